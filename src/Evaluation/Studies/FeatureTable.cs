@@ -1,0 +1,23 @@
+namespace NeuroBasis.Evaluation.Studies;
+
+internal enum FeatureKind
+{
+    /// <summary>Co-occurrence counts, whose rows are scaled by the recipe.</summary>
+    Counts,
+
+    /// <summary>Ratings or embeddings, whose rows are used as they are.</summary>
+    Values,
+}
+
+/// <summary>Finite features of a study's stimuli.</summary>
+/// <param name="Name">The label in results, distinct within a run.</param>
+/// <param name="Kind">Decides whether rows are scaled.</param>
+/// <param name="Words">Every column's name. Columns outside the vocabulary stay, since rows are scaled over all.</param>
+/// <param name="Cells">Stimuli by words, row-major.</param>
+/// <param name="Candidates">The columns that the vocabulary allows, ascending.</param>
+internal sealed record FeatureTable(
+    string Name,
+    FeatureKind Kind,
+    IReadOnlyList<string> Words,
+    double[] Cells,
+    IReadOnlyList<int> Candidates);

@@ -1,0 +1,18 @@
+namespace NeuroBasis.Evaluation.Studies;
+
+/// <summary>One person's images. All values are finite and no voxel is constant.</summary>
+/// <param name="Name">The participant's name.</param>
+/// <param name="VoxelCount">Voxels per image.</param>
+/// <param name="Images">Stimuli by voxels, row-major: presentations averaged, less the mean image of all stimuli.</param>
+internal sealed record Participant(string Name, int VoxelCount, double[] Images)
+{
+    /// <summary>
+    /// Single presentations for voxel stability: entry r holds every stimulus's r-th presentation, stimuli by voxels.
+    /// Empty unless every stimulus was shown at least twice.
+    /// </summary>
+    public IReadOnlyList<float[]> Presentations { get; init; } = [];
+
+    public VoxelGrid? Grid { get; init; }
+
+    public ReadOnlySpan<double> Image(int stimulus) => Images.AsSpan(stimulus * VoxelCount, VoxelCount);
+}

@@ -1,0 +1,23 @@
+using NeuroBasis.Data.Loading;
+
+namespace NeuroBasis.Pipeline;
+
+/// <summary>The content of <c>run.json</c>. Command, settings and input checksums say whether two runs are the same.</summary>
+/// <param name="Command">reproduce, evaluate, compare or simulate.</param>
+/// <param name="Settings">Every setting that can change a result, by its option's name without the dashes.</param>
+/// <param name="Inputs">Every file read.</param>
+internal sealed record RunManifest(string Command, IReadOnlyDictionary<string, string> Settings, IReadOnlyList<InputFile> Inputs)
+{
+    public const int CurrentFormat = 1;
+
+    public int FormatVersion { get; init; } = CurrentFormat;
+
+    public string ProductVersion { get; init; } = typeof(RunManifest).Assembly.GetName().Version!.ToString(3);
+
+    /// <summary>The arguments that repeat the run, less those that cannot change a result (folders, threads, shards).</summary>
+    public IReadOnlyList<string> Arguments { get; init; } = [];
+
+    public IReadOnlyList<SourceNote> Sources { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
