@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace NeuroBasis.Cmr.Kernels;
+
+/// <summary>
+/// A reusable row-major matrix. Each row starts on a cache line and is padded with zeros to whole vectors, so kernels
+/// need no remainder loops. Whoever writes into the padding must leave it zero.
+/// </summary>
+internal sealed class Dense
+{
+    private const int Line = 8;
+
+    private double[] _cells = [];
+    private int _offset;
+
+    public Dense()
+    {
+    }
+
+    /// <summary>A matrix of zeros.</summary>
+    public Dense(int rows, int columns) => Reshape(rows, columns);
+
+    public int Rows { get; private set; }
+
+    public int Columns { get; private set; }
+
+    public int Stride { get; private set; }
+
+    /// <summary>All rows with their padding, for element-wise work that maps zero to zero.</summary>
+    public Span<double> Cells => _cells.AsSpan(_offset, Rows * Stride);
+
+    public ref double this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => ref _cells[_offset + (row * Stride) + column];
+    }
+
+    public static Dense Of(int rows, int columns, Func<int, int, double> cell)
+    {
+        var matrix = new Dense(rows, columns);
+        for (var row = 0; row < rows; row++)
+        {
+            for (var column = 0; column < columns; column++)
+            {
+                matrix[row, column] = cell(row, column);
+            }
+        }
+
+        return matrix;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> Row(int row) => _cells.AsSpan(_offset + (row * Stride), Columns);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<double> PaddedRow(int row) => _cells.AsSpan(_offset + (row * Stride), Stride);
+
+    /// <summary>Changes the shape, allocating only to grow. The cells' values are then unspecified.</summary>
+    public Dense Reshape(int rows, int columns)
+    {
+        if (rows == Rows && columns == Columns)
+        {
+            return this;
+        }
+
+        var stride = (columns + Line - 1) / Line * Line;
+        var needed = checked((rows * stride) + Line);
+        if (needed > _cells.Length)
+        {
+            // Pinned, so that the alignment holds for the array's whole life.
+            _cells = GC.AllocateArray<double>(Math.Max(needed, (int)Math.Min(_cells.Length * 1.25, Array.MaxLength)), pinned: true);
+            _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_cells, 0) & 63) / sizeof(double);
+        }
+
+        (Rows, Columns, Stride) = (rows, columns, stride);
+        for (var row = 0; row < rows && columns < stride; row++)
+        {
+            _cells.AsSpan(_offset + ((row + 1) * stride) - Line, Line).Clear();
+        }
+
+        return this;
+    }
+
+    public Dense Clear()
+    {
+        Cells.Clear();
+        return this;
+    }
+
+    public Dense CopyFrom(Dense source)
+    {
+        source.Cells.CopyTo(Reshape(source.Rows, source.Columns).Cells);
+        return this;
+    }
+
+    public Dense TransposeFrom(Dense source)
+    {
+        Reshape(source.Columns, source.Rows);
+        for (var row = 0; row < Rows; row++)
+        {
+            var target = Row(row);
+            for (var column = 0; column < target.Length; column++)
+            {
+                target[column] = source[column, row];
+            }
+        }
+
+        return this;
+    }
+}

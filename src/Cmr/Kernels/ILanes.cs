@@ -1,0 +1,42 @@
+namespace NeuroBasis.Cmr.Kernels;
+
+/// <summary>
+/// Arithmetic on one vector of doubles. A kernel is written once against it, and the JIT specialises it for AVX-512,
+/// AVX2, or the portable 128-bit vectors that also serve Arm.
+/// </summary>
+internal unsafe interface ILanes<TSelf>
+    where TSelf : unmanaged, ILanes<TSelf>
+{
+    static abstract int Count { get; }
+
+    static abstract TSelf Load(double* source);
+
+    static abstract TSelf Fill(double value);
+
+    static abstract TSelf operator +(TSelf left, TSelf right);
+
+    static abstract TSelf operator -(TSelf left, TSelf right);
+
+    static abstract TSelf operator *(TSelf left, TSelf right);
+
+    static abstract TSelf operator /(TSelf left, TSelf right);
+
+    /// <summary>left * right + addend, fused where the processor can.</summary>
+    static abstract TSelf MultiplyAdd(TSelf left, TSelf right, TSelf addend);
+
+    static abstract TSelf Max(TSelf left, TSelf right);
+
+    static abstract TSelf Sqrt(TSelf value);
+
+    static abstract bool AllAtMost(TSelf left, TSelf right);
+
+    static abstract double Sum(TSelf value);
+
+    /// <summary>Fills the same bits with twice as many single-precision lanes.</summary>
+    static abstract TSelf FillSingle(float value);
+
+    /// <summary><see cref="MultiplyAdd"/> on single-precision lanes.</summary>
+    static abstract TSelf MultiplyAddSingle(TSelf left, TSelf right, TSelf addend);
+
+    static abstract void Store(double* target, TSelf value);
+}

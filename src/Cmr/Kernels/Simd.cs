@@ -1,0 +1,35 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace NeuroBasis.Cmr.Kernels;
+
+/// <summary>A kernel with its arguments, ready to run at any vector width.</summary>
+internal interface IKernel
+{
+    void Run<T>()
+        where T : unmanaged, ILanes<T>;
+}
+
+internal static class Simd
+{
+    public static string Name => Vector512.IsHardwareAccelerated ? "AVX-512" : Vector256.IsHardwareAccelerated ? "AVX2" : "portable";
+
+    /// <summary>Runs a kernel on the widest vectors that the processor has.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Run<TKernel>(TKernel kernel)
+        where TKernel : IKernel, allows ref struct
+    {
+        if (Vector512.IsHardwareAccelerated)
+        {
+            kernel.Run<Lanes512>();
+        }
+        else if (Vector256.IsHardwareAccelerated)
+        {
+            kernel.Run<Lanes256>();
+        }
+        else
+        {
+            kernel.Run<Lanes128>();
+        }
+    }
+}
