@@ -1,0 +1,96 @@
+using NeuroBasis.Evaluation;
+using nietras.SeparatedValues;
+
+namespace NeuroBasis.Data.Tables.Formats;
+
+/// <summary>CSV, TSV and their kin, with the separator found from the text.</summary>
+internal static class DelimitedText
+{
+    private const int SniffedLines = 50;
+
+    /// <summary>The first lines that hold anything.</summary>
+    public static List<string> Sample(string path, ReadOptions options)
+    {
+        using var reader = TextInput.OpenLeniently(path, options with { Warn = null });
+        var characters = 0L;
+        return [.. TextInput.Lines(reader, path)
+            .Where(line => !string.IsNullOrWhiteSpace(line) && !IsFence(line))
+            .Take(SniffedLines)
+            .TakeWhile((line, index) => (characters += line.Length) < 1 << 20 || index < 8)];
+    }
+
+    /// <summary>A space where no other separator is in use.</summary>
+    public static char Separator(IReadOnlyList<string> sample)
+    {
+        if (sample is [['s' or 'S', 'e' or 'E', 'p' or 'P', '=', '\t' or ';' or ',' or '|'] declaration, ..])
+        {
+            return declaration[^1];
+        }
+
+        // In order of trust: commas also occur in numbers and titles.
+        var unquoted = sample.Select(line => string.Concat(line.Split('"').Where((_, part) => part % 2 == 0))).ToList();
+        var uses = "\t;,|".Select(mark => (Mark: mark, Lines: unquoted.Count(line => line.Trim(' ').Contains(mark)))).ToList();
+        var most = uses.Max(use => use.Lines);
+        return most == 0 || most * 3 < sample.Count ? ' ' : uses.First(use => use.Lines > 0.6 * most).Mark;
+    }
+
+    /// <summary>Every row that holds anything.</summary>
+    public static IEnumerable<TextRow> Rows(string path, char separator, ReadOptions options)
+    {
+        using var text = TextInput.Open(path, options);
+        var format = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
+        using var reader = Guarded(path, () => format.From(text));
+        while (Guarded(path, reader.MoveNext))
+        {
+            var row = Current(reader, path, separator);
+            var isDecoration = row.Width == 0 || (row.Width == 1 && IsFence(row[0]))
+                || (row.Line == 1 && row[0].Equals("sep=", StringComparison.OrdinalIgnoreCase));
+            if (!isDecoration)
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private static bool IsFence(string line) => line.StartsWith("```", StringComparison.Ordinal) || line == "\u001A";
+
+    private static T Guarded<T>(string path, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (NotSupportedException error)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{path} has a row of more than {Limits.LineLength:N0} characters, which is the limit. Look for an unclosed quote."), error);
+        }
+    }
+
+    private static TextRow Current(SepReader reader, string path, char separator)
+    {
+        var row = reader.Current;
+        Limits.Require(row.ColCount - 1, Limits.Columns, path, "columns");
+        var cells = new List<string>(row.ColCount);
+        for (var column = 0; column < row.ColCount; column++)
+        {
+            var cell = row[column].Span.Trim();
+            if (cell is ['"', .. var inner, '"'] && !inner.ToString().Replace("\"\"", "", StringComparison.Ordinal).Contains('"'))
+            {
+                cells.Add(inner.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal));
+            }
+            else if (cell.Contains('"') && cell.ContainsAny('\r', '\n', separator))
+            {
+                throw new InputException(
+                    $"{path}, line {row.LineNumberFrom}: a quote in {Names.Quote(cell.ToString())} is not closed. " +
+                    "Put such a cell in quotes, and double the quote inside it.");
+            }
+            else if (separator != ' ' || !cell.IsEmpty)
+            {
+                cells.Add(cell.ToString());
+            }
+        }
+
+        return new TextRow(row.LineNumberFrom, [.. cells]);
+    }
+}

@@ -1,0 +1,56 @@
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Data.Tables;
+
+/// <summary>Reads one table's numbers under one decimal mark. A cell such as 1,234 waits until another cell shows the mark.</summary>
+internal sealed class NumberReader(string path, char? decimalMark, bool pointIsUsual)
+{
+    private readonly List<(List<double> Cells, int Index, char Mark)> _undecided = [];
+    private char? _mark = decimalMark;
+    private string _evidence = "--decimal";
+    private string? _firstDoubt;
+
+    /// <summary>Adds a row's cell to the list.</summary>
+    public void Append(List<double> cells, TextRow row, int column, string columnName)
+    {
+        var text = row[column];
+        string Place() => $"line {row.Line}, column {Names.Quote(columnName)}";
+        var number = NumberText.Parse(text) ?? throw new InputException(
+            $"{path}, {Place()}: {Names.Quote(text)} is not a number. A table has one header row, then a name and numbers in each row.");
+        if (number.IsAmbiguous && _mark is null)
+        {
+            _undecided.Add((cells, cells.Count, number.Mark));
+            if (number.Mark == ',' || !pointIsUsual)
+            {
+                _firstDoubt ??= $"{Place()}: '{text}'";
+            }
+        }
+        else if (!number.IsAmbiguous && number.Mark != '\0' && number.Mark != _mark)
+        {
+            _evidence = _mark is null ? $"'{text}' in {Place()}" : throw new InputException(
+                $"{path}, {Place()}: '{text}' has another decimal mark than {_evidence}. Use one mark throughout.");
+            _mark = number.Mark;
+        }
+
+        Limits.Require(cells.Count + 1L, Limits.Cells, path, "cells");
+        cells.Add(number.IsAmbiguous && _mark is { } known && known != number.Mark ? AsThousands(number.Value) : number.Value);
+    }
+
+    /// <summary>Settles the cells that waited. Call it after the last row.</summary>
+    public void Finish()
+    {
+        if (_mark is null && _firstDoubt is not null)
+        {
+            throw new InputException(
+                $"{path}, {_firstDoubt} could have three decimals or be thousands. Say which mark is the decimal one, " +
+                "with --decimal point or --decimal comma.");
+        }
+
+        foreach (var (cells, index, _) in _undecided.Where(cell => cell.Mark != (_mark ?? '.')))
+        {
+            cells[index] = AsThousands(cells[index]);
+        }
+    }
+
+    private static double AsThousands(double value) => Math.Round(value * 1000);
+}

@@ -1,0 +1,35 @@
+using System.Text.Json.Serialization;
+
+namespace NeuroBasis.Data.Tables;
+
+/// <summary>What a file cannot always say about itself. Null means that it is detected.</summary>
+internal sealed record ReadOptions
+{
+    public static ReadOptions Default { get; } = new();
+
+    /// <summary>The code page of text that is neither marked nor valid UTF-8, such as <c>windows-1251</c>.</summary>
+    public string? Encoding { get; init; }
+
+    /// <summary>A point or a comma.</summary>
+    public char? DecimalMark { get; init; }
+
+    /// <summary>The worksheet of a workbook.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The matrix of a MAT file.</summary>
+    public string? Variable { get; init; }
+
+    /// <summary>
+    /// Keeps only these rows (a set made by <see cref="Names.SetOf"/>). The names also reveal a table that has them
+    /// as columns, or a long one; either comes back with them as rows.
+    /// </summary>
+    [JsonIgnore]
+    public IReadOnlySet<string>? WantedRows { get; init; }
+
+    /// <summary>Hears what was assumed or left out.</summary>
+    [JsonIgnore]
+    public Action<string>? Warn { get; init; }
+
+    [JsonIgnore]
+    public CancellationToken Cancellation { get; init; }
+}

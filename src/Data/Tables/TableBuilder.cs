@@ -1,0 +1,138 @@
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Data.Tables;
+
+/// <summary>Turns rows of text into a table, in one pass that keeps only what is wanted.</summary>
+internal sealed class TableBuilder(string path, ReadOptions options, NumberReader numbers)
+{
+    private const int SampledRows = 50;
+    private const int SampledCells = 500_000;
+
+    public NamedTable Build(IEnumerable<TextRow> source)
+    {
+        using var rows = source.GetEnumerator();
+        var sample = new List<TextRow>();
+        for (var cells = 0; sample.Count < SampledRows && (cells < SampledCells || sample.Count < 8) && rows.MoveNext();)
+        {
+            sample.Add(rows.Current);
+            cells += rows.Current.Cells.Length;
+        }
+
+        if (sample.Count < 2)
+        {
+            throw new InputException($"{path} {(sample.Count == 0 ? "is empty" : "has one row only")}. A table needs a header and rows.");
+        }
+
+        var layout = new TableLayout(path, sample);
+        if (layout.ValueColumns.Count == 0)
+        {
+            throw new InputException(
+                $"{path} has no column of numbers. A table has a header, names in its first column and numbers in the others, " +
+                "separated by commas, semicolons or tabs.");
+        }
+
+        var isLong = options.WantedRows is not null && layout is { OtherTextColumns.Count: 1, ValueColumns.Count: 1 };
+        var first = layout.HeaderIndex + (isLong && NumberText.IsNumber(layout.Header[layout.ValueColumns[0]]) ? 0 : 1);
+        var body = Checked(sample.Skip(first).Concat(Rest(rows)), layout);
+        return isLong ? LongTable.Read(path, layout, body, numbers, options) : ReadWide(layout, body);
+    }
+
+    private static IEnumerable<TextRow> Rest(IEnumerator<TextRow> rows)
+    {
+        while (rows.MoveNext())
+        {
+            yield return rows.Current;
+        }
+    }
+
+    private IEnumerable<TextRow> Checked(IEnumerable<TextRow> rows, TableLayout layout)
+    {
+        foreach (var row in rows.Where(row => !(row.Width == 1 && row.Cells.Length == 1 && row[0].StartsWith('#'))))
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            layout.CheckWidth(row);
+            yield return row;
+        }
+    }
+
+    private NamedTable ReadWide(TableLayout layout, IEnumerable<TextRow> body)
+    {
+        if (layout.LacksHeader)
+        {
+            throw new InputException(
+                $"{path}, line {layout.HeaderRow.Line}: this looks like data, not a header. Add a row that names the columns.");
+        }
+
+        if (layout.OtherTextColumns.Count > 0)
+        {
+            options.Warn?.Invoke($"{Path.GetFileName(path)}: columns of text were left out: " +
+                $"{Names.List(layout.OtherTextColumns.Select(column => layout.Header[column]))}.");
+        }
+
+        // Which way round the table is shows only at its end, so the wanted rows and the wanted columns are both kept.
+        var wanted = options.WantedRows;
+        var byRows = new Part(layout, layout.ValueColumns, numbers);
+        var byColumns = new Part(layout, [.. layout.ValueColumns.Where(column => wanted?.Contains(layout.Header[column]) == true)], numbers);
+        var isFirst = true;
+        foreach (var row in body)
+        {
+            var name = layout.Name(row[layout.NameColumn], row);
+            if (name.Length == 0 && wanted is null)
+            {
+                throw new InputException($"{path}, line {row.Line}: this row has no name. Give it one, or remove it.");
+            }
+
+            // The first row is always read, since a second header row would otherwise pass unseen.
+            if (isFirst || wanted?.Contains(name) != false)
+            {
+                byRows.Add(name, row);
+            }
+
+            byColumns.Add(name, row);
+            isFirst = false;
+        }
+
+        numbers.Finish();
+        return wanted is null ? WithoutTotals(byRows.ToTable()) : Orientation.Choose(byRows.ToTable(), byColumns.ToTable(), wanted);
+    }
+
+    private NamedTable WithoutTotals(NamedTable table)
+    {
+        var last = table.Rows.Count - 1;
+        if (last < 2 || Names.Key(table.Rows[last]) is not ("total" or "totals" or "sum" or "grand total"))
+        {
+            return table;
+        }
+
+        bool IsSum(int column) => table.Row(last)[column] is var total && !(Math.Abs(
+            Enumerable.Range(0, last).Sum(row => table.Row(row)[column]) - total) > 1e-3 * (1 + Math.Abs(total)));
+        if (!Enumerable.Range(0, table.Columns.Count).All(IsSum))
+        {
+            return table;
+        }
+
+        options.Warn?.Invoke($"{Path.GetFileName(path)}: the last row, '{table.Rows[last]}', sums the others and was left out.");
+        return table.WithRows([.. Enumerable.Range(0, last)]);
+    }
+
+    private sealed class Part(TableLayout layout, IReadOnlyList<int> columns, NumberReader numbers)
+    {
+        private readonly List<string> _rows = [];
+        private readonly List<double> _cells = [];
+
+        public void Add(string name, TextRow row)
+        {
+            if (columns.Count > 0)
+            {
+                _rows.Add(name);
+            }
+
+            foreach (var column in columns)
+            {
+                numbers.Append(_cells, row, column, layout.Header[column]);
+            }
+        }
+
+        public NamedTable ToTable() => new(_rows, [.. columns.Select(column => layout.Header[column])], [.. _cells]);
+    }
+}
