@@ -1,0 +1,30 @@
+using System.Runtime.InteropServices;
+using NeuroBasis.Evaluation.Results;
+
+namespace NeuroBasis.Pipeline.Tables;
+
+/// <summary>The share of folds in which each word was in the basis.</summary>
+internal sealed class WordFrequencies
+{
+    private readonly Dictionary<string, int> _counts = [];
+    private readonly int _folds;
+
+    public WordFrequencies(params IEnumerable<Series> series)
+    {
+        foreach (var fold in series.SelectMany(one => one.Folds))
+        {
+            _folds++;
+            for (var place = 0; place < fold.Basis.Count; place++)
+            {
+                CollectionsMarshal.GetValueRefOrAddDefault(_counts, fold.Basis[place], out _)++;
+            }
+        }
+
+        Ranked = [.. _counts.Keys.OrderByDescending(word => _counts[word]).ThenBy(word => word, StringComparer.Ordinal)];
+    }
+
+    /// <summary>Every word that was ever selected, the most frequent first.</summary>
+    public IReadOnlyList<string> Ranked { get; }
+
+    public double this[string word] => (double)_counts.GetValueOrDefault(word) / _folds;
+}
