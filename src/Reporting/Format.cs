@@ -1,0 +1,35 @@
+using System.Globalization;
+
+namespace NeuroBasis.Reporting;
+
+/// <summary>Numbers and lists as the reports spell them, in any culture.</summary>
+internal static class Format
+{
+    public const string ThreeDecimals = "0.000";
+    public const string SignedThreeDecimals = "+0.000;-0.000;0.000";
+
+    public static string Number(double value, string format = ThreeDecimals) => value.ToString(format, CultureInfo.InvariantCulture);
+
+    public static string Signed(double value) => Number(value, SignedThreeDecimals);
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    public static string Count(long count, string noun, string? plural = null) =>
+        $"{Count(count)} {(count == 1 ? noun : plural ?? noun + "s")}";
+
+    public static string Scientific(double value) => value == 0 ? "0" : Number(value, "0.#e0");
+
+    public static string PValue(double value) => value < 0.001 ? Scientific(value) : Number(value);
+
+    /// <summary>"a, b and c", with a count in place of the items past <paramref name="most"/>.</summary>
+    public static string List(IEnumerable<string> items, int most = int.MaxValue)
+    {
+        var all = items.ToList();
+        if (all.Count - 1 > most)
+        {
+            all = [.. all.Take(most), $"{Count(all.Count - most)} more"];
+        }
+
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}";
+    }
+}

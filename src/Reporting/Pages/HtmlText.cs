@@ -1,0 +1,117 @@
+using System.Diagnostics;
+using System.Text;
+using HandlebarsDotNet;
+using NeuroBasis.Data.Output;
+using NeuroBasis.Reporting.Figures;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Pages;
+
+/// <summary>A page as one self-contained HTML file. The template escapes all text.</summary>
+internal static class HtmlText
+{
+    public const int MostBytes = 2_000_000;
+
+    private const int MostRows = 400;
+    private const int LongText = 30;
+
+    private static readonly string Style = Resource("page.css");
+    private static readonly HandlebarsTemplate<object, object> Template = Handlebars.Create().Compile(Resource("page.hbs"));
+
+    public static string Of(Page page)
+    {
+        // Figures and tables keep their own size down. Should a page still be too large, its largest ones become links.
+        var linked = new HashSet<Block>(ReferenceEqualityComparer.Instance);
+        var largestFirst = new Lazy<Queue<Block>>(() => new(page.Blocks.Where(block => Size(block) > 0).OrderByDescending(Size)));
+        while (true)
+        {
+            var html = Render(page, linked);
+            var excess = Encoding.UTF8.GetByteCount(html) - MostBytes;
+            if (excess < 0 || largestFirst.Value.Count == 0)
+            {
+                return html;
+            }
+
+            while (excess >= 0 && largestFirst.Value.TryDequeue(out var block))
+            {
+                linked.Add(block);
+                excess -= Size(block);
+            }
+        }
+    }
+
+    private static int Size(Block block) => block switch
+    {
+        Figure figure => figure.Inline.Length,
+        ReportTable table => table.Rows.Take(MostRows).Sum(row => row.Sum(cell => cell.Text.Length + "<td class=number></td>".Length)),
+        _ => 0,
+    };
+
+    private static string Render(Page page, HashSet<Block> linked)
+    {
+        var sections = page.Sections.Select((section, place) => new { id = $"section-{place + 1}", title = Plain(section.Title) }).ToList();
+        return Template(new
+        {
+            title = Plain(page.Title),
+            style = Style,
+            home = page.Participant is null ? null : page.Address(Page.IndexPath),
+            sections = page.Sections
+                .Select((section, place) => (object)new { sections[place].id, sections[place].title, blocks = Views(section.Blocks) })
+                .Prepend(new { id = "finding", blocks = Views(page.Opening), contents = sections })
+                .ToList(),
+        });
+
+        List<object> Views(IEnumerable<Block> blocks) => [.. blocks.Select(block => View(block, page, linked.Contains(block)))];
+    }
+
+    private static object View(Block block, Page page, bool linkOnly) => block switch
+    {
+        Paragraph paragraph => new { paragraph = Plain(paragraph.Text) },
+        Notice notice => new { notice = Plain(notice.Text) },
+        Bullets bullets => new { bullets = bullets.Items.Select(Plain).ToList() },
+        CodeLine code => new { code = Plain(code.Text) },
+        Links links => new { links = links.Items.Select(link => new { text = Plain(link.Text), href = page.Address(link.Path) }).ToList() },
+        ReportTable table => new { table = View(table, page, linkOnly ? 0 : MostRows) },
+        Figure figure => new
+        {
+            figure = new
+            {
+                svg = linkOnly ? null : figure.Inline,
+                caption = Plain(figure.Caption),
+                href = page.Address(page.FigurePath(figure.Name)),
+                wide = figure.IsWide,
+            },
+        },
+        _ => throw new UnreachableException(),
+    };
+
+    private static object View(ReportTable table, Page page, int mostRows)
+    {
+        var kinds = table.Header.Select((_, column) =>
+            table.IsNumeric(column) ? "number" : table.Rows.Any(row => row[column].Text.Length > LongText) ? "prose" : "name").ToList();
+        return new
+        {
+            name = table.Name,
+            caption = Plain(table.Caption),
+            folded = table.Folded,
+            count = Format.Count(table.Rows.Count, "row"),
+            omitted = table.Rows.Count > mostRows ? Format.Count(table.Rows.Count - mostRows, "more row") : null,
+            header = table.Header.Zip(kinds, (text, kind) => new { text = Plain(text), kind }).ToList(),
+            rows = table.Rows.Take(mostRows).Select(row => row.Zip(kinds, (cell, kind) => new
+            {
+                text = Plain(cell.Text),
+                kind = cell.Strong ? kind + " strong" : kind,
+                href = cell.Link is null ? null : page.Address(cell.Link),
+            }).ToList()).ToList(),
+            stem = page.Address(page.TablePath(table.Name, "")),
+        };
+    }
+
+    private static string Plain(string text) => SafeText.Printable(text);
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(HtmlText).Assembly.GetManifestResourceStream(typeof(HtmlText), name)!);
+        return reader.ReadToEnd();
+    }
+}

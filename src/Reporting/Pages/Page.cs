@@ -1,0 +1,60 @@
+namespace NeuroBasis.Reporting.Pages;
+
+/// <summary>A part of a page: one of those below, a table or a figure. All text is plain; writers escape it.</summary>
+internal abstract record Block
+{
+    public static implicit operator Block(string text) => new Paragraph(text);
+}
+
+internal sealed record Paragraph(string Text) : Block;
+
+/// <summary>A caveat that no reader should miss.</summary>
+internal sealed record Notice(string Text) : Block;
+
+internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
+
+internal sealed record CodeLine(string Text) : Block;
+
+/// <summary>A label, and a file by its path in the run folder.</summary>
+internal sealed record Link(string Text, string Path);
+
+internal sealed record Links(IReadOnlyList<Link> Items) : Block;
+
+internal sealed record Section(string Title, IReadOnlyList<Block> Blocks)
+{
+    /// <summary>Whether standard output has this section too, less its figures, links and folded tables.</summary>
+    public bool Printed { get; init; }
+}
+
+/// <summary>A report, from which the HTML page, its Markdown and the terminal's text are all written.</summary>
+/// <param name="Title">The heading.</param>
+/// <param name="Opening">What comes before the contents: the finding and notices.</param>
+/// <param name="Sections">Those without blocks are left out.</param>
+internal sealed record Page(string Title, IReadOnlyList<Block> Opening, IReadOnlyList<Section> Sections)
+{
+    public const string IndexPath = "index.html";
+
+    public IReadOnlyList<Section> Sections { get; } = [.. Sections.Where(section => section.Blocks.Count > 0)];
+
+    /// <summary>A participant's file name, which also names their subfolders. Null for the run's main page.</summary>
+    public string? Participant { get; init; }
+
+    /// <summary>A short caveat that every saved table and figure carries, since those travel without the page.</summary>
+    public string? Stamp { get; init; }
+
+    public string Path => Participant is null ? IndexPath : ParticipantPath(Participant);
+
+    public IEnumerable<Block> Blocks => Opening.Concat(Sections.SelectMany(section => section.Blocks));
+
+    public static string ParticipantPath(string fileName) => $"participants/{fileName}.html";
+
+    public string TablePath(string name, string extension) => AssetPath("tables", $"{name}.{extension}");
+
+    public string FigurePath(string name) => AssetPath("figures", name + ".svg");
+
+    /// <summary>The relative address of a file in the run folder, as seen from this page.</summary>
+    public string Address(string path) =>
+        (Participant is null ? "" : "../") + string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+
+    private string AssetPath(string kind, string file) => Participant is null ? $"{kind}/{file}" : $"{kind}/{Participant}/{file}";
+}

@@ -1,0 +1,54 @@
+using NeuroBasis.Data.Output;
+
+namespace NeuroBasis.Reporting.Tables;
+
+/// <summary>A table float that needs no LaTeX package.</summary>
+internal static class LatexTable
+{
+    private const int LongText = 40;
+
+    public static string Of(ReportTable table)
+    {
+        var columns = Enumerable.Range(0, table.Header.Count).Select(column =>
+            table.IsNumeric(column) ? "r" : table.Rows.Any(row => row[column].Text.Length > LongText) ? @"p{0.35\linewidth}" : "l");
+        string[] lines =
+        [
+            @"\begin{table}",
+            @"\centering\small",
+            $@"\caption{{{Escape(table.Caption)}}}",
+            $@"\begin{{tabular}}{{{string.Concat(columns)}}}",
+            @"\hline",
+            Row(table.Header.Select(Escape)),
+            @"\hline",
+            .. table.Rows.Select(row => Row(row.Select(Typeset))),
+            @"\hline",
+            @"\end{tabular}",
+            @"\end{table}",
+        ];
+        return string.Join('\n', lines) + "\n";
+    }
+
+    public static string Escape(string text) => string.Concat(SafeText.Printable(text).Select(character => character switch
+    {
+        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{character}",
+        '\\' => @"\textbackslash{}",
+        '~' => @"\textasciitilde{}",
+        '^' => @"\textasciicircum{}",
+        '<' => @"\textless{}",
+        '>' => @"\textgreater{}",
+        '|' => @"\textbar{}",
+        '`' => @"\textasciigrave{}",
+        '"' => "''",
+        // At the start of a row, these would be read as arguments of the line break before it.
+        '[' or '*' => $"{{{character}}}",
+        _ => character.ToString(),
+    })).Replace("--", "-{}-{}", StringComparison.Ordinal);
+
+    private static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
+
+    private static string Typeset(Cell cell)
+    {
+        var text = cell is { Value: not null, Text: ['-', .. var digits] } ? "$-$" + Escape(digits) : Escape(cell.Text);
+        return cell.Strong ? $@"\textbf{{{text}}}" : text;
+    }
+}

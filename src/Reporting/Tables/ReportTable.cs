@@ -1,0 +1,44 @@
+using NeuroBasis.Reporting.Pages;
+
+namespace NeuroBasis.Reporting.Tables;
+
+/// <summary>Plain text for readers and, for a number, its full value for the CSV file.</summary>
+internal sealed record Cell(string Text, double? Value = null)
+{
+    public bool Strong { get; init; }
+
+    /// <summary>A file that the text leads to, by its path in the run folder.</summary>
+    public string? Link { get; init; }
+
+    public static implicit operator Cell(string text) => new(text);
+
+    /// <summary>A missing or undefined number is an empty cell.</summary>
+    public static Cell Number(double? value, string format = Format.ThreeDecimals) =>
+        value is { } number && double.IsFinite(number) ? new Cell(Format.Number(number, format), number) : "";
+
+    public static Cell Signed(double? value) => Number(value, Format.SignedThreeDecimals);
+
+    public static Cell Count(int count) => new(Format.Count(count), count);
+
+    public static Cell PValue(double value) => new(Format.PValue(value), value);
+}
+
+/// <summary>A table that a page shows and saves as CSV, Markdown and LaTeX. All text is plain; writers escape it.</summary>
+/// <param name="Name">The saved files' name, without an extension. Never the user's text.</param>
+/// <param name="Caption">What the table holds, in words that can stand alone in a paper.</param>
+/// <param name="Header">One title per column.</param>
+/// <param name="Rows">The first cell of a row names it.</param>
+internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<string> Header, IReadOnlyList<Cell[]> Rows) : Block
+{
+    /// <summary>Whether a page shows the table only once the reader opens it.</summary>
+    public bool Folded { get; init; }
+
+    public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
+
+    /// <summary>Swaps rows and columns, for a table that would be too wide.</summary>
+    public ReportTable Transposed(string corner) => this with
+    {
+        Header = [corner, .. Rows.Select(row => row[0].Text)],
+        Rows = [.. Header.Index().Skip(1).Select(column => (Cell[])[column.Item, .. Rows.Select(row => row[column.Index])])],
+    };
+}
