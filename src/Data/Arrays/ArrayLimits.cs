@@ -1,0 +1,62 @@
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Data.Arrays;
+
+/// <summary>What one variable or image may hold. docs/studies.md lists these.</summary>
+internal static class ArrayLimits
+{
+    /// <summary>Numbers or characters after decompression: 4 GB as doubles.</summary>
+    public const int Values = 500_000_000;
+
+    /// <summary>Variables in a file, and cells, fields or names in a variable.</summary>
+    public const int Items = 1_000_000;
+
+    public const int Depth = 32;
+    public const int Dimensions = 32;
+    public const int NameBytes = 4096;
+
+    /// <summary>Deflate cannot expand further, so a larger declared size proves damage before anything is allocated.</summary>
+    public const int DeflateRatio = 1032;
+
+    /// <summary>A sparse matrix is made dense if it has at most this many cells, or one in a thousand is stored.</summary>
+    public const int SparseCells = 10_000_000;
+
+    /// <summary>The number of values in an array of this shape.</summary>
+    public static int Count(string place, IEnumerable<int> shape)
+    {
+        var count = 1L;
+        foreach (var size in shape)
+        {
+            count *= size >= 0 ? size : throw new InvalidDataException("an array has a negative size");
+            CheckValues(place, count);
+        }
+
+        return (int)count;
+    }
+
+    public static void CheckValues(string place, long count) => Check(place, count, Values, "values");
+
+    public static void CheckItems(string place, long count) => Check(place, count, Items, "variables, cells or names");
+
+    public static void CheckDepth(string place, int depth) => Check(place, depth, Depth, "levels of nesting");
+
+    public static void Check(string place, long count, long limit, string unit)
+    {
+        if (count > limit)
+        {
+            throw new InputException(FormattableString.Invariant(
+                $"{place}: over the limit of {limit:N0} {unit}. If the file is not damaged, save just the part that you need."));
+        }
+    }
+}
+
+/// <summary>Applies the limits to the sum of everything inside one variable.</summary>
+internal sealed class ArrayBudget(string place)
+{
+    private long _values;
+    private long _items;
+
+    public void AddValues(long count) => ArrayLimits.CheckValues(place, _values += count);
+
+    public void AddItems(long count) => ArrayLimits.CheckItems(place, _items += count);
+}

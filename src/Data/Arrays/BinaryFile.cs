@@ -1,0 +1,56 @@
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Data.Arrays;
+
+/// <summary>Opens binary files and words their failures. Readers throw <see cref="InvalidDataException"/> with a reason.</summary>
+internal static class BinaryFile
+{
+    public static FileStream Open(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"{path}: no such file.");
+        }
+
+        return Guard(path, () =>
+        {
+            var file = File.OpenRead(path);
+            if (!file.CanSeek)
+            {
+                file.Dispose();
+                throw new InputException($"{path} is a pipe or a device. Save its content as a file first.");
+            }
+
+            return file;
+        });
+    }
+
+    public static T Guard<T>(string place, Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (EndOfStreamException error)
+        {
+            throw new InputException($"{place}: the file ends too early. Copy or download it again.", error);
+        }
+        catch (InvalidDataException error)
+        {
+            // The inflater blames an "unsupported compression method" for any damage.
+            var reason = error.Source == "System.IO.Compression" ? "its compressed data is cut short or wrong" : error.Message;
+            throw Damaged(place, reason, error);
+        }
+        catch (IOException error) when (error.Source == "System.IO.Compression")
+        {
+            throw Damaged(place, "its compressed data is wrong", error);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException($"{place} cannot be read: {error.Message}", error);
+        }
+    }
+
+    public static InputException Damaged(string place, string reason, Exception? cause = null) =>
+        new($"{place}: the file is damaged ({reason}). Copy or save it again.", cause);
+}
