@@ -20,4 +20,7 @@ internal sealed record RunManifest(string Command, IReadOnlyDictionary<string, s
     public IReadOnlyList<SourceNote> Sources { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Why the run counts as failed although its results are stored, or null.</summary>
+    public string? Failure { get; init; }
 }

@@ -9,7 +9,7 @@ internal interface IWorkspace
     /// <summary>The stored item, or null.</summary>
     byte[]? Find(string phase, int item);
 
-    /// <summary>Stores one item durably.</summary>
+    /// <summary>Stores one item. It is on disk within a second, and before any later <see cref="Discard"/>.</summary>
     void Put(string phase, int item, byte[] result);
 
     /// <summary>Deletes a phase whose items have been summarised.</summary>

@@ -6,4 +6,6 @@ internal readonly record struct Shard(int Index, int Count)
     public static Shard Whole => new(1, 1);
 
     public bool Owns(int item) => item % Count == Index - 1;
+
+    public override string ToString() => $"{Index}/{Count}";
 }

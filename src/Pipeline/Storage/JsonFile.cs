@@ -1,0 +1,68 @@
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using NeuroBasis.Data.Output;
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Pipeline.Storage;
+
+/// <summary>The JSON files of a run folder. Each is an object that starts with the run folder's format version.</summary>
+internal static class JsonFile
+{
+    private const string VersionName = "formatVersion";
+
+    private static readonly JsonSerializerOptions Compact = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+        // These files are never embedded in a page, and people read them.
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        NewLine = "\n",
+    };
+
+    private static readonly JsonSerializerOptions Indented = new(Compact) { WriteIndented = true };
+
+    /// <summary>Writes an object, not a bare list.</summary>
+    public static void Write<T>(string path, T value, bool indented = true)
+        where T : class
+    {
+        var content = JsonSerializer.SerializeToNode(value, Compact)!.AsObject();
+        content.Remove(VersionName);
+        content.Insert(0, VersionName, RunManifest.CurrentFormat);
+        AtomicFile.Write(path, stream =>
+        {
+            JsonSerializer.Serialize(stream, content, indented ? Indented : Compact);
+            stream.WriteByte((byte)'\n');
+        });
+    }
+
+    public static T Read<T>(string path)
+        where T : class
+    {
+        try
+        {
+            using var stream = File.OpenRead(path);
+            using var document = JsonDocument.Parse(stream);
+            var version = document.Deserialize<Versioned>(Compact)?.FormatVersion ?? throw new JsonException("It is empty.");
+            return version <= RunManifest.CurrentFormat
+                ? document.Deserialize<T>(Compact)!
+                : throw new InputException(
+                    $"{path} has format {version}, and this version of NeuroBasis reads up to format {RunManifest.CurrentFormat}. "
+                    + "Use a newer version.");
+        }
+        catch (JsonException error)
+        {
+            var place = error.LineNumber > 0 ? $" (line {error.LineNumber + 1})" : "";
+            throw new InputException(
+                $"{path} is damaged{place}, or NeuroBasis did not write it. Restore it, or run again into another folder.", error);
+        }
+        catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
+        {
+            throw new InputException($"{path} is missing. Repeat the command that made the run.", error);
+        }
+    }
+
+    private sealed record Versioned(int FormatVersion);
+}
