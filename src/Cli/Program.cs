@@ -1,14 +1,7 @@
-using System.CommandLine;
 using System.Globalization;
-using NeuroBasis.Cli.Commands;
+using NeuroBasis.Cli.Terminal;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 
-var root = new RootCommand("Finds the few words whose co-occurrence with a noun predicts its fMRI image.");
-foreach (var command in CommandCatalog.All())
-{
-    root.Add(command);
-}
-
-var parsed = root.Parse(args);
-return await parsed.InvokeAsync();
+using var interruption = new Interruption();
+return await CommandLine.RunAsync(args, interruption.Token);

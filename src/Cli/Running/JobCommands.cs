@@ -1,0 +1,129 @@
+using System.CommandLine;
+using System.Runtime.CompilerServices;
+using NeuroBasis.Cli.Slurm;
+using NeuroBasis.Cli.Terminal;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Pipeline;
+using NeuroBasis.Pipeline.Running;
+using NeuroBasis.Pipeline.Storage;
+using NeuroBasis.Pipeline.Work;
+
+namespace NeuroBasis.Cli.Running;
+
+/// <summary>Makes a command of a job: one that can be resumed, sharded, merged and sent to Slurm.</summary>
+internal static class JobCommands
+{
+    private static readonly ConditionalWeakTable<Command, Func<Invocation, Task<IJob>>> Factories = [];
+
+    public static IReadOnlyList<Option> Options { get; } =
+        [RunOptions.Out, RunOptions.Threads, RunOptions.Shard, RunOptions.From, .. SlurmOptions.All];
+
+    /// <summary>Adds the run options, and runs the job that <paramref name="createJob"/> loads and checks.</summary>
+    public static Command RunsJob(this Command command, string example, Func<Invocation, Task<IJob>> createJob)
+    {
+        foreach (var option in Options)
+        {
+            command.Add(option);
+        }
+
+        Factories.Add(command, createJob);
+        return command.Does(example, async invocation =>
+        {
+            RefuseClashes(invocation.Arguments);
+            var job = await createJob(invocation);
+            using var resources = job as IDisposable;
+            return await StartAsync(invocation, job);
+        });
+    }
+
+    /// <summary>How a parsed command creates its job, or null if it runs none.</summary>
+    public static Func<Invocation, Task<IJob>>? FactoryOf(ParseResult parsed) =>
+        Factories.TryGetValue(parsed.CommandResult.Command, out var factory) ? factory : null;
+
+    public static string DefaultFolder(RunManifest manifest) =>
+        Path.Combine("runs", $"{manifest.Command}-{RunIdentity.Of(manifest)[..8]}");
+
+    /// <summary>Settings that report to the terminal, for the job that <paramref name="creating"/> describes.</summary>
+    public static RunSettings Settings(Invocation invocation, ParseResult creating, string folder) => new(folder)
+    {
+        Threads = invocation.Arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount,
+        Arguments = JobArguments.ToRecord(creating),
+        Origin = new RunOrigin(JobArguments.ToCreate(creating), Environment.CurrentDirectory),
+        WriteReports = _ => "",
+        Progress = invocation.Progress,
+        Note = invocation.Note,
+        Warn = invocation.Warn,
+    };
+
+    /// <summary>Runs a job and shows its outcome. <paramref name="whenStopped"/> is what to print if it stops short of the end.</summary>
+    public static async Task<ExitCode> RunAsync(Invocation invocation, IJob job, RunSettings settings, string whenStopped = "")
+    {
+        ShowWarnings(invocation, job.Manifest);
+        invocation.CanResume = true;
+        if (await new JobRunner(job, settings).RunAsync(invocation.Cancellation) is not { } run)
+        {
+            invocation.Print(whenStopped);
+            return ExitCode.Done;
+        }
+
+        invocation.Print(run.Text.TrimEnd());
+        ShowWarnings(invocation, run.Manifest);
+        invocation.Note($"The results are in {settings.Folder}");
+        return run.Manifest.Failure is { } failure ? invocation.Fail(failure) : ExitCode.Done;
+    }
+
+    private static async Task<ExitCode> StartAsync(Invocation invocation, IJob job)
+    {
+        var arguments = invocation.Arguments;
+        var folder = arguments.GetValue(RunOptions.Out);
+        if (arguments.GetValue(RunOptions.Shard) is { } shard)
+        {
+            var from = arguments.GetValue(RunOptions.From);
+            var stage = from is null ? 1 : ShardSet.StageAfter(from, job);
+            folder ??= $"{DefaultFolder(job.Manifest)}-stage{stage}-shard{shard.Index}of{shard.Count}";
+            var share = Settings(invocation, arguments, folder) with
+            {
+                Shard = shard,
+                StopAfterStage = stage,
+                Sources = from is null ? [] : [from],
+            };
+            var ofStage = job.Stages > 1 ? $" of stage {stage} (of {job.Stages})" : "";
+            return await RunAsync(
+                invocation, job, share, $"Shard {shard}{ofStage} is in {folder}\nJoin all {shard.Count} with `neurobasis merge`.");
+        }
+
+        var settings = Settings(invocation, arguments, folder ?? DefaultFolder(job.Manifest));
+        if (SlurmOptions.Read(arguments) is { } request)
+        {
+            ShowWarnings(invocation, job.Manifest);
+            if (await SlurmSubmission.TrySubmitAsync(invocation, job, settings, request))
+            {
+                return ExitCode.Done;
+            }
+        }
+
+        return await RunAsync(invocation, job, settings);
+    }
+
+    private static void RefuseClashes(ParseResult arguments)
+    {
+        var isShard = arguments.GetValue(RunOptions.Shard) is not null;
+        if (SlurmOptions.Read(arguments) is not null && isShard)
+        {
+            throw new InputException("--slurm makes the shards itself. Leave out --shard.");
+        }
+
+        if (arguments.GetValue(RunOptions.From) is not null && !isShard)
+        {
+            throw new InputException("--from needs --shard. To finish a merged stage in one process, give its folder as --out.");
+        }
+    }
+
+    private static void ShowWarnings(Invocation invocation, RunManifest manifest)
+    {
+        foreach (var warning in manifest.Warnings)
+        {
+            invocation.Warn(warning);
+        }
+    }
+}
