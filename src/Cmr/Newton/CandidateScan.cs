@@ -1,0 +1,188 @@
+using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
+using NeuroBasis.Cmr.Kernels;
+
+namespace NeuroBasis.Cmr.Newton;
+
+/// <summary>
+/// Measures ||x_j' U|| for all candidates, or for the pool of those that came highest in the last full scan. Scans run in
+/// single precision; a full one confirms in double every word that could be the largest within the rounding bound.
+/// </summary>
+internal sealed class CandidateScan
+{
+    private const int Bins = 1024;
+    private const int LeastPool = 330;
+    private const int ConfirmedAtOnce = 128;
+
+    private readonly Cholesky _cholesky = new();
+    private readonly SinglePanels _poolPanels = new();
+    private readonly List<int> _pool = [];
+    private readonly List<int> _close = [];
+    private readonly Dense _gram = new();
+    private readonly Dense _columns = new();
+    private readonly Dense _loadings = new();
+    private Design _design = new();
+    private Dense _factor = new();
+    private float[] _singleFactor = [];
+    private float[] _scores = [];
+    private float[] _poolScores = [];
+    private bool _poolIsPacked;
+
+    // Single-precision norms are in units of ||U||_F times the largest ||x_j||, so none exceeds 1.
+    private double _unit;
+
+    // Rounding the inputs and each of the n additions costs at most 2^-24 of the unit; summing squares as much again.
+    private double RoundingBound => (_design.X.Rows + 8) * 1.2e-7;
+
+    /// <summary>The largest ||x_j' U|| of the last full scan, in double precision.</summary>
+    public double Largest { get; private set; }
+
+    /// <summary>Scans all candidates, and renews the pool with room for a working set of the given size.</summary>
+    public void ScanAll(Design design, Dense dual, int workingSetSize)
+    {
+        _design = design;
+        Grow(ref _scores, design.Panels.PaddedColumns);
+        Scan(design.Panels, dual, _scores);
+        var scores = _scores.AsSpan(0, design.Panels.Columns);
+        var top = scores.IsEmpty ? 0 : TensorPrimitives.Max<float>(scores);
+        Confirm(scores, top, dual);
+        ChoosePool(scores, Math.Max(top, (float)Math.Pow(Largest / _unit, 2)), Math.Max(LeastPool, 6 * workingSetSize));
+    }
+
+    public void ScanPool(Dense dual)
+    {
+        if (!_poolIsPacked)
+        {
+            _poolPanels.Gather(_design.Panels, CollectionsMarshal.AsSpan(_pool));
+            _poolIsPacked = true;
+        }
+
+        Scan(_poolPanels, dual, _poolScores);
+    }
+
+    /// <summary>Whether the last scan shows a word outside the given ones that is above lambda beyond doubt.</summary>
+    public bool ShowsAbove(double lambda, ReadOnlySpan<int> inside)
+    {
+        var threshold = Math.Pow((lambda / _unit) + RoundingBound, 2);
+        for (var place = 0; place < _pool.Count; place++)
+        {
+            if (_poolScores[place] > threshold && !inside.Contains(_pool[place]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Appends the highest words that the list lacks, up to the size, and returns the norm of the best one left out.</summary>
+    public double Fill(List<int> words, int size)
+    {
+        // The full scan's own scores are spent by now, so their array serves as scratch.
+        var remaining = _scores.AsSpan(0, _pool.Count);
+        _poolScores.AsSpan(0, _pool.Count).CopyTo(remaining);
+        foreach (var word in words)
+        {
+            if (_pool.BinarySearch(word) is >= 0 and var place)
+            {
+                remaining[place] = -1;
+            }
+        }
+
+        while (!remaining.IsEmpty && TensorPrimitives.MaxNumber<float>(remaining) is >= 0 and var best)
+        {
+            if (words.Count >= size)
+            {
+                return Math.Sqrt(best) * _unit;
+            }
+
+            var place = MemoryMarshal.Cast<float, int>(remaining).IndexOf(BitConverter.SingleToInt32Bits(best));
+            words.Add(_pool[place]);
+            remaining[place] = -1;
+        }
+
+        return 0;
+    }
+
+    // Any F with F'F = U U' gives the norms. With more tasks than samples, a triangular one is far smaller than U'.
+    private void Scan(SinglePanels panels, Dense dual, Span<float> scores)
+    {
+        var triangular = 2 * dual.Columns > dual.Rows;
+        _factor = triangular ? _cholesky.Factor(Products.Gram(dual, _gram), 1e-14).Upper : _gram.TransposeFrom(dual);
+        var norm = Math.Max(TensorPrimitives.Norm<double>(_factor.Cells), 1e-150);
+        _unit = norm * Math.Max(_design.LargestNorm, 1e-150);
+
+        var length = (_factor.Rows + 3) / 4 * 4 * _factor.Columns;
+        Grow(ref _singleFactor, length);
+        _singleFactor.AsSpan((_factor.Rows * _factor.Columns)..length).Clear();
+        var scaled = _loadings.Reshape(1, _factor.Columns).Row(0);
+        for (var row = 0; row < _factor.Rows; row++)
+        {
+            TensorPrimitives.Multiply(_factor.Row(row), 1 / norm, scaled);
+            TensorPrimitives.ConvertTruncating<double, float>(scaled, _singleFactor.AsSpan(row * _factor.Columns));
+        }
+
+        panels.SquaredNorms(_singleFactor.AsSpan(0, length), triangular, scores);
+    }
+
+    private void Confirm(Span<float> scores, float top, Dense dual)
+    {
+        var threshold = (float)Math.Pow(Math.Max(0, Math.Sqrt(top) - (2 * RoundingBound)), 2);
+        _close.Clear();
+        for (var word = 0; word < scores.Length; word++)
+        {
+            if (scores[word] >= threshold && _design.IsCandidate(word))
+            {
+                _close.Add(word);
+            }
+        }
+
+        // NaN passes no comparison above, and must not pass for a clean scan.
+        Largest = float.IsNaN(top) ? double.NaN : 0;
+        for (var first = 0; first < _close.Count; first += ConfirmedAtOnce)
+        {
+            var words = CollectionsMarshal.AsSpan(_close).Slice(first, Math.Min(ConfirmedAtOnce, _close.Count - first));
+            _design.Gather(words, _columns);
+
+            // The factor has only half of U's digits, which matters once all norms are small.
+            var loadings = top > 1e-5 ? Products.MultiplyTranspose(_columns, _factor, _loadings) : Products.Multiply(_columns, dual, _loadings);
+            for (var place = 0; place < words.Length; place++)
+            {
+                var norm = TensorPrimitives.Norm<double>(loadings.PaddedRow(place));
+                scores[words[place]] = (float)(norm / _unit * (norm / _unit));
+                Largest = Math.Max(Largest, norm);
+            }
+        }
+    }
+
+    // A histogram finds a threshold that lets about the wanted number through, far faster than sorting.
+    private void ChoosePool(ReadOnlySpan<float> scores, float top, int wanted)
+    {
+        Span<int> counts = stackalloc int[Bins];
+        var perUnit = (Bins - 1) / Math.Max(top, 1e-30f);
+        foreach (var score in scores)
+        {
+            counts[float.ConvertToIntegerNative<int>(score * perUnit) & (Bins - 1)]++;
+        }
+
+        var bin = Bins;
+        for (var count = 0; bin > 0 && count < wanted;)
+        {
+            count += counts[--bin];
+        }
+
+        Grow(ref _poolScores, _design.Panels.PaddedColumns);
+        _pool.Clear();
+        _poolIsPacked = false;
+        for (var word = 0; word < scores.Length; word++)
+        {
+            if (scores[word] * perUnit >= bin && _design.IsCandidate(word))
+            {
+                _poolScores[_pool.Count] = scores[word];
+                _pool.Add(word);
+            }
+        }
+    }
+
+    private static void Grow(ref float[] array, int length) => array = array.Length < length ? new float[length] : array;
+}

@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+
+namespace NeuroBasis.Cmr.Newton;
+
+/// <summary>
+/// Finds where word K + 1 first enters, with lambda as one more unknown of the Newton method. Each step linearises
+/// 1 / ||x_j' U||, which is exactly linear in g for a lone word, and follows that model's whole path down to the entry.
+/// </summary>
+internal sealed class EntrySearch(Iterate iterate)
+{
+    private const double Tolerance = 2e-7;
+    private const int MostSteps = 40;
+
+    // Words outside the working set fall more slowly than lambda, so a step may go only a little below the best of them.
+    private const double Reach = 0.85;
+
+    // Closer than this, a fresh Hessian converges no faster than the last one.
+    private const double HessianServesBelow = 3e-3;
+
+    private readonly List<int> _everActive = [];
+
+    /// <summary>Starts from zero weights. Returns null if the steps do not settle, or leave the first entry in doubt.</summary>
+    public SparseFit? TrySelect(int size, CancellationToken cancellation)
+    {
+        var (set, derivatives, path) = (iterate.Set, iterate.Derivatives, iterate.Path);
+        _everActive.Clear();
+        double lambda = iterate.LambdaMax, lowest = 0;
+        bool hasScan = true, atEntry = false;
+        for (var step = 0; step < MostSteps; step++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            if (hasScan)
+            {
+                var room = Math.Max(size + Math.Max(15, size / 2), _everActive.Count + 8);
+                lowest = Math.Max(Reach * iterate.Refill(room, CollectionsMarshal.AsSpan(_everActive)), lambda / 3);
+            }
+
+            derivatives.UpdateScores();
+            var breach = derivatives.Breach(lambda);
+            if (atEntry && !hasScan && breach <= Tolerance)
+            {
+                var fit = iterate.Certify(lambda);
+                if (iterate.LargestNorm <= lambda * (1 + (1.5 * Tolerance)))
+                {
+                    return path.HadCloseCall || fit.Support.Length != size ? null : fit;
+                }
+
+                hasScan = true;
+                continue;
+            }
+
+            if (hasScan || !(breach < HessianServesBelow))
+            {
+                derivatives.UpdateHessian(exact: step >= MostSteps / 3);
+            }
+
+            path.Load(derivatives.Hessian, set.Weights, 1e-11);
+            for (var word = 0; word < set.Count; word++)
+            {
+                // The slack is score^1.5 times the model's excess of 1 / ||x_j' U|| over t = 1 / lambda.
+                var score = derivatives.Scores[word];
+                path.SetTerms(word, score, score * Math.Sqrt(score));
+            }
+
+            var end = path.Follow(1 / lowest, size);
+            if (end == PathEnd.Breakdown || !(path.End > 0) || 1 / path.End < iterate.LambdaMax * PathSearch.LowestShare)
+            {
+                return null;
+            }
+
+            (lambda, atEntry) = (1 / path.End, end == PathEnd.Entry);
+            iterate.Move(path.Weights);
+            hasScan = RememberNewWords() > 2 || !atEntry;
+            if (hasScan)
+            {
+                iterate.ScanPool();
+            }
+        }
+
+        return null;
+    }
+
+    // A word that came and went may still decide where the support was first too large.
+    private int RememberNewWords()
+    {
+        var known = _everActive.Count;
+        for (var place = 0; place < iterate.Set.Count; place++)
+        {
+            if (iterate.Set.Weights[place] > 0 && !_everActive.Contains(iterate.Set.Words[place]))
+            {
+                _everActive.Add(iterate.Set.Words[place]);
+            }
+        }
+
+        return _everActive.Count - known;
+    }
+}
