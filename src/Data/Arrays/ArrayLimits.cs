@@ -1,17 +1,16 @@
-using NeuroBasis.Evaluation;
+using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Arrays;
 
 /// <summary>What one variable or image may hold. docs/studies.md lists these.</summary>
 internal static class ArrayLimits
 {
-    /// <summary>Numbers or characters after decompression: 4 GB as doubles.</summary>
-    public const int Values = 500_000_000;
+    /// <summary>Numbers or characters after decompression.</summary>
+    public const int Values = Limits.Cells;
 
     /// <summary>Variables in a file, and cells, fields or names in a variable.</summary>
     public const int Items = 1_000_000;
 
-    public const int Depth = 32;
     public const int Dimensions = 32;
     public const int NameBytes = 4096;
 
@@ -34,20 +33,11 @@ internal static class ArrayLimits
         return (int)count;
     }
 
-    public static void CheckValues(string place, long count) => Check(place, count, Values, "values");
+    public static void CheckValues(string place, long count) => Limits.Require(count, Values, place, "values");
 
-    public static void CheckItems(string place, long count) => Check(place, count, Items, "variables, cells or names");
+    public static void CheckItems(string place, long count) => Limits.Require(count, Items, place, "variables, cells or names");
 
-    public static void CheckDepth(string place, int depth) => Check(place, depth, Depth, "levels of nesting");
-
-    public static void Check(string place, long count, long limit, string unit)
-    {
-        if (count > limit)
-        {
-            throw new InputException(FormattableString.Invariant(
-                $"{place}: over the limit of {limit:N0} {unit}. If the file is not damaged, save just the part that you need."));
-        }
-    }
+    public static void CheckDepth(string place, int depth) => Limits.Require(depth, Limits.Nesting, place, "levels of nesting");
 }
 
 /// <summary>Applies the limits to the sum of everything inside one variable.</summary>

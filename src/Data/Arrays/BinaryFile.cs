@@ -2,29 +2,9 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Arrays;
 
-/// <summary>Opens binary files and words their failures. Readers throw <see cref="InvalidDataException"/> with a reason.</summary>
+/// <summary>Words the failures of binary readers. They throw <see cref="InvalidDataException"/> with a reason.</summary>
 internal static class BinaryFile
 {
-    public static FileStream Open(string path)
-    {
-        if (!File.Exists(path))
-        {
-            throw new InputException(Directory.Exists(path) ? $"{path} is a folder, not a file." : $"{path}: no such file.");
-        }
-
-        return Guard(path, () =>
-        {
-            var file = File.OpenRead(path);
-            if (!file.CanSeek)
-            {
-                file.Dispose();
-                throw new InputException($"{path} is a pipe or a device. Save its content as a file first.");
-            }
-
-            return file;
-        });
-    }
-
     public static T Guard<T>(string place, Func<T> read)
     {
         try

@@ -32,6 +32,10 @@ internal sealed class ByteSource(Stream stream, long length)
 
     public long Position { get; private set; }
 
+    /// <summary>For a whole file's content, which is gzipped if the stream cannot seek.</summary>
+    public static ByteSource Over(Stream content, string path) =>
+        new(content, content.CanSeek ? content.Length : StoredBytes(path) * ArrayLimits.DeflateRatio);
+
     public static int SizeOf(NumberType type) => type switch
     {
         NumberType.Int8 or NumberType.UInt8 => 1,
@@ -132,6 +136,13 @@ internal sealed class ByteSource(Stream stream, long length)
             _ => Widen<double>,
         };
         widen(bytes, values);
+    }
+
+    // FileInfo would give a symbolic link's own length, and data sets under git-annex are all links.
+    private static long StoredBytes(string path)
+    {
+        using var file = File.OpenHandle(path);
+        return RandomAccess.GetLength(file);
     }
 
     private delegate void Widening(ReadOnlySpan<byte> bytes, Span<double> values);

@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Arrays;
@@ -31,7 +32,7 @@ internal abstract class MatFile(string path, FileStream file) : IDisposable
 
     public static MatFile Open(string path)
     {
-        var file = BinaryFile.Open(path);
+        var file = ByteInput.OpenStored(path);
         try
         {
             return BinaryFile.Guard(path, () => Recognise(path, file));

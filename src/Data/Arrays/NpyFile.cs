@@ -2,6 +2,7 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Arrays;
@@ -13,8 +14,8 @@ internal static partial class NpyFile
 
     public static ArrayValue Read(string path)
     {
-        using var file = BinaryFile.Open(path);
-        return BinaryFile.Guard(path, () => Read(path, new ByteSource(file, file.Length)));
+        using var file = ByteInput.Open(path);
+        return BinaryFile.Guard(path, () => Read(path, ByteSource.Over(file, path)));
     }
 
     private static ArrayValue Read(string path, ByteSource source)
@@ -26,7 +27,7 @@ internal static partial class NpyFile
         }
 
         int[] shape = [.. sizes.Groups[1].Captures.Select(size => ParseSize(size.Value))];
-        ArrayLimits.Check(path, shape.Length, ArrayLimits.Dimensions, "dimensions");
+        Limits.Require(shape.Length, ArrayLimits.Dimensions, path, "dimensions");
         var count = ArrayLimits.Count(path, shape);
         var type = TypeEntry().Match(header);
         var code = type.Groups[2].Value;
@@ -37,6 +38,7 @@ internal static partial class NpyFile
         }
 
         var values = source.ReadNumbers(NumberTypeOf(path, code), count);
+        source.Finish();
         return new NumericArray(path, shape, values, isRowMajor: order.Groups[1].Value == "False");
     }
 
@@ -54,7 +56,7 @@ internal static partial class NpyFile
             2 or 3 => source.ReadUInt32(),
             _ => throw new InputException($"{path} is of .npy version {start[6]}; versions 1 to 3 can be read."),
         };
-        ArrayLimits.Check(path, length, MostHeaderBytes, "bytes of header");
+        Limits.Require(length, MostHeaderBytes, path, "bytes of header");
         return Encoding.Latin1.GetString(source.ReadBytes((int)length));
     }
 
@@ -62,7 +64,7 @@ internal static partial class NpyFile
     {
         var width = ParseSize(code[1..]);
         ArrayLimits.CheckItems(path, count);
-        ArrayLimits.Check(path, width, ArrayLimits.NameBytes, "characters in a name");
+        Limits.Require(width, ArrayLimits.NameBytes, path, "characters in a name");
         ArrayLimits.CheckValues(path, (long)count * width);
         var (encoding, bytes) = code[0] == 'U' ? (new UTF32Encoding(source.IsBigEndian, false), 4 * width) : (Encoding.UTF8, width);
         var lines = new List<string>();

@@ -1,3 +1,5 @@
+using NeuroBasis.Data.Tables;
+
 namespace NeuroBasis.Data.Arrays;
 
 internal static class SparseMatrix
@@ -15,7 +17,7 @@ internal static class SparseMatrix
 
         var count = ArrayLimits.Count(place, shape);
         var allowed = Math.Max(ArrayLimits.SparseCells, CellsPerStoredValue * values.Length);
-        ArrayLimits.Check(place, count, allowed, "cells in so sparse a matrix");
+        Limits.Require(count, allowed, place, "cells in so sparse a matrix");
         budget.AddValues(count);
         var dense = new double[count];
         for (var column = 0; column < columnCount; column++)

@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains;
@@ -64,7 +65,7 @@ internal sealed record NiftiHeader(
             throw new InvalidDataException("a dimension is not positive");
         }
 
-        ArrayLimits.Check(path, ArrayLimits.Count(path, sizes[..3]), MostCells, "voxels in a volume");
+        Limits.Require(ArrayLimits.Count(path, sizes[..3]), MostCells, path, "voxels in a volume");
 
         // AFNI puts a series of estimates along the fifth dimension, and leaves the fourth at one.
         var volumes = sizes[3..].Count(size => size > 1) <= 1

@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Brains;
 
@@ -7,24 +7,21 @@ namespace NeuroBasis.Data.Brains;
 internal sealed class NiftiImage : IDisposable
 {
     private const int BlockCells = 1 << 13;
-    private const long MostBytes = 1L << 38;
 
     private readonly string _path;
     private readonly Stream _stream;
     private readonly ByteSource _source;
 
-    private NiftiImage(string path, FileStream file)
+    private NiftiImage(string path, Stream content)
     {
-        var isGzipped = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
-        file.Position = 0;
         _path = path;
-        _stream = isGzipped ? new GZipStream(file, CompressionMode.Decompress) : file;
-        _source = new ByteSource(_stream, file.Length * (isGzipped ? ArrayLimits.DeflateRatio : 1));
+        _stream = content;
+        _source = ByteSource.Over(content, path);
         Header = NiftiHeader.Read(path, _source);
         _source.SkipTo(Header.DataOffset);
         var bytes = (long)CellCount * Header.Volumes * ByteSource.SizeOf(Header.Type);
         _source.Require(bytes);
-        ArrayLimits.Check(path, bytes, MostBytes, "bytes after decompression");
+        Limits.Require(bytes, Limits.DecompressedBytes, path, "bytes of voxels");
     }
 
     public NiftiHeader Header { get; }
@@ -33,7 +30,7 @@ internal sealed class NiftiImage : IDisposable
 
     public static NiftiImage Open(string path)
     {
-        var file = BinaryFile.Open(path);
+        var file = ByteInput.Open(path);
         try
         {
             return BinaryFile.Guard(path, () => new NiftiImage(path, file));

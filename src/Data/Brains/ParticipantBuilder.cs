@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
 
@@ -7,8 +8,6 @@ namespace NeuroBasis.Data.Brains;
 /// <summary>Turns a file's presentations into a study's participant.</summary>
 internal static class ParticipantBuilder
 {
-    private const int NamesShown = 10;
-
     /// <summary>Presentations of other stimuli are ignored. <paramref name="warnings"/> also receives the file's own.</summary>
     public static Participant Build(string name, RawResponses raw, IReadOnlyList<string> stimuli, ICollection<string> warnings)
     {
@@ -28,12 +27,12 @@ internal static class ParticipantBuilder
 
     private static double[][][] GroupByStimulus(RawResponses raw, IReadOnlyList<string> stimuli)
     {
-        var rows = Enumerable.Range(0, raw.Stimuli.Count).ToLookup(row => raw.Stimuli[row].Trim(), StringComparer.OrdinalIgnoreCase);
+        var rows = Enumerable.Range(0, raw.Stimuli.Count).ToLookup(row => raw.Stimuli[row], Names.Comparer);
         string[] missing = [.. stimuli.Where(stimulus => !rows.Contains(stimulus))];
         if (missing.Length > 0)
         {
-            var more = missing.Length > NamesShown ? $" and {missing.Length - NamesShown} more" : "";
-            throw new InputException($"{raw.Origin} has no image of {string.Join(", ", missing.Take(NamesShown))}{more}.");
+            throw new InputException(
+                $"{raw.Origin} has no image of {Names.List(missing, name => Names.WithNear(name, raw.Stimuli.Distinct()))}.");
         }
 
         foreach (var row in stimuli.SelectMany(stimulus => rows[stimulus]).Where(row => !raw.Images[row].Any(double.IsFinite)))

@@ -1,3 +1,5 @@
+using NeuroBasis.Data.Tables;
+
 namespace NeuroBasis.Data.Brains;
 
 /// <summary>Where one participant's responses are. Whatever is left unset is found by convention.</summary>
@@ -20,4 +22,7 @@ internal sealed record ResponseSource(string Path)
 
     /// <summary>A NIfTI volume whose nonzero voxels are used.</summary>
     public string? MaskFile { get; init; }
+
+    /// <summary>How text is read. Its wanted rows narrow nothing here; they only reveal a table with stimuli as columns.</summary>
+    public ReadOptions Options { get; init; } = ReadOptions.Default;
 }
