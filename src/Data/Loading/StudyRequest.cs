@@ -16,7 +16,13 @@ internal sealed record StudyRequest
     public IReadOnlyList<string> Masks { get; init; } = [];
 
     /// <summary>For responses that do not name their rows: one list of stimuli for all, or one per file.</summary>
-    public IReadOnlyList<string> Stimuli { get; init; } = [];
+    public IReadOnlyList<string> StimulusNames { get; init; } = [];
+
+    /// <summary>The column of those lists that holds the names.</summary>
+    public string? StimulusColumn { get; init; }
+
+    /// <summary>The matrix of MAT responses.</summary>
+    public string? ResponseVariable { get; init; }
 
     /// <summary>Empty means all.</summary>
     public IReadOnlyList<string> Participants { get; init; } = [];

@@ -17,6 +17,9 @@ internal static class Limits
 
     public const int Stimuli = 2_000;
 
+    /// <summary>The size of a feature. Its fourth power is still finite.</summary>
+    public const double Magnitude = 1e60;
+
     /// <summary>Levels of JSON objects, or of MAT cells and structures.</summary>
     public const int Nesting = 32;
 

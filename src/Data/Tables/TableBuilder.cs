@@ -99,14 +99,7 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
     private NamedTable WithoutTotals(NamedTable table)
     {
         var last = table.Rows.Count - 1;
-        if (last < 2 || Names.Key(table.Rows[last]) is not ("total" or "totals" or "sum" or "grand total"))
-        {
-            return table;
-        }
-
-        bool IsSum(int column) => table.Row(last)[column] is var total && !(Math.Abs(
-            Enumerable.Range(0, last).Sum(row => table.Row(row)[column]) - total) > 1e-3 * (1 + Math.Abs(total)));
-        if (!Enumerable.Range(0, table.Columns.Count).All(IsSum))
+        if (last < 0 || !Totals.AreIn(table.Rows[last], last, table.Columns.Count, (row, column) => table.Row(row)[column]))
         {
             return table;
         }

@@ -35,9 +35,12 @@ internal static class DelimitedText
     }
 
     /// <summary>Every row that holds anything.</summary>
-    public static IEnumerable<TextRow> Rows(string path, char separator, ReadOptions options)
+    public static IEnumerable<TextRow> Rows(string path, char separator, ReadOptions options) =>
+        Rows(path, separator, () => TextInput.Open(path, options));
+
+    public static IEnumerable<TextRow> Rows(string path, char separator, Func<TextReader> open)
     {
-        using var text = TextInput.Open(path, options);
+        using var text = open();
         var format = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         using var reader = Guarded(path, () => format.From(text));
         while (Guarded(path, reader.MoveNext))

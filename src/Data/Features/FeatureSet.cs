@@ -1,0 +1,105 @@
+using NeuroBasis.Data.Catalog;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Studies;
+
+namespace NeuroBasis.Data.Features;
+
+/// <summary>The feature tables of one run. Each is read once, however many vocabularies narrow it.</summary>
+internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext context)
+{
+    private readonly Dictionary<string, StimulusRows> _read = [];
+    private readonly Dictionary<string, NamedTable> _joined = [];
+
+    /// <summary>Reads a built-in table or a file.</summary>
+    public async Task ReadAsync(string table, string role)
+    {
+        if (_read.ContainsKey(table))
+        {
+            return;
+        }
+
+        var name = Path.GetFileName(table);
+        var content = BuiltIn.Find(table) is { IsStudy: false } manifest ? await BuiltInFeatures.ReadAsync(manifest, role, context)
+            : Path.Exists(table) ? ReadFile(table, role)
+            : throw new InputException($"The feature table {table} is neither a file nor one of {BuiltIn.Listing(studies: false)}.");
+        var rows = _read[table] = new StimulusRows(name, content, named);
+        var missing = named.Where(stimulus => !rows.Has(stimulus)).ToList();
+        if (missing.Count == named.Count)
+        {
+            throw new InputException(
+                $"{name} has none of the study's stimuli ({Names.List(named, atMost: 3)}) as a row or column. " +
+                "Pass --features with a table that has them; 'neurobasis count' makes one from text.");
+        }
+
+        context.Lacks(name, missing, content.Rows.Except(named, Names.Comparer));
+    }
+
+    public List<string> CommonStimuli() => [.. named.Where(stimulus => _read.Values.All(rows => rows.Has(stimulus)))];
+
+    public FeatureTable Build(FeatureSource source, string label, IReadOnlyList<string> stimuli)
+    {
+        var name = Path.GetFileName(source.Table!);
+        if (!_joined.TryGetValue(source.Table!, out var table))
+        {
+            _joined[source.Table!] = table = FeatureColumns.Clean(name, _read[source.Table!].For(stimuli), context.Warnings);
+        }
+
+        var builtIn = BuiltIn.Find(source.Table!)?.FeatureKind;
+        var kind = builtIn ?? KindOfFile(name, table, source.Kind);
+        if (builtIn is not null && source.Kind is { } asked && asked != builtIn)
+        {
+            context.Warnings.Add($"--feature-kind is for files. The built-in {name} keeps its own kind.");
+        }
+
+        var empty = stimuli.Where((_, row) => !table.Row(row).ContainsAnyExcept(0.0)).ToList();
+        if (empty.Count > 0)
+        {
+            context.Warnings.Add($"{name} has only zeros for {Names.List(empty)}, so it says nothing about these stimuli.");
+        }
+
+        var candidates = source.Vocabulary is { } vocabulary
+            ? Vocabulary.Narrow(context.Use("vocabulary", vocabulary), name, table.Columns, context.Options)
+            : [.. Enumerable.Range(0, table.Columns.Count)];
+        return new FeatureTable(label, kind, table.Columns, table.Cells, candidates);
+    }
+
+    private NamedTable ReadFile(string path, string role)
+    {
+        var step = $"Reading {Path.GetFileName(path)}";
+        context.Report(step, 0, 1);
+        var options = context.Options with { WantedRows = Names.SetOf(named), OnSideFile = file => context.Use($"names of {role}", file) };
+        var table = TableReader.Read(path, options);
+        context.Use(role, path);
+        context.Report(step, 1, 1);
+        return table;
+    }
+
+    private FeatureKind KindOfFile(string name, NamedTable table, FeatureKind? asked)
+    {
+        var negative = Array.FindIndex(table.Cells, cell => cell < 0);
+        if (asked == FeatureKind.Counts && negative >= 0)
+        {
+            throw new InputException($"{name} cannot hold counts: {FeatureColumns.Place(table, negative)} is negative. Use --feature-kind values.");
+        }
+
+        var looksCounted = negative < 0 && table.Cells.All(double.IsInteger);
+        var kind = asked ?? (looksCounted ? FeatureKind.Counts : FeatureKind.Values);
+        var reading = kind == FeatureKind.Counts ? "counts, whose rows are scaled" : "values, whose rows are not scaled";
+        var reason = asked is not null ? "as asked"
+            : $"since {(looksCounted ? "every" : "not every")} cell is a non-negative integer; --feature-kind overrides this";
+        var description = $"{table.Columns.Count} features, read as {reading} ({reason}).";
+        if (!context.Sources.Any(note => note.Name == name && note.Description == description))
+        {
+            context.Sources.Add(new SourceNote(name, description, "Supplied by the user.", []));
+        }
+
+        if (asked is null)
+        {
+            context.Warnings.Add($"{name} was read as {reading}, {reason}.");
+        }
+
+        return kind;
+    }
+}

@@ -1,0 +1,61 @@
+using NeuroBasis.Data.Catalog;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Data.Loading;
+
+/// <summary>One load's request, and its record of the files read, their sources, and what was assumed.</summary>
+internal sealed class LoadContext(StudyRequest request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+{
+    private readonly DataCache _cache = DataCache.From(request.DataDirectory, request.Offline);
+    private readonly Dictionary<string, string> _checksums = [];
+
+    public StudyRequest Request => request;
+
+    public List<InputFile> Inputs { get; } = [];
+
+    public List<SourceNote> Sources { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The options for the user's files. Built-in files never depend on them.</summary>
+    public ReadOptions Options => request.ReadOptions with { Warn = Warnings.Add, Cancellation = cancellation };
+
+    public void Report(string step, long done, long total)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        progress.Report(new ProgressUpdate(step, done, total));
+    }
+
+    /// <summary>Records one of the user's files, and returns its path.</summary>
+    public string Use(string role, string path)
+    {
+        if (!_checksums.TryGetValue(path, out var sha256))
+        {
+            _checksums[path] = sha256 = ByteInput.Sha256(path);
+        }
+
+        Inputs.Add(new InputFile(role, Path.GetFileName(path), sha256));
+        return path;
+    }
+
+    /// <summary>Checks and records a manifest's file, downloading it if need be. Returns where a download lies.</summary>
+    public async Task<string> UseAsync(string role, DataFile file)
+    {
+        Inputs.Add(new InputFile(role, file.Name, await _cache.EnsureAsync(file, progress, cancellation)));
+        return _cache.PathOf(file);
+    }
+
+    /// <summary>Deals with stimuli that a table lacks: an error, or with the user's leave a warning.</summary>
+    public void Lacks(string table, IReadOnlyCollection<string> stimuli, IEnumerable<string> present)
+    {
+        if (stimuli.Count == 0)
+        {
+            return;
+        }
+
+        var finding = $"{table} lacks {stimuli.Count} of the study's stimuli: {Names.List(stimuli, name => Names.WithNear(name, present))}.";
+        Warnings.Add(request.DropMissing ? $"{finding} They were left out of the whole run." : throw new InputException(
+            $"{finding} Correct the names, or pass --drop-missing to leave these stimuli out."));
+    }
+}
