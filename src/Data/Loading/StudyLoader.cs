@@ -115,7 +115,6 @@ internal static class StudyLoader
                 context.Lacks($"Participant {chosen[0].Name}, unlike {planned.Name},", [.. own.Except(named)], named.Except(own));
             }
 
-            context.Warnings.AddRange(responses.Warnings);
             participants.Add(ParticipantBuilder.Build(planned.Name, responses, stimuli, context.Warnings));
             context.Report("Reading participants", participants.Count, chosen.Count);
         }

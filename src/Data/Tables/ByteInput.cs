@@ -30,12 +30,13 @@ internal static class ByteInput
     }
 
     /// <summary>The file's content. A gzip file is expanded as it is read, within the limits, and must be whole.</summary>
-    public static Stream Open(string path)
+    public static Stream Open(string path) =>
+        IsGzip(path) ? new BufferedStream(new GzipInput(OpenStored(path), path), 1 << 16) : OpenStored(path);
+
+    public static bool IsGzip(string path)
     {
-        var file = OpenStored(path);
-        var isGzip = file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
-        file.Position = 0;
-        return isGzip ? new BufferedStream(new GzipInput(file, path), 1 << 16) : file;
+        using var file = OpenStored(path);
+        return file.ReadByte() == 0x1F && file.ReadByte() == 0x8B;
     }
 
     /// <summary>The start of the file's content.</summary>

@@ -1,22 +1,75 @@
 using NeuroBasis.Data.Tables.Formats;
+using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables;
 
-/// <summary>Reads a table of any format, which is told from the file's content.</summary>
+/// <summary>Reads a table of any format. The file's content tells the format, whatever its extension.</summary>
 internal static class TableReader
 {
-    public static NamedTable Read(string path, ReadOptions options)
+    private enum Format
     {
-        var separator = DelimitedText.Separator(DelimitedText.Sample(path, options));
-        var numbers = new NumberReader(path, options.DecimalMark, pointIsUsual: separator != ';');
-        return new TableBuilder(path, options, numbers).Build(DelimitedText.Rows(path, separator, options));
+        Text,
+        Workbook,
+        Parquet,
+        Mat,
+        Npy,
+        BinaryVectors,
     }
+
+    public static NamedTable Read(string path, ReadOptions options) => Recognise(path) switch
+    {
+        Format.Workbook => Build(path, Workbook.Rows(path, options), options),
+        Format.Parquet => Build(path, ParquetTable.Rows(path, options), options with { DecimalMark = '.' }),
+        Format.Mat => MatrixTable.FromMat(path, options),
+        Format.Npy => MatrixTable.FromNpy(path, options),
+        Format.BinaryVectors => BinaryVectors.Read(path, options),
+        _ => FromText(path, options),
+    };
 
     /// <summary>The filled rows of a table of text, such as a BIDS events file, with any header among them.</summary>
     public static IEnumerable<TextRow> ReadText(string path, ReadOptions options)
     {
+        if (Recognise(path) == Format.Workbook)
+        {
+            return Workbook.Rows(path, options);
+        }
+
         // A single column has no separator, and its names may hold spaces.
         var separator = DelimitedText.Separator(DelimitedText.Sample(path, options));
         return DelimitedText.Rows(path, separator == ' ' ? '\t' : separator, options);
+    }
+
+    private static NamedTable FromText(string path, ReadOptions options)
+    {
+        var sample = DelimitedText.Sample(path, options);
+        if (TextVectors.Dimensions(sample) is { } dimensions)
+        {
+            return TextVectors.Read(path, dimensions, options);
+        }
+
+        var separator = DelimitedText.Separator(sample);
+        return Build(path, DelimitedText.Rows(path, separator, options), options, pointIsUsual: separator != ';');
+    }
+
+    private static NamedTable Build(string path, IEnumerable<TextRow> rows, ReadOptions options, bool pointIsUsual = true) =>
+        new TableBuilder(path, options, new NumberReader(path, options.DecimalMark, pointIsUsual)).Build(rows);
+
+    private static Format Recognise(string path)
+    {
+        ReadOnlySpan<byte> head = ByteInput.Head(path, 1 << 16);
+        var format = head switch
+        {
+            [(byte)'P', (byte)'K', < 8, < 8, ..] => Format.Workbook,
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] => Format.Parquet,
+            [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => Format.Npy,
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
+                $"{path} is an old (.xls) or password-protected workbook. Save it as .xlsx without a password, or as CSV."),
+            [0xBA, 0x16, 0x4F, 0x2F, ..] => throw new InputException($"{path} is a whole fastText model. Use its .vec file."),
+            _ when head.StartsWith("MATLAB "u8) || ByteInput.Extension(path) == ".mat" => Format.Mat,
+            _ => BinaryVectors.Matches(head) ? Format.BinaryVectors : Format.Text,
+        };
+        return format is Format.Text or Format.BinaryVectors || !ByteInput.IsGzip(path)
+            ? format
+            : throw new InputException($"{path} is gzipped, which only text tables and vector files may be. Decompress it first.");
     }
 }

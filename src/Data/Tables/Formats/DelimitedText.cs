@@ -55,7 +55,8 @@ internal static class DelimitedText
         }
     }
 
-    private static bool IsFence(string line) => line.StartsWith("```", StringComparison.Ordinal) || line == "\u001A";
+    /// <summary>Whether the line is a code fence, or the end-of-file mark of old Windows programs.</summary>
+    public static bool IsFence(string line) => line.StartsWith("```", StringComparison.Ordinal) || line == "\u001A";
 
     private static T Guarded<T>(string path, Func<T> read)
     {
