@@ -1,0 +1,36 @@
+using Microsoft.Data.Analysis;
+using NeuroBasis.Pipeline.Results;
+
+namespace NeuroBasis.Pipeline.Tables;
+
+/// <summary>The results of a finished <c>reproduce</c>, <c>evaluate</c> or <c>compare</c> run, as data frames.</summary>
+public sealed class RunResults
+{
+    private readonly Lazy<DataFrame> _folds;
+
+    internal RunResults(StudyRun run)
+    {
+        _folds = new Lazy<DataFrame>(() => ResultFrames.Folds(run));
+        Tables = ResultFrames.Of(run);
+    }
+
+    /// <summary>A row per fold, with the columns of <c>folds.csv</c>.</summary>
+    public DataFrame Folds => _folds.Value;
+
+    /// <summary>Every result table, by the name of its CSV file without the extension, such as <c>compare</c>.</summary>
+    public IReadOnlyDictionary<string, DataFrame> Tables { get; }
+
+    /// <summary>Accuracy per method and participant, from each participant's own images. Null for a comparison.</summary>
+    public DataFrame? Table7 => Tables.GetValueOrDefault(ResultFrames.Table7);
+
+    /// <summary>Accuracy with the stable and the handcrafted bases. Null unless the run is a reproduction.</summary>
+    public DataFrame? Table8 => Tables.GetValueOrDefault(ResultFrames.Table8);
+
+    /// <summary>The words of the stable bases, and who uses each. Null unless the run is a reproduction.</summary>
+    public DataFrame? Table9 => Tables.GetValueOrDefault(ResultFrames.Table9);
+
+    /// <summary>Reads a run folder.</summary>
+    /// <param name="folder">The folder that the run wrote.</param>
+    /// <exception cref="Evaluation.InputException">The folder holds no finished run that this version can read.</exception>
+    public static RunResults Open(string folder) => new(StudyRunFiles.Read(folder));
+}
