@@ -19,6 +19,14 @@ internal static class Format
 
     public static string Scientific(double value) => value == 0 ? "0" : Number(value, "0.#e0");
 
+    /// <summary>Two significant digits, for a value of unknown scale.</summary>
+    public static string Brief(double value) => Math.Abs(value) switch
+    {
+        < 1e-3 or >= 1e5 => Scientific(value),
+        >= 10 => Number(value, "0"),
+        _ => Number(value, "G2"),
+    };
+
     public static string PValue(double value) => value < 0.001 ? Scientific(value) : Number(value);
 
     /// <summary>"a, b and c", with a count in place of the items past <paramref name="most"/>.</summary>

@@ -7,6 +7,7 @@ using NeuroBasis.Pipeline;
 using NeuroBasis.Pipeline.Running;
 using NeuroBasis.Pipeline.Storage;
 using NeuroBasis.Pipeline.Work;
+using NeuroBasis.Reporting;
 
 namespace NeuroBasis.Cli.Running;
 
@@ -49,7 +50,7 @@ internal static class JobCommands
         Threads = invocation.Arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount,
         Arguments = JobArguments.ToRecord(creating),
         Origin = new RunOrigin(JobArguments.ToCreate(creating), Environment.CurrentDirectory),
-        WriteReports = _ => "",
+        WriteReports = RunReports.Write,
         Progress = invocation.Progress,
         Note = invocation.Note,
         Warn = invocation.Warn,

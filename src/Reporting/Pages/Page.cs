@@ -16,7 +16,11 @@ internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 internal sealed record CodeLine(string Text) : Block;
 
 /// <summary>A label, and a file by its path in the run folder.</summary>
-internal sealed record Link(string Text, string Path);
+internal sealed record Link(string Text, string Path)
+{
+    /// <summary>For a file that comes with the page: writes it to the given place.</summary>
+    public Action<string>? Write { get; init; }
+}
 
 internal sealed record Links(IReadOnlyList<Link> Items) : Block;
 

@@ -8,7 +8,7 @@ internal static class PageFiles
 {
     public const string SummaryPath = "summary.md";
 
-    /// <summary>Writes a page with its tables and figures, and for a run's main page also the Markdown summary.</summary>
+    /// <summary>Writes a page with its tables, figures and attached files, and for a run's main page also the Markdown summary.</summary>
     public static void Write(string folder, Page page)
     {
         foreach (var table in page.Blocks.OfType<ReportTable>())
@@ -25,6 +25,11 @@ internal static class PageFiles
         foreach (var figure in page.Blocks.OfType<Figure>())
         {
             Save(page.FigurePath(figure.Name), figure.ToFile(page.Stamp));
+        }
+
+        foreach (var link in page.Blocks.OfType<Links>().SelectMany(links => links.Items))
+        {
+            link.Write?.Invoke(Path.Combine(folder, link.Path));
         }
 
         Save(page.Path, HtmlText.Of(page));

@@ -35,6 +35,17 @@ internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<st
 
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
 
+    /// <summary>Leaves out the columns that this run has nothing for.</summary>
+    public ReportTable WithoutEmptyColumns()
+    {
+        var kept = Enumerable.Range(0, Header.Count).Where(column => Rows.Any(row => row[column].Text.Length > 0)).ToList();
+        return this with
+        {
+            Header = [.. kept.Select(column => Header[column])],
+            Rows = [.. Rows.Select(row => kept.Select(column => row[column]).ToArray())],
+        };
+    }
+
     /// <summary>Swaps rows and columns, for a table that would be too wide.</summary>
     public ReportTable Transposed(string corner) => this with
     {

@@ -1,0 +1,127 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace NeuroBasis.Reporting.Figures;
+
+/// <summary>A value in one of a chart's rows, with its interval if it has one.</summary>
+internal sealed record Dot(int Row, double Value, double? Low = null, double? High = null);
+
+internal enum DotStyle
+{
+    Solid,
+
+    /// <summary>Someone else's figure, such as the paper's.</summary>
+    Hollow,
+
+    /// <summary>A threshold that differs by row.</summary>
+    Threshold,
+}
+
+/// <summary>Dots of one kind. The lane sets their colour, shape and place within a row.</summary>
+internal sealed record DotSeries(string? Title, int Lane, IReadOnlyList<Dot> Dots, DotStyle Style = DotStyle.Solid);
+
+/// <summary>A reference line across all rows.</summary>
+internal sealed record Level(string Title, double Value);
+
+/// <summary>Values on a horizontal axis, with a named row for each participant, word or method.</summary>
+internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<DotSeries> Series, IReadOnlyList<Level> Levels)
+{
+    private const double LaneHeight = 8;
+
+    /// <summary>Values that the axis must cover as well, so that two charts can share a range.</summary>
+    public IReadOnlyList<double> Covers { get; init; } = [];
+
+    /// <summary>Whether the series of a row share one line, which suits many rows without intervals.</summary>
+    public bool Compact { get; init; }
+
+    private int Lanes => Compact ? 1 : Series.Max(series => series.Lane) + 1;
+
+    public Drawing Draw()
+    {
+        var model = Plots.Model(ValueAxis(), RowAxis());
+        foreach (var series in Series)
+        {
+            model.Series.Add(Intervals(series));
+        }
+
+        foreach (var series in Series)
+        {
+            model.Series.Add(Markers(series));
+        }
+
+        foreach (var (place, level) in Levels.Index())
+        {
+            model.Series.Add(new LineSeries
+            {
+                Title = level.Title,
+                Color = OxyColors.DimGray,
+                StrokeThickness = 1.2,
+                LineStyle = place == 0 ? LineStyle.Solid : LineStyle.Dash,
+                Points = { new DataPoint(level.Value, -0.6), new DataPoint(level.Value, Rows.Labels.Count - 0.4) },
+            });
+        }
+
+        var legendWidth = model.Series.Where(series => series.Title is not null).Sum(series => 40 + (6.5 * series.Title.Length));
+        var rowHeight = Math.Max((Lanes * LaneHeight) + (Compact ? 7 : 10), 90.0 / Rows.Labels.Count);
+        return Plots.Draw(model, 60 + (17 * Math.Ceiling(legendWidth / 300)) + (rowHeight * Rows.Labels.Count));
+    }
+
+    private LinearAxis ValueAxis()
+    {
+        var values = Series.SelectMany(series => series.Dots).SelectMany(dot => new[] { dot.Value, dot.Low, dot.High }).OfType<double>()
+            .Concat(Levels.Select(level => level.Value)).Concat(Covers).ToList();
+        var padding = Math.Max(0.005, (values.Max() - values.Min()) * 0.04);
+        var axis = Plots.Axis(AxisPosition.Bottom, ValueTitle);
+        (axis.Minimum, axis.Maximum) = (values.Min() - padding, values.Max() + padding);
+        return axis;
+    }
+
+    private LinearAxis RowAxis()
+    {
+        var axis = Plots.Axis(AxisPosition.Left, Rows.Title);
+        (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.6, Rows.Labels.Count - 0.4, 1, 1);
+        (axis.StartPosition, axis.EndPosition) = (1, 0);
+        axis.LabelFormatter = row => Plots.Label(Rows.Labels[(int)Math.Round(row)]);
+        if (Lanes > 1)
+        {
+            axis.MajorGridlineStyle = LineStyle.None;
+            axis.ExtraGridlines = [.. Enumerable.Range(1, Rows.Labels.Count - 1).Select(row => row - 0.5)];
+            axis.ExtraGridlineColor = Plots.Grid;
+        }
+
+        return axis;
+    }
+
+    private double Place(DotSeries series, Dot dot) => dot.Row + (Compact ? 0 : (series.Lane - ((Lanes - 1) / 2.0)) / (Lanes + 1.0));
+
+    private LineSeries Intervals(DotSeries series)
+    {
+        var lines = new LineSeries { Color = Plots.Colour(series.Lane), StrokeThickness = 1.2 };
+        foreach (var dot in series.Dots)
+        {
+            if (dot is { Low: { } low, High: { } high })
+            {
+                lines.Points.AddRange([new(low, Place(series, dot)), new(high, Place(series, dot)), DataPoint.Undefined]);
+            }
+        }
+
+        return lines;
+    }
+
+    private ScatterSeries Markers(DotSeries series)
+    {
+        var isThreshold = series.Style == DotStyle.Threshold;
+        var markers = new ScatterSeries
+        {
+            Title = series.Title is null ? null : Plots.Label(series.Title),
+            MarkerType = isThreshold ? MarkerType.Cross : Plots.Marker(series.Lane),
+            MarkerSize = series.Style == DotStyle.Hollow ? 4 : 3.2,
+            MarkerFill = series.Style == DotStyle.Solid ? Plots.Colour(series.Lane) : OxyColors.Transparent,
+            MarkerStroke = isThreshold ? Plots.Ink : Plots.Colour(series.Lane),
+            MarkerStrokeThickness = 1,
+        };
+        markers.Points.AddRange(series.Dots.Select(dot => new ScatterPoint(dot.Value, Place(series, dot))));
+        return markers;
+    }
+}

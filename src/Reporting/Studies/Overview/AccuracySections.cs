@@ -1,0 +1,135 @@
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Figures;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>Tables 7 and 8, the held-out basis and the permutation tests.</summary>
+internal static class AccuracySections
+{
+    public static Section Own(StudyAnalysis study)
+    {
+        var (rows, table) = (study.Rows.Own, study.Summary.Features[0]);
+        var candidates = $"{Format.Count(table.Candidates, "candidate")} of {table.Name}";
+        string?[] parts =
+        [
+            rows.Any(row => row.Selects)
+                ? $"Each fold selects {Format.Count(study.Summary.BasisSize, "word")} from the {candidates}, on the participant's own images."
+                : null,
+            rows.Any(row => !row.Selects) ? $"Ridge uses all {candidates}." : null,
+        ];
+        var caption = $"{Share(study)} {string.Join(' ', parts.OfType<string>())}";
+        var chart = new Figure(
+            "table7",
+            $"Accuracy per participant. {Caveats.Intervals} {Caveats.Level(study)}",
+            AccuracyCharts.ByParticipant(study, rows, study.Label));
+        var title = study.Rows.Stable.Count > 0 ? "Table 7: each participant's own selection" : "Accuracy (Table 7)";
+        return new Section(title, [BesideThePaper(study, "table7", caption, rows), chart]) { Printed = true };
+    }
+
+    public static Section Stable(StudyAnalysis study)
+    {
+        var rows = study.Rows.Stable;
+        var handcraft = study.Row(Protocol.Fixed, Method.Handcraft) is { } row ? $" Handcraft is {row.Features}, used whole." : "";
+        var caption = $"{Share(study)} Ridge regression on the {Format.Count(study.Summary.BasisSize, "word")} that the three best " +
+            $"other participants selected most often.{handcraft}";
+        return new Section(
+            "Table 8: a stable basis from other participants",
+            rows.Count == 0 ? [] :
+            [
+                BesideThePaper(study, "table8", caption, rows),
+                new Figure(
+                    "table8",
+                    $"Accuracy with a fixed basis. {Caveats.Intervals}",
+                    AccuracyCharts.ByParticipant(study, rows, study.Label)),
+            ])
+        { Printed = true };
+    }
+
+    public static Section HeldOut(StudyAnalysis study)
+    {
+        const string Title = "The published protocol beside a held-out basis";
+        var pairs = study.Rows.HeldOut.Select(row => new PairedDifference(row, study.Row(Protocol.Stability, row.Method)!)).ToList();
+        if (pairs.Count == 0)
+        {
+            return new Section(Title, []);
+        }
+
+        var table = ParticipantColumns.Table(
+            study,
+            "held-out",
+            $"{Share(study)} The stable basis is Table 8's. The held-out basis is what the same representatives selected in that one fold.",
+            "Method",
+            pairs.SelectMany(pair => new[]
+            {
+                ParticipantColumns.WithMean(study.FullLabel(pair.Second), pair.Second.Accuracies),
+                ParticipantColumns.WithMean(study.FullLabel(pair.First), pair.First.Accuracies, strong: true),
+                Difference($"{pair.First.Method}, difference", pair.First.Accuracies, pair.Second.Accuracies),
+            }),
+            "Mean");
+        var changes = pairs.Select(pair =>
+        {
+            var change = study.MeanAccuracy(pair.First).Minus(study.MeanAccuracy(pair.Second));
+            return $"{Format.Signed(change.Value)} for {pair.First.Method} (approximate 95% interval {Format.Signed(change.Low)} to " +
+                $"{Format.Signed(change.High)})";
+        });
+        var chart = AccuracyCharts.ByParticipant(study, [.. pairs.SelectMany(pair => new[] { pair.Second, pair.First })], study.FullLabel);
+        return new Section(
+            Title,
+            [
+                "Table 8 counts words over all folds, so its basis has seen each fold's two test stimuli in the representatives' " +
+                "images. The held-out basis has not, which makes it the fairer estimate for new stimuli. It also rests on one " +
+                "selection instead of a vote over all folds, so the difference is not due to that leak alone. " +
+                $"Here it changes the mean accuracy by {Format.List(changes)}.",
+                table,
+                new Figure("held-out", $"The stable and the held-out basis. {Caveats.Intervals}", chart),
+            ])
+        { Printed = true };
+    }
+
+    public static Section Permutations(StudyAnalysis study)
+    {
+        var tested = study.Rows.All.Where(row => study.MeanTest(row) is not null).ToList();
+        var permutations = Format.Count(study.PermutationCount, "permutation");
+        var pValues = Tests(
+            "p-values",
+            $"p = (b + 1) / (N + 1), where b of N = {permutations} of the stimulus labels scored at least as well. The last is the " +
+            $"test of the mean accuracy. No p-value can be below {Format.PValue(1.0 / (study.PermutationCount + 1))}, and none is " +
+            "corrected for the number of tests.",
+            test => Cell.PValue(test.PValue));
+        Block levels = tested.Any(row => study.MeanTest(row)!.Level is not null)
+            ? Tests("levels", $"The accuracy to exceed for p of at most 0.05, from {permutations}.", test => Cell.Number(test.Level))
+            : (Block)Caveats.Level(study);
+        return new Section("Permutation tests", tested.Count == 0 ? [] : [pValues, levels]) { Printed = true };
+
+        ReportTable Tests(string name, string caption, Func<Significance, Cell> cell) => ParticipantColumns.Table(
+            study,
+            name,
+            caption,
+            "Method",
+            tested.Select(row => (Cell[])
+                [study.FullLabel(row), .. row.Series.Select((_, person) => cell(study.Test(row, person)!)), cell(study.MeanTest(row)!)]),
+            "Mean");
+    }
+
+    public static string Share(StudyAnalysis study) => $"Share of the {Format.Count(study.FoldCount)} leave-two-out folds that were correct.";
+
+    private static ReportTable BesideThePaper(StudyAnalysis study, string name, string caption, IReadOnlyList<ScoreRow> rows)
+    {
+        var lines = rows.SelectMany(row => PaperResults.Beside(row, study.Summary) is { } paper
+            ? new[]
+            {
+                ParticipantColumns.WithMean(row.Method, row.Accuracies, strong: true),
+                ParticipantColumns.WithMean($"{row.Method}, paper", paper),
+                Difference($"{row.Method}, difference", row.Accuracies, paper),
+            }
+            : [ParticipantColumns.WithMean(row.Method, row.Accuracies)]).ToList();
+        var source = lines.Count > rows.Count ? " Differences are this run less the paper (Liu, Wang and Zhao, 2015)." : "";
+        return ParticipantColumns.Table(study, name, caption + source, "Method", lines, "Mean");
+    }
+
+    private static Cell[] Difference(string label, IEnumerable<double> first, IEnumerable<double> second) =>
+        ParticipantColumns.WithMean(label, first.Zip(second, (ours, theirs) => ours - theirs), Format.SignedThreeDecimals);
+}

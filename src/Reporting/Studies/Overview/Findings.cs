@@ -1,0 +1,78 @@
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Pipeline.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>The two or three sentences that open an overview.</summary>
+internal static class Findings
+{
+    public static string OfEvaluation(StudyAnalysis study)
+    {
+        var scores = study.Rows.Own.Select(row => $"{Format.Number(row.Mean)} with {row.Method}" +
+            (PaperResults.Beside(row, study.Summary) is { } paper ? $" (paper: {Format.Number(paper.Average())})" : ""));
+        string?[] sentences =
+        [
+            $"{Scope(study)}, predicted images told two held-out stimuli apart with an accuracy of {Format.List(scores)}, " +
+            "where chance is 0.5.",
+            study.Rows.Own is [var first, var second, ..] ? Lead(study, new PairedDifference(first, second)) : Spread(study),
+            study.Rows.HeldOut is [var heldOut, ..] ? Stability(study, heldOut) : null,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    public static string OfComparison(StudyAnalysis study, Comparison comparison)
+    {
+        var best = comparison.Ranking.Where(entry => entry.Rank == 1).Select(entry => entry.Row).ToList();
+        var opening = $"{Scope(study)}, {Format.List(best.Select(study.Label))} had the highest accuracy of " +
+            $"{Format.Count(comparison.Ranking.Count, "entry", "entries")}: {Format.Number(best[0].Mean)}, where chance is 0.5.";
+        if (comparison.Pairs.FirstOrDefault(pair => pair.Difference.Mean > 0) is not { Difference: var lead } test)
+        {
+            return opening;
+        }
+
+        var margin = $"{study.Label(lead.First)} was {Format.Number(lead.Mean)} ahead of the next, {study.Label(lead.Second)}";
+        return study.Participants.Count == 1
+            ? $"{opening} {margin}; one participant allows no test of that."
+            : $"{opening} {margin}, and better for {lead.Wins} of {study.Participants.Count} participants " +
+              $"(exact sign-flip test, Holm-corrected p = {Format.PValue(test.HolmPValue)}). After that correction, " +
+              $"{comparison.Pairs.Count(pair => pair.HolmPValue <= 0.05)} of {Format.Count(comparison.Pairs.Count, "pair")} " +
+              "of entries differed at the 5% level.";
+    }
+
+    private static string Scope(StudyAnalysis study)
+    {
+        var kind = study.Summary.IsSimulated ? "simulated participant" : "participant";
+        return study.Participants is [var only]
+            ? $"For the {kind} {only}"
+            : $"Averaged over {Format.Count(study.Participants.Count, kind)}";
+    }
+
+    private static string Lead(StudyAnalysis study, PairedDifference pair)
+    {
+        var (first, second) = (pair.First.Method, pair.Second.Method);
+        var difference = study.MeanAccuracy(pair.First).Minus(study.MeanAccuracy(pair.Second));
+        return study.Participants.Count == 1
+            ? $"{first} less {second} is {Format.Signed(pair.Mean)} (approximate 95% interval {Format.Signed(difference.Low)} " +
+              $"to {Format.Signed(difference.High)})."
+            : $"{first} was ahead of {second} for {pair.Wins} of them and behind for {pair.Losses} (mean difference " +
+              $"{Format.Signed(pair.Mean)}, exact sign-flip p = {Format.PValue(pair.PValue())}).";
+    }
+
+    private static string Spread(StudyAnalysis study)
+    {
+        var row = study.Rows.Own[0];
+        var mean = study.MeanAccuracy(row);
+        var range = study.Participants.Count == 1
+            ? ""
+            : $", and participants range from {Format.Number(row.Accuracies.Min())} to {Format.Number(row.Accuracies.Max())}";
+        return $"Its approximate 95% interval is {Format.Number(mean.Low)} to {Format.Number(mean.High)}{range}.";
+    }
+
+    private static string Stability(StudyAnalysis study, ScoreRow heldOut) =>
+        $"With the basis that {heldOut.Method} chose on other participants, accuracy was " +
+        $"{Format.Number(study.Row(Protocol.Stability, heldOut.Method)!.Mean)} under the published protocol and " +
+        $"{Format.Number(heldOut.Mean)} with the test stimuli kept out of that choice" +
+        (study.Row(Protocol.Fixed, Method.Handcraft) is { } handcraft
+            ? $", against {Format.Number(handcraft.Mean)} for the handcrafted basis."
+            : ".");
+}

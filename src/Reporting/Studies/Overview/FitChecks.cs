@@ -1,0 +1,58 @@
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>Duality gaps, ties and short bases.</summary>
+internal static class FitChecks
+{
+    public static Section Section(StudyAnalysis study)
+    {
+        var joined = study.Run.Series.Where(series => series.Key.Protocol == Protocol.Representatives)
+            .GroupBy(series => series.Key.Method).OrderBy(group => group.Key, StringComparer.Ordinal)
+            .Select(group => Line($"{group.Key}, representatives", [.. group], study));
+        var table = new ReportTable(
+            "checks",
+            "Folds of all participants. A tie has a margin of exactly zero and counts as wrong. A short basis has fewer than " +
+            $"{Format.Count(study.Summary.BasisSize, "word")}. Ridge fits are solved directly and have no gap.",
+            ["Fits", "Folds", "Ties", "Short bases", "Not certified", "Worst gap"],
+            [.. study.Rows.All.Select(row => Line(study.FullLabel(row), row.Series, study)), .. joined]);
+        return new Section("Certificates and ties", [Sentence(study.Run.Series), table]) { Printed = true };
+    }
+
+    public static string Sentence(IReadOnlyList<Series> series)
+    {
+        var folds = series.SelectMany(one => one.Folds);
+        var ties = $"{Format.Count(folds.Count(fold => fold.Margin == 0), "tie")} in {Format.Count(folds.Count())} scored folds.";
+        if (WorstGap(folds) is not { } worst)
+        {
+            return $"Nothing was selected, so there is no duality gap. {ties}";
+        }
+
+        var selections = folds.Count(fold => fold.Gap is not null);
+        var certified = folds.Count(fold => fold is { Gap: not null, Certified: true });
+        return $"{(certified == selections ? "All" : $"Only {Format.Count(certified)} of")} {Format.Count(selections)} selections are " +
+            $"certified over every candidate, to a relative duality gap of at most {Format.Scientific(FoldResult.GapBound)}. " +
+            $"The worst gap is {Format.Scientific(worst)}. {ties}";
+    }
+
+    // Math.Max lets a NaN through, where Enumerable.Max would hide it.
+    private static double? WorstGap(IEnumerable<FoldResult> folds) => folds.Where(fold => fold.Gap is not null)
+        .Aggregate((double?)null, (worst, fold) => Math.Max(worst ?? 0, fold.Gap!.Value));
+
+    private static Cell[] Line(string label, IReadOnlyList<Series> series, StudyAnalysis study)
+    {
+        var folds = series.SelectMany(one => one.Folds);
+        var worst = WorstGap(folds);
+        return
+        [
+            label,
+            Cell.Count(folds.Count()),
+            Cell.Count(folds.Count(fold => fold.Margin == 0)),
+            series[0].Key.Protocol == Protocol.Fixed ? "" : Cell.Count(folds.Count(fold => fold.Basis.Count < study.Summary.BasisSize)),
+            worst is null ? "" : Cell.Count(folds.Count(fold => !fold.Certified)),
+            worst is { } gap ? new Cell(Format.Scientific(gap), gap) : "",
+        ];
+    }
+}

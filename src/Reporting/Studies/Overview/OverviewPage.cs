@@ -1,0 +1,58 @@
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Pages;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>The main page of a reproduce, evaluate or compare run.</summary>
+internal static class OverviewPage
+{
+    public static Page Of(StudyAnalysis study)
+    {
+        var (title, finding, results) = study.IsComparison ? Compared(study) : Evaluated(study);
+        var manifest = study.Run.Manifest;
+        var pages = study.Participants.Zip(study.FileNames, (name, file) => new Link(name, Page.ParticipantPath(file)));
+        return new Page(
+            $"{title} on {study.Summary.Name}",
+            [finding, .. Caveats.Notices(study, study.Run.Series)],
+            [
+                .. results,
+                SelectionSections.Frequencies(study),
+                new Section("Participants", ["Each page has accuracy by word, the basis and the voxels.", new Links([.. pages])]),
+                FitChecks.Section(study),
+                RunSections.Sources(manifest),
+                RunSections.Warnings(manifest),
+                new Section("Methods", [MethodsParagraph.Of(study)]),
+                RunSections.Repeat(manifest),
+            ])
+        {
+            Stamp = Caveats.Stamp(study.Summary),
+        };
+    }
+
+    private static (string Title, string Finding, Section[] Results) Evaluated(StudyAnalysis study) => (
+        study.Rows.Stable.Count > 0 ? "Tables 7 to 9" : "Leave-two-out evaluation",
+        Findings.OfEvaluation(study),
+        [
+            AccuracySections.Own(study),
+            AccuracySections.Stable(study),
+            SelectionSections.Table9(study),
+            AccuracySections.HeldOut(study),
+            AccuracySections.Permutations(study),
+            PaperClaims.Section(study),
+            PaperDifferences.Section(study),
+        ]);
+
+    private static (string Title, string Finding, Section[] Results) Compared(StudyAnalysis study)
+    {
+        var comparison = new Comparison(study.Rows.Own, study.Summary.BasisSize);
+        return (
+            "Comparison of feature tables",
+            Findings.OfComparison(study, comparison),
+            [
+                ComparisonSections.Ranking(study, comparison),
+                ComparisonSections.Pairs(study, comparison),
+                ComparisonSections.Overlap(study, comparison),
+                AccuracySections.Permutations(study),
+            ]);
+    }
+}

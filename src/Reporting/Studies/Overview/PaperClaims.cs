@@ -1,0 +1,85 @@
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>A claim of the paper, and what this run says of it. Null where the run cannot tell.</summary>
+internal sealed record Claim(string Text, bool? Holds, string Evidence)
+{
+    public string Verdict => Holds switch { true => "Holds", false => "Does not hold", null => "Not tested" };
+}
+
+internal static class PaperClaims
+{
+    private const string Improves = "The stable basis improves CMR's accuracy (Table 8 against Table 7).";
+    private const string Lacking = "The run lacks one of the two sides.";
+
+    public static IReadOnlyList<Claim> Of(StudyAnalysis study)
+    {
+        var own = study.Row(Protocol.Selection, Method.Cmr);
+        var stable = study.Row(Protocol.Stability, Method.Cmr);
+        return
+        [
+            Wins("CMR beats OMR for every participant (Table 7).", own, study.Row(Protocol.Selection, Method.Omr), ninths: 9),
+            AboveChance("CMR is significant at the 5% level for eight of nine participants (Table 7).", study, own),
+            Wins("CMR beats the handcrafted basis for five of nine participants (Table 8).", stable, Handcraft(study), ninths: 5),
+            stable is null || own is null
+                ? new Claim(Improves, null, Lacking)
+                : new Claim(Improves, stable.Mean > own.Mean, $"The mean goes from {Format.Number(own.Mean)} to {Format.Number(stable.Mean)}."),
+        ];
+    }
+
+    public static Section Section(StudyAnalysis study)
+    {
+        var claims = Of(study);
+        var scope = study.Summary.IsMitchell ? "" : " The paper's claims are about Mitchell's data; here they are put to other data.";
+        var share = study.Participants.Count == PaperResults.Participants.Length ? "" : " A number out of nine is read as a share.";
+        List<Block> blocks =
+        [
+            new ReportTable(
+                "claims",
+                $"Each verdict is computed from this run. To beat is to have more correct folds, by any margin.{share}{scope}",
+                ["Claim", "Verdict", "In this run"],
+                [.. claims.Select(claim => new Cell[] { claim.Text, new(claim.Verdict) { Strong = true }, claim.Evidence })]),
+        ];
+        if (study.Row(Protocol.HeldOut, Method.Cmr) is { } heldOut && Handcraft(study) is { } handcraft)
+        {
+            blocks.Add($"With the held-out basis, CMR beats the handcrafted basis for {new PairedDifference(heldOut, handcraft).Wins} " +
+                $"of {study.Participants.Count} participants.");
+        }
+
+        return new Section("The paper's claims", claims.All(claim => claim.Holds is null) ? [] : blocks) { Printed = true };
+    }
+
+    private static ScoreRow? Handcraft(StudyAnalysis study) => study.Row(Protocol.Fixed, Method.Handcraft);
+
+    private static Claim Wins(string text, ScoreRow? first, ScoreRow? second, int ninths)
+    {
+        if (first is null || second is null)
+        {
+            return new Claim(text, null, Lacking);
+        }
+
+        var pair = new PairedDifference(first, second);
+        var count = pair.Folds.Count;
+        return new Claim(
+            text,
+            9 * pair.Wins >= ninths * count,
+            $"Ahead for {pair.Wins} of {count}, behind for {pair.Losses}; mean difference {Format.Signed(pair.Mean)}.");
+    }
+
+    private static Claim AboveChance(string text, StudyAnalysis study, ScoreRow? row)
+    {
+        var levels = row?.Series.Select((_, person) => study.Test(row, person)?.Level ?? study.PaperLevel).ToList();
+        if (row is null || levels!.Contains(null))
+        {
+            return new Claim(text, null, row is null ? "The run lacks CMR." : "No 5% level was measured.");
+        }
+
+        var above = row.Accuracies.Zip(levels).Count(pair => pair.First > pair.Second);
+        var level = study.PaperLevel is { } paper ? $"the paper's level of {Format.Number(paper, "0.00")}" : "their measured level";
+        return new Claim(text, 9 * above >= 8 * levels.Count, $"{above} of {levels.Count} are above {level}.");
+    }
+}

@@ -1,0 +1,85 @@
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Figures;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>Which words were selected: Table 9, and the maps of selection frequency.</summary>
+internal static class SelectionSections
+{
+    private const int MappedWords = 40;
+
+    public static Section Table9(StudyAnalysis study)
+    {
+        const string Title = "Table 9: the words of the stable bases";
+        if (BasisUnion.Of(study.Summary) is not { } union)
+        {
+            return new Section(Title, []);
+        }
+
+        var everyone = study.Participants.Count;
+        var groups = union.Words
+            .GroupBy(word => word.Shared ? $"All {everyone}" : Users(study, word.Participants))
+            .OrderByDescending(group => group.First().Participants.Count)
+            .Select(group => new Cell[] { group.Key, new(string.Join(", ", group.Select(word => word.Word))) { Strong = group.First().Shared } });
+        var table = new ReportTable(
+            "table9",
+            $"The {Format.Count(union.Words.Count, "word")} in {union.Method}'s bases of Table 8, of which all {everyone} " +
+            $"participants share {union.Words.Count(word => word.Shared)}.",
+            ["Participants", "Words"],
+            [.. groups]);
+        return new Section(Title, [table, .. Beside(study, [.. union.Words.Select(word => word.Word)])]) { Printed = true };
+    }
+
+    public static Section Frequencies(StudyAnalysis study)
+    {
+        List<Block> figures = [], tables = [];
+        var rows = study.Rows.Own.Where(row => row.Selects).ToList();
+        foreach (var (row, name) in rows.Zip(FileNames.Of([.. rows.Select(row => study.IsComparison ? $"{row.Features}-{row.Method}" : row.Method)])))
+        {
+            var all = new WordFrequencies(row.Series).Ranked;
+            var words = all.Take(MappedWords).ToList();
+            if (words.Count == 0)
+            {
+                continue;
+            }
+
+            var shares = row.Series.Select(series => new WordFrequencies(series)).ToList();
+            var planted = study.Summary.PlantedWords;
+            var map = new HeatMap(
+                new MapAxis("Word", [.. words.Select(word => planted.Contains(word) ? word + " *" : word)]),
+                new MapAxis("Participant", study.Participants),
+                (word, person) => shares[person][words[word]],
+                ColourScale.Shares($"Share of folds, {Svg.Label(study.Label(row))}"));
+            var caption = $"How often {study.Label(row)} selected each word, for the {words.Count} most frequent of the " +
+                $"{Format.Count(all.Count, "word")} that it ever selected.";
+            figures.Add(new Figure($"frequency-{name}", caption + (planted.Count > 0 ? " A star marks a planted word." : ""), map.Draw()));
+            var lines = words.Select(word => ParticipantColumns.WithMean(word, shares.Select(share => share[word])));
+            tables.Add(ParticipantColumns.Table(study, $"frequency-{name}", caption, "Word", lines, "Mean") with { Folded = true });
+        }
+
+        return new Section("Selection frequency", [.. figures, .. tables]);
+    }
+
+    private static string Users(StudyAnalysis study, IReadOnlyList<string> users) => 2 * users.Count > study.Participants.Count
+        ? "All but " + Format.List(study.Participants.Except(users))
+        : Format.List(users);
+
+    private static IEnumerable<Block> Beside(StudyAnalysis study, IReadOnlyList<string> words)
+    {
+        if (study.Summary.IsMitchell)
+        {
+            var both = PaperResults.Table9.Intersect(words).ToList();
+            yield return $"The paper's Table 9 has {PaperResults.Table9.Length} words: {string.Join(", ", PaperResults.Table9)}. " +
+                (both.Count == 0 ? "This run has none of them." : $"This run has {both.Count} of them: {Format.List(both)}.");
+        }
+
+        if (study.Summary.PlantedWords is { Count: > 0 } planted)
+        {
+            var missed = planted.Except(words).ToList();
+            yield return $"Table 9 has {planted.Count - missed.Count} of the {planted.Count} planted words" +
+                (missed.Count == 0 ? "." : $". It lacks {Format.List(missed)}.");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Participants;
+
+/// <summary>A participant's basis words, how often each was selected and the stimuli that load on it.</summary>
+internal static class BasisSection
+{
+    public static Section Of(ParticipantResults person) => new(
+        "Basis words",
+        [
+            .. person.Details.Select((detail, place) => Table(person, detail) with { Folded = place > 0 }).Where(table => table.Rows.Count > 0),
+            .. person.Study.Summary.StableBases.Where(basis => basis.Participant == person.Name).Select(basis => new Paragraph(
+                $"The stable basis that {basis.Method} chose on {Format.List(basis.Representatives)}: {string.Join(", ", basis.Words)}.")),
+        ]);
+
+    private static ReportTable Table(ParticipantResults person, ParticipantDetail detail)
+    {
+        var summary = person.Study.Summary;
+        var selecting = person.Study.Rows.Own.Where(row => row.Selects && row.Features == detail.Features)
+            .Select(row => (row.Method, Shares: new WordFrequencies(row.Series[person.Index]))).ToList();
+        var described = selecting.Find(row => row.Method == detail.Method).Shares;
+        var words = detail.Words.Select(word => word.Word);
+        var caption = $"The columns of {detail.Features} with the largest weights in a ridge fit on all stimuli.";
+        if (described is not null)
+        {
+            words = described.Ranked.Take(summary.BasisSize).Union(words).OrderByDescending(word => described[word]);
+            caption = $"The words of {detail.Features} that {detail.Method} selected most often or in a fit on all stimuli, with the " +
+                "share of folds in which each method selected them.";
+        }
+
+        var loadings = detail.Loadings.ToLookup(loading => loading.Word, loading => loading.Stimuli);
+        var rows = words.Select(word => (Cell[])
+        [
+            word,
+            .. selecting.Select(row => Cell.Number(row.Shares[word])),
+            summary.PlantedWords.Contains(word) ? "yes" : "",
+            string.Join(", ", loadings[word].FirstOrDefault() ?? []),
+        ]);
+        return new ReportTable(
+            "basis" + person.Suffix(detail),
+            caption + " A word loads most on the stimuli that have the highest value for it, after scaling.",
+            ["Word", .. selecting.Select(row => row.Method), "Planted", "Loads most on"],
+            [.. rows]).WithoutEmptyColumns();
+    }
+}

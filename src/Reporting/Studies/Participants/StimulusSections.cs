@@ -1,0 +1,140 @@
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Reporting.Figures;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Participants;
+
+/// <summary>A participant's accuracy by word, by category and by pair.</summary>
+internal sealed class StimulusSections
+{
+    private const int WordsPerChart = 30;
+    private const int ConfusedPairs = 10;
+    private const int MostCharted = 3;
+
+    private readonly IReadOnlyList<string> _stimuli;
+    private readonly IReadOnlyList<string>? _categories;
+    private readonly Fold[] _folds;
+
+    // The leading row comes first.
+    private readonly List<(string Label, PairScores Scores)> _rows;
+
+    public StimulusSections(ParticipantResults person)
+    {
+        var study = person.Study;
+        (_stimuli, _categories) = (study.Summary.Stimuli, study.Summary.Categories);
+        _folds = LeaveTwoOut.Of(_stimuli.Count);
+        _rows =
+        [
+            .. study.Rows.Own.OrderByDescending(row => study.IsComparison ? row.Correct.Sum() : 0)
+                .Select(row => (study.Label(row), new PairScores(row.Series[person.Index], _stimuli.Count))),
+        ];
+    }
+
+    private IEnumerable<string> Labels => _rows.Select(row => row.Label);
+
+    public Section Words()
+    {
+        var words = Groups(stimulus => _stimuli[stimulus]);
+        var categoryOf = _stimuli.Zip(_categories ?? []).ToDictionary();
+        var caption = $"Accuracy over the {Format.Count(_stimuli.Count - 1)} folds that hold each word out, ordered by {_rows[0].Label}";
+        var table = new ReportTable(
+            "words",
+            caption + ".",
+            ["Word", "Category", .. Labels],
+            [.. words.Select(word => (Cell[])[word.Name, categoryOf.GetValueOrDefault(word.Name, ""), .. Cells(word)])]);
+        var half = Math.Min(WordsPerChart, (words.Count + 1) / 2);
+        var rest = Math.Min(half, words.Count - half);
+        Figure[] charts = words.Count <= WordsPerChart
+            ? [new("words", caption + ".", Chart("Word", words, words))]
+            :
+            [
+                new("words-best", $"{caption}: the best {half}.", Chart("Word", words[..half], words)),
+                new("words-worst", $"{caption}: the worst {rest}.", Chart("Word", words[^rest..], words)),
+            ];
+        return new Section("Accuracy by word", [.. charts, table.WithoutEmptyColumns() with { Folded = true }]);
+    }
+
+    public Section Categories()
+    {
+        const string Title = "Accuracy by category";
+        if (_categories is null)
+        {
+            return new Section(Title, ["The study gives no categories."]);
+        }
+
+        var categories = Groups(stimulus => _categories[stimulus]);
+        var isWithin = _folds.ToLookup(fold => _categories[fold.A] == _categories[fold.B]);
+        Group[] kinds = [Scored("Within a category", [.. isWithin[true]]), Scored("Between categories", [.. isWithin[false]])];
+        var caption = "Accuracy over the folds that hold out at least one word of each category.";
+        return new Section(
+            Title,
+            [
+                Table("within-between", "Accuracy where the two held-out words share a category, and where they do not.", "Pairs", kinds),
+                new Figure("categories", caption, Chart("Category", [.. categories.Take(2 * WordsPerChart)], categories)),
+                Table("categories", caption, "Category", categories) with { Folded = true },
+            ]);
+    }
+
+    public Section Pairs()
+    {
+        var (label, scores) = _rows[0];
+        var order = Enumerable.Range(0, _stimuli.Count).OrderBy(stimulus => _categories?[stimulus], StringComparer.Ordinal).ToList();
+        var axis = new MapAxis("Held-out word", [.. order.Select(stimulus => _stimuli[stimulus])]);
+        var scale = ColourScale.Diverging("Margin (below 0 is wrong)", _folds.Select(fold => scores.Margin(fold.A, fold.B)), redBelow: true);
+        var map = new HeatMap(axis, axis, (row, column) => scores.Margin(order[row], order[column]), scale)
+        {
+            Groups = _categories is null ? null : [.. order.Select(stimulus => _categories[stimulus])],
+        };
+        var caption = $"The margin of {label} for every pair{(_categories is null ? "" : ", ordered by category")}: the cosines of the " +
+            "matching images less those of the swapped ones. Blue pairs were told apart, and red ones were swapped." +
+            (_stimuli.Count > HeatMap.MostCells ? " Neighbouring words are averaged." : "");
+
+        var wrong = _folds.Where(fold => scores.Margin(fold.A, fold.B) <= 0).OrderBy(fold => scores.Margin(fold.A, fold.B)).ToList();
+        var confused = new ReportTable(
+            "confused-pairs",
+            $"The most confused pairs: the lowest margins among the {Format.Count(wrong.Count, "fold")} that {label} got wrong.",
+            ["Pair", .. Labels, "Categories"],
+            [
+                .. wrong.Take(ConfusedPairs).Select(fold => (Cell[])
+                [
+                    $"{_stimuli[fold.A]}, {_stimuli[fold.B]}",
+                    .. _rows.Select(row => Cell.Signed(row.Scores.Margin(fold.A, fold.B))),
+                    _categories is null ? "" : string.Join(", ", new[] { _categories[fold.A], _categories[fold.B] }.Distinct()),
+                ]),
+            ]);
+        return new Section(
+            "Pairs",
+            [new Figure("margins", caption, map.Draw()), wrong.Count > 0 ? confused.WithoutEmptyColumns() : (Block)$"{label} confused no pair."]);
+    }
+
+    private static IEnumerable<Cell> Cells(Group group) => group.Accuracies.Select(accuracy => Cell.Number(accuracy));
+
+    /// <summary>For each name, the folds that hold out a stimulus of that name. Best first.</summary>
+    private List<Group> Groups(Func<int, string> name) =>
+    [
+        .. _folds.SelectMany(fold => name(fold.A) == name(fold.B) ? [name(fold.A)] : new[] { name(fold.A), name(fold.B) }, (fold, key) => (fold, key))
+            .GroupBy(pair => pair.key, pair => pair.fold)
+            .Select(folds => Scored(folds.Key, [.. folds]))
+            .OrderByDescending(group => group.Accuracies[0]),
+    ];
+
+    private Group Scored(string name, Fold[] folds) => new(name, folds.Length, [.. _rows.Select(row => row.Scores.Accuracy(folds))]);
+
+    private ReportTable Table(string name, string caption, string corner, IEnumerable<Group> groups) => new(
+        name, caption, [corner, "Folds", .. Labels], [.. groups.Select(group => (Cell[])[group.Name, Cell.Count(group.Folds), .. Cells(group)])]);
+
+    private Drawing Chart(string kind, List<Group> shown, List<Group> all)
+    {
+        var series = Labels.Take(MostCharted).Select((label, lane) =>
+            new DotSeries(label, lane, [.. shown.Select((group, place) => new Dot(place, group.Accuracies[lane]))]));
+        return new DotChart(AccuracyCharts.AxisTitle, new MapAxis(kind, [.. shown.Select(group => group.Name)]), [.. series], [AccuracyCharts.Chance])
+        {
+            Compact = true,
+            Covers = [.. all.SelectMany(group => group.Accuracies.Take(MostCharted))],
+        }.Draw();
+    }
+
+    /// <summary>Some of the folds, and each row's accuracy on them.</summary>
+    private sealed record Group(string Name, int Folds, double[] Accuracies);
+}

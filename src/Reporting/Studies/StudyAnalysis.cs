@@ -1,0 +1,84 @@
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Statistics;
+using NeuroBasis.Pipeline.Results;
+using NeuroBasis.Pipeline.Tables;
+
+namespace NeuroBasis.Reporting.Studies;
+
+/// <summary>A test against permuted labels. The level is null with too few permutations.</summary>
+internal sealed record Significance(double PValue, double? Level);
+
+/// <summary>A run, and the statistics that its pages share.</summary>
+internal sealed class StudyAnalysis
+{
+    private readonly Dictionary<SeriesKey, Estimate> _estimates;
+    private readonly Dictionary<SeriesKey, IReadOnlyList<int>> _permuted;
+
+    public StudyAnalysis(StudyRun run)
+    {
+        Run = run;
+        Rows = new ScoreRows(run);
+        Participants = [.. Summary.Participants.Select(participant => participant.Name)];
+        FileNames = Reporting.FileNames.Of(Participants);
+        var bootstrap = new StimulusBootstrap(Summary.Stimuli.Count, Summary.Seed);
+        _estimates = Rows.All.SelectMany(row => row.Series).ToDictionary(series => series.Key, bootstrap.Accuracy);
+        _permuted = run.Permutations.Where(test => test.Correct.Count > 0).ToDictionary(test => test.Key, test => test.Correct);
+    }
+
+    public StudyRun Run { get; }
+
+    public StudySummary Summary => Run.Summary;
+
+    public ScoreRows Rows { get; }
+
+    public IReadOnlyList<string> Participants { get; }
+
+    /// <summary>Each participant's name as it appears in paths.</summary>
+    public IReadOnlyList<string> FileNames { get; }
+
+    public bool IsComparison => Run.Manifest.Command == "compare";
+
+    public int FoldCount => Rows.Own[0].FoldCount;
+
+    public int PermutationCount => _permuted.Values.FirstOrDefault()?.Count ?? 0;
+
+    /// <summary>The paper's 5% level, on its own data and only where this run measured none.</summary>
+    public double? PaperLevel =>
+        Summary.IsMitchell && PermutationCount < PermutationTest.FewestForLevel ? PaperResults.FivePercentLevel : null;
+
+    public ScoreRow? Row(string protocol, string method) => Rows.All.FirstOrDefault(row => row.Protocol == protocol && row.Method == method);
+
+    /// <summary>A row's name within its own table.</summary>
+    public string Label(ScoreRow row) => IsComparison ? $"{row.Features} ({row.Method})" : row.Method;
+
+    /// <summary>A row's name among the rows of all tables.</summary>
+    public string FullLabel(ScoreRow row) => row.Protocol switch
+    {
+        Protocol.Stability => $"{row.Method}, stable basis",
+        Protocol.HeldOut => $"{row.Method}, held-out basis",
+        Protocol.Selection when Rows.Stable.Count > 0 => $"{row.Method}, own selection",
+        _ => Label(row),
+    };
+
+    public Estimate Accuracy(ScoreRow row, int participant) => _estimates[row.Series[participant].Key];
+
+    public Estimate MeanAccuracy(ScoreRow row) => Estimate.Mean([.. row.Series.Select(series => _estimates[series.Key])]);
+
+    public Significance? Test(ScoreRow row, int participant) =>
+        _permuted.TryGetValue(row.Series[participant].Key, out var permuted) ? Test(row.Correct[participant], permuted, FoldCount) : null;
+
+    /// <summary>Participants share the permutations, so their sums are the null distribution of the mean.</summary>
+    public Significance? MeanTest(ScoreRow row)
+    {
+        if (!row.Series.All(series => _permuted.ContainsKey(series.Key)))
+        {
+            return null;
+        }
+
+        var sums = Enumerable.Range(0, PermutationCount).Select(turn => row.Series.Sum(series => _permuted[series.Key][turn]));
+        return Test(row.Correct.Sum(), [.. sums], FoldCount * row.Series.Count);
+    }
+
+    private static Significance Test(int correct, IReadOnlyList<int> permuted, double folds) =>
+        new(PermutationTest.PValue(correct, permuted), PermutationTest.FivePercentLevel(permuted) / folds);
+}
