@@ -40,7 +40,7 @@ internal static class ResponseReader
     private static RawResponses ReadMat(ResponseSource source)
     {
         using var file = MatFile.Open(source.Path);
-        var variable = source.Variable ?? source.Options.Variable;
+        var variable = source.Variable;
         if (MitchellLayout.Matches(file) && (variable is null or "data" || !file.Contains(variable)))
         {
             return MitchellLayout.Read(file);
@@ -51,7 +51,7 @@ internal static class ResponseReader
             [var only] => only.Name,
             [] when file.Variables is [{ Kind: MatKind.Unusable } only] => only.Name,
             _ => throw new InputException(
-                $"{source.Path}: name the matrix of responses with --variable NAME, or STRUCT.FIELD. {file.Listing()}"),
+                $"{source.Path}: name the matrix of responses with --response-variable NAME, or STRUCT.FIELD. {file.Listing()}"),
         };
         return MatrixResponses.Read(source, file.Read(variable).AsMatrix(), file);
     }

@@ -1,0 +1,37 @@
+using NeuroBasis.Data.Counting;
+using NeuroBasis.Data.Tables;
+using static NeuroBasis.Data.Tests.Arrays.ArraySamples;
+
+namespace NeuroBasis.Data.Tests.Counting;
+
+public sealed class StimulusTests
+{
+    [Theory]
+    [InlineData("knife,knives\nice cream,gelato\ncorn\n")]
+    [InlineData("\uFEFFStimulus;Forms\r\n\r\nknife ; KNIVES;;\r\n\"ice cream\";\"gelato\"\r\ncorn;corn")]
+    [InlineData("# My nouns\nword\tplural\nknife\tknives\nice  cream\tgelato\ncorn\t\n")]
+    public void Lists_as_people_save_them_give_the_same_forms(string text) =>
+        Assert.Equal(
+            ["knife=knife+knives", "ice cream=gelato", "corn=corn"],
+            Read(text).Select(stimulus => $"{stimulus.Name}={string.Join('+', stimulus.Forms)}"));
+
+    [Theory]
+    [InlineData("cat cats", "line 1: 'cat cats' is not one run")]
+    [InlineData("cat\nshirt,t-shirt", "line 2: 't-shirt' is not one run")]
+    [InlineData("cat\nCat,cats", "line 2: 'Cat' is listed again")]
+    [InlineData("glass,glasses\nglasses", "'glasses' is already a form of 'glass'")]
+    [InlineData("\n", "lists no stimuli")]
+    public void A_form_that_could_not_count_is_refused(string text, string expected) => AssertRefused(expected, () => Read(text));
+
+    [Fact]
+    public void The_default_stimuli_are_the_nouns_of_the_built_in_data() =>
+        Assert.Equal(
+            File.ReadAllLines(Locations.InRepository("data/allData-row-order.txt")).Order(StringComparer.Ordinal),
+            Stimulus.MitchellNouns.Select(stimulus => stimulus.Name));
+
+    private static IReadOnlyList<Stimulus> Read(string text)
+    {
+        using var folder = new TempFolder();
+        return Stimulus.ReadAll(folder.Write("nouns.txt", text), ReadOptions.Default);
+    }
+}
