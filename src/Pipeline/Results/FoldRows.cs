@@ -33,7 +33,8 @@ internal static class FoldRows
                 foreach (var one in group)
                 {
                     var result = one.Folds[index];
-                    yield return new FoldRow(one.Key, stimuli[folds[index].A], stimuli[folds[index].B], result, Join(result.Basis));
+                    yield return new FoldRow(
+                        one.Key, stimuli[folds[index].A], stimuli[folds[index].B], result, Join(result.Basis));
                 }
             }
         }

@@ -18,7 +18,8 @@ internal static class StudyRunFiles
     {
         var rows = FoldRows.Sorted(run.Summary.Stimuli, run.Series);
         AtomicFile.Write(
-            Path.Combine(folder, FoldsParquet), stream => Task.Run(() => FoldParquet.WriteAsync(stream, rows)).GetAwaiter().GetResult());
+            Path.Combine(folder, FoldsParquet),
+            stream => Task.Run(() => FoldParquet.WriteAsync(stream, rows)).GetAwaiter().GetResult());
         CsvOutput.Write(Path.Combine(folder, FoldsCsv), FoldParquet.Columns, rows.Select(Cells));
         JsonFile.Write(Path.Combine(folder, StudyJson), new StudyFile(run.Summary, [.. run.Series.Select(series => series.Key)]));
         JsonFile.Write(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details), indented: false);

@@ -99,7 +99,8 @@ internal sealed class JobRunner(IJob job, RunSettings settings)
         }
     }
 
-    private RunManifest WithArguments(RunManifest manifest) => manifest with { Arguments = settings.Arguments ?? manifest.Arguments };
+    private RunManifest WithArguments(RunManifest manifest) =>
+        manifest with { Arguments = settings.Arguments ?? manifest.Arguments };
 
     private void ReportDamage(string part) => settings.Warn($"{part} is damaged. Its results are computed again.");
 }

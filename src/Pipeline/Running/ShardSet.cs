@@ -25,8 +25,9 @@ internal sealed record ShardSet(IReadOnlyList<string> Folders, RunManifest Manif
             problems.AddRange(Gaps(members, model.Share.Count));
         }
 
+        var origins = members.Select(member => member.State.Origin).OfType<RunOrigin>();
         return problems.Count == 0 && members is [var first, ..]
-            ? new ShardSet(folders, first.Manifest, first.State.Stage, [.. members.Select(m => m.State.Origin).OfType<RunOrigin>()])
+            ? new ShardSet(folders, first.Manifest, first.State.Stage, [.. origins])
             : throw new InputException($"These folders cannot be merged:{RunIdentity.Listed(problems)}");
     }
 

@@ -49,14 +49,14 @@ internal static class JsonFile
             return version <= RunManifest.CurrentFormat
                 ? document.Deserialize<T>(Compact)!
                 : throw new InputException(
-                    $"{path} has format {version}, and this version of NeuroBasis reads up to format {RunManifest.CurrentFormat}. "
-                    + "Use a newer version.");
+                    $"{path} has format {version}, and this version reads up to format {RunManifest.CurrentFormat}. "
+                    + "Use a newer version of NeuroBasis.");
         }
         catch (JsonException error)
         {
             var place = error.LineNumber > 0 ? $" (line {error.LineNumber + 1})" : "";
             throw new InputException(
-                $"{path} is damaged{place}, or NeuroBasis did not write it. Restore it, or run again into another folder.", error);
+                $"{path} is damaged{place}, or NeuroBasis did not write it. Restore it, or use another folder.", error);
         }
         catch (IOException error) when (error is FileNotFoundException or DirectoryNotFoundException)
         {

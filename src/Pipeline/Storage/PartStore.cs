@@ -112,7 +112,8 @@ internal sealed class PartStore : IDisposable
         SaveOrRememberFailure();
     }
 
-    private static IEnumerable<(string Phase, int Item, byte[] Result)> Read(string folder, string identity, Action<string> damaged)
+    private static IEnumerable<(string Phase, int Item, byte[] Result)> Read(
+        string folder, string identity, Action<string> damaged)
     {
         foreach (var phaseFolder in Directory.Exists(folder) ? Directory.GetDirectories(folder) : [])
         {
@@ -139,7 +140,7 @@ internal sealed class PartStore : IDisposable
     private static string Checked(string phase) =>
         phase.Length > 0 && phase.All(letter => char.IsAsciiLetterLower(letter) || char.IsAsciiDigit(letter) || letter == '-')
             ? phase
-            : throw new ArgumentException($"A phase's name is lower-case letters, digits and hyphens, not '{phase}'.", nameof(phase));
+            : throw new ArgumentException($"'{phase}' is not lower-case letters, digits and hyphens.", nameof(phase));
 
     private void SaveOrRememberFailure()
     {

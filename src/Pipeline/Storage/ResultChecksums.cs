@@ -38,7 +38,7 @@ internal static class ResultChecksums
     }
 
     private static bool IsWellFormed(string line) =>
-        line.Length > Digits + Gap.Length && line.AsSpan(Digits).StartsWith(Gap) && !line.Contains('\0', StringComparison.Ordinal);
+        line.Length > Digits + Gap.Length && line.AsSpan(Digits).StartsWith(Gap) && !line.Any(char.IsControl);
 
     private static string Of(string path)
     {

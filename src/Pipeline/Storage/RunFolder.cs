@@ -112,7 +112,7 @@ internal sealed partial class RunFolder : IDisposable
         if (stranger is not null)
         {
             throw new InputException(
-                $"{path} is not a run folder and already holds files, such as {stranger}. Choose a new or empty folder for --out.");
+                $"{path} is not a run folder and already holds files, such as {stranger}. Choose a new or empty --out.");
         }
     }
 

@@ -12,7 +12,8 @@ internal static class RunIdentity
         string[][] facts =
         [
             [run.ProductVersion, run.Command],
-            .. run.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal).Select(setting => new[] { setting.Key, setting.Value }),
+            .. run.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
+                .Select(setting => new[] { setting.Key, setting.Value }),
             .. run.Inputs.Select(input => new[] { input.Role, input.Name, input.Sha256 }),
         ];
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(facts)));

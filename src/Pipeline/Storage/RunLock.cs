@@ -14,12 +14,12 @@ internal static class RunLock
     {
         try
         {
-            return File.OpenHandle(
-                Path.Combine(folder, Name), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
+            var path = Path.Combine(folder, Name);
+            return File.OpenHandle(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, FileOptions.DeleteOnClose);
         }
         catch (IOException error) when (HeldElsewhere.Contains(error.HResult))
         {
-            throw new InputException($"Another process is working in {folder}. Wait for it to end, or choose another --out.", error);
+            throw new InputException($"Another process is working in {folder}. Wait for it, or choose another --out.", error);
         }
     }
 }

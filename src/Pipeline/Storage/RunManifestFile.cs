@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Pipeline.Storage;
@@ -11,7 +12,7 @@ internal static class RunManifestFile
 
     public static void Write(string folder, RunManifest manifest) => JsonFile.Write(
         Path.Combine(folder, Name),
-        manifest with { Settings = new SortedDictionary<string, string>(manifest.Settings.ToDictionary(), StringComparer.Ordinal) });
+        manifest with { Settings = manifest.Settings.ToImmutableSortedDictionary(StringComparer.Ordinal) });
 
     public static RunManifest Read(string folder) => IsIn(folder)
         ? JsonFile.Read<RunManifest>(Path.Combine(folder, Name))

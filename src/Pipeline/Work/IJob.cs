@@ -11,6 +11,6 @@ internal interface IJob
     /// <summary>Stores a shard's items of one stage, counted from 1. Items that are already stored cost nothing.</summary>
     Task ComputeAsync(IWorkspace work, int stage, Shard shard, CancellationToken cancellation);
 
-    /// <summary>Writes the result files once every stage is whole, and returns the manifest with the run's own warnings.</summary>
+    /// <summary>Writes the result files into an empty folder, and returns the manifest with the run's own warnings.</summary>
     Task<RunManifest> FinishAsync(IWorkspace work, string folder, CancellationToken cancellation);
 }

@@ -6,6 +6,9 @@ namespace NeuroBasis.Pipeline.Work;
 /// <summary>One pass of the Dataflow graph: ingest, prepare, fit, score, store. Every buffer is bounded.</summary>
 internal sealed class PhaseGraph(WorkerPool workers, CancellationToken cancellation) : IDisposable
 {
+    // Each send wakes a thread outside the workers, which then spins for about as long as a small fit takes.
+    private const int IngestBatch = 512;
+
     private static readonly DataflowLinkOptions Onward = new() { PropagateCompletion = true };
 
     private readonly CancellationTokenSource _stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -16,7 +19,8 @@ internal sealed class PhaseGraph(WorkerPool workers, CancellationToken cancellat
         Phase<TPrepared, TFitted> phase, IEnumerable<int> items, Action<int, byte[]> keep)
     {
         var threads = workers.Threads;
-        var ingest = new BufferBlock<Numbered<int>>(Options(workers.Brief, 1, 64 * threads));
+        var ingest = new TransformManyBlock<int[], Numbered<int>>(
+            batch => batch.Select(item => new Numbered<int>(item, item)), Options(workers.Brief, 1, threads));
         var prepare = Step(phase.Prepare, Options(workers.Brief, threads, threads));
         var fit = Step((TPrepared input) => phase.Fit(input, _stop.Token), Options(workers.Lengthy, threads, 2 * threads));
         var score = Step(phase.Score, Options(workers.Brief, threads, 2 * threads));
@@ -28,9 +32,9 @@ internal sealed class PhaseGraph(WorkerPool workers, CancellationToken cancellat
         fit.LinkTo(score, Onward);
         score.LinkTo(store, Onward);
 
-        foreach (var item in items)
+        foreach (var batch in items.Chunk(IngestBatch))
         {
-            if (!await ingest.SendAsync(new Numbered<int>(item, item), CancellationToken.None))
+            if (!await ingest.SendAsync(batch, CancellationToken.None))
             {
                 break;
             }

@@ -4,7 +4,8 @@ using NeuroBasis.Pipeline.Storage;
 namespace NeuroBasis.Pipeline.Work;
 
 /// <summary>Runs phases on at most <paramref name="threads"/> threads, and keeps their items in a store.</summary>
-internal sealed class Workspace(PartStore store, int threads, IProgress<ProgressUpdate>? progress = null) : IWorkspace, IDisposable
+internal sealed class Workspace(PartStore store, int threads, IProgress<ProgressUpdate>? progress = null)
+    : IWorkspace, IDisposable
 {
     private readonly WorkerPool _workers = new(threads);
 
