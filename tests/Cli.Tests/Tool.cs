@@ -7,6 +7,9 @@ internal static class Tool
 {
     private static readonly string Assembly = Path.Combine(AppContext.BaseDirectory, "neurobasis.dll");
 
+    /// <summary>The words that start the tool, for a script or another program.</summary>
+    public static string[] Words => ["dotnet", Assembly];
+
     public static ProcessResult Run(params string[] arguments) => ChildProcess.Run("dotnet", [Assembly, .. arguments]);
 
     public static ProcessResult RunIn(string folder, params string[] arguments) =>

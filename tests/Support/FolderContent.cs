@@ -8,7 +8,9 @@ internal static class FolderContent
     public static string[] Of(string folder) =>
     [
         .. Directory.GetFiles(folder, "*", SearchOption.AllDirectories)
-            .Select(file => $"{Path.GetRelativePath(folder, file)} {Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)))}")
+            .Select(file => $"{Path.GetRelativePath(folder, file)} {Checksum(file)}")
             .Order(StringComparer.Ordinal),
     ];
+
+    private static string Checksum(string file) => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file)));
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Terminal;
+using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline.Running;
 using NeuroBasis.Pipeline.Storage;
@@ -69,7 +70,7 @@ internal sealed class MergeCommand : IToolCommand
         if (shards.Stage < job.Stages && !stops && !ResultChecksums.AreIn(folder))
         {
             invocation.Note(
-                $"The shards hold stage {shards.Stage} of {job.Stages}. This process computes the rest; {StageOnly} would stop here.");
+                $"The shards hold stage {shards.Stage} of {job.Stages}. Computing the rest here; {StageOnly} would stop.");
         }
 
         var settings = JobCommands.Settings(invocation, creating, folder) with
@@ -82,14 +83,14 @@ internal sealed class MergeCommand : IToolCommand
             invocation, job, settings, $"Stage {shards.Stage} of {job.Stages} is merged in {folder}\nNext: {next} --shard I/N");
     }
 
-    /// <summary>Has the shards' own command load its inputs again, from the folder where it was typed if that still exists.</summary>
+    /// <summary>Has the shards' own command load its inputs again, from where it was typed if that still exists.</summary>
     private async Task<(IJob Job, ParseResult Creating)> CreateJobAsync(Invocation invocation, ShardSet shards)
     {
         var origin = shards.Origins.OrderByDescending(one => Directory.Exists(one.WorkingFolder)).FirstOrDefault();
         var original = CommandLine.Parse(origin?.Arguments ?? []);
         if (origin is null || original.Errors.Count > 0 || JobCommands.FactoryOf(original) is not { } createJob)
         {
-            throw new InputException($"{shards.Folders[0]} does not record a command that this version of NeuroBasis can repeat.");
+            throw new InputException($"{shards.Folders[0]} records no command that this version of NeuroBasis can repeat.");
         }
 
         var creating = WithOverrides(original, invocation.Arguments);

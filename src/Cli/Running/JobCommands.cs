@@ -56,7 +56,7 @@ internal static class JobCommands
         Warn = invocation.Warn,
     };
 
-    /// <summary>Runs a job and shows its outcome. <paramref name="whenStopped"/> is what to print if it stops short of the end.</summary>
+    /// <summary>Runs a job, and prints its results or, if it is to stop early, <paramref name="whenStopped"/>.</summary>
     public static async Task<ExitCode> RunAsync(Invocation invocation, IJob job, RunSettings settings, string whenStopped = "")
     {
         ShowWarnings(invocation, job.Manifest);
@@ -89,8 +89,8 @@ internal static class JobCommands
                 Sources = from is null ? [] : [from],
             };
             var ofStage = job.Stages > 1 ? $" of stage {stage} (of {job.Stages})" : "";
-            return await RunAsync(
-                invocation, job, share, $"Shard {shard}{ofStage} is in {folder}\nJoin all {shard.Count} with `neurobasis merge`.");
+            var whenDone = $"Shard {shard}{ofStage} is in {folder}\nJoin all {shard.Count} with `neurobasis merge`.";
+            return await RunAsync(invocation, job, share, whenDone);
         }
 
         var settings = Settings(invocation, arguments, folder ?? DefaultFolder(job.Manifest));

@@ -11,7 +11,8 @@ internal static class RunOptions
     public const int MostThreads = 1024;
     public const int MostShards = 100_000;
 
-    public static readonly Option<string> Out = Folder("--out", "The run folder. Default: runs/COMMAND-HASH, after the settings and inputs.");
+    public static readonly Option<string> Out =
+        Folder("--out", "The run folder. Default: runs/COMMAND-HASH, after the settings and inputs.");
 
     public static readonly Option<int?> Threads = Count("--threads", "Threads that compute. Default: all cores.", MostThreads);
 
@@ -53,7 +54,8 @@ internal static class RunOptions
         && Whole(second, MostShards) is { } count
         && Whole(first, count) is { } index
             ? new Shard(index, count)
-            : Refuse<Shard>(result, $"--shard takes I/N with 1 <= I <= N <= {MostShards}, such as 2/8, not '{result.Tokens[0].Value}'.");
+            : Refuse<Shard>(result,
+                $"--shard takes I/N with 1 <= I <= N <= {MostShards}, such as 2/8, not '{result.Tokens[0].Value}'.");
 
     private static int? Whole(string text, int most) =>
         int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= 1 && value <= most ? value : null;

@@ -1,5 +1,6 @@
 using NeuroBasis.Cli.Commands;
 using NeuroBasis.Cli.Running;
+using NeuroBasis.Data.Output;
 using NeuroBasis.Pipeline.Storage;
 
 namespace NeuroBasis.Cli.Slurm;
@@ -7,7 +8,7 @@ namespace NeuroBasis.Cli.Slurm;
 /// <summary>A shell script, by its name in the plan's folder.</summary>
 internal sealed record Script(string Name, string Text);
 
-/// <summary>The scripts of a run on Slurm: per stage a job array and a merge, and one script that submits them in a chain.</summary>
+/// <summary>A run's scripts: per stage a job array and a merge, and one script that submits them in a chain.</summary>
 /// <param name="request">Shards and resources.</param>
 /// <param name="tool">The words that start this tool.</param>
 /// <param name="origin">The job's arguments, and the folder that their paths start from.</param>
@@ -65,7 +66,8 @@ internal sealed class SlurmPlan(SlurmRequest request, IReadOnlyList<string> tool
     // patterns have quoting rules of their own that not every path survives.
     private Script Submit()
     {
-        var common = Shell.Join(["--parsable", "--nodes=1", "--ntasks=1", $"--cpus-per-task={request.Cpus}", .. request.Resources]);
+        var common = Shell.Join(
+            ["--parsable", "--nodes=1", "--ntasks=1", $"--cpus-per-task={request.Cpus}", .. request.Resources]);
         return Bash(
             SubmitScript,
             [

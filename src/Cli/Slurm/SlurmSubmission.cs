@@ -57,7 +57,8 @@ internal static class SlurmSubmission
         var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
         if (!folders.Any(folder => File.Exists(Path.Combine(folder, "sbatch"))))
         {
-            throw new InputException("--slurm needs sbatch, which is not on the PATH. Run this on the cluster, or add --dry-run.");
+            throw new InputException(
+                "--slurm needs sbatch, which is not on the PATH. Run this on the cluster, or add --dry-run.");
         }
     }
 

@@ -14,8 +14,8 @@ internal static class CommandLine
 
     public static RootCommand CreateRoot()
     {
-        var root = new RootCommand(
-            $"Finds the few words whose co-occurrence with a noun predicts its fMRI image.{CommandRunner.ExampleMark}{ToolName} reproduce");
+        var root = new RootCommand("Finds the few words whose co-occurrence with a noun predicts its fMRI image.");
+        root.Description += $"{CommandRunner.ExampleMark}{ToolName} reproduce";
         root.Add(Invocation.Quiet);
         foreach (var command in CommandCatalog.All())
         {
@@ -64,19 +64,21 @@ internal static class CommandLine
             .ToList();
         errors.AddRange(strays.Select(stray => $"Unrecognized option '{stray}'."));
 
-        var names = command.Command.Options.Select(option => option.Name).Concat(command.Command.Subcommands.Select(sub => sub.Name));
-        foreach (var unknown in parsed.UnmatchedTokens.Concat(strays))
+        if (errors.Count > 0 && Nearest(command.Command, parsed.UnmatchedTokens.Concat(strays)) is { } near)
         {
-            var distance = new Fastenshtein.Levenshtein(unknown);
-            if (errors.Count > 0 && names.Where(name => distance.DistanceFrom(name) <= 2).MinBy(distance.DistanceFrom) is { } near)
-            {
-                errors[^1] += $" Did you mean '{near}'?";
-                break;
-            }
+            errors[^1] += $" Did you mean '{near}'?";
         }
 
         return errors;
     }
+
+    private static string? Nearest(Command command, IEnumerable<string> unknown) => (
+        from typed in unknown
+        from known in command.Options.Concat<Symbol>(command.Subcommands).Append(Invocation.Quiet)
+        let distance = Fastenshtein.Levenshtein.Distance(typed, known.Name)
+        where distance is 1 or 2
+        orderby distance
+        select known.Name).FirstOrDefault();
 
     /// <summary>Keeps the examples out of a list of commands, and shows those of the command that was asked about.</summary>
     private sealed class HelpWithExample : SynchronousCommandLineAction

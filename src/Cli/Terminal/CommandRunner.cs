@@ -46,11 +46,12 @@ internal static class CommandRunner
         AggregateException { InnerException: { } first } => Explain(first, wasInterrupted),
         OperationCanceledException when wasInterrupted => (ExitCode.Interrupted, "Interrupted."),
         InputException => (ExitCode.BadInput, $"error: {error.Message}"),
-        _ when DiskErrors.IsFull(error) => (ExitCode.Failed, $"error: The disk is full or over quota. Free some space. ({error.Message})"),
+        _ when DiskErrors.IsFull(error) =>
+            (ExitCode.Failed, $"error: The disk is full or over quota. Free some space. ({error.Message})"),
         UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException or PathTooLongException =>
             (ExitCode.BadInput, $"error: {error.Message} Check the path and its permissions."),
         IOException => (ExitCode.Failed, $"error: {error.Message}"),
         OutOfMemoryException => (ExitCode.Failed, "error: Out of memory. Use fewer --threads, or a machine with more memory."),
-        _ => (ExitCode.Failed, $"error: The run failed: {error.Message} ({error.GetType().Name}; {TraceVariable}=1 shows where.)"),
+        _ => (ExitCode.Failed, $"error: The run failed: {error.Message} ({error.GetType().Name}; see {TraceVariable}=1)"),
     };
 }

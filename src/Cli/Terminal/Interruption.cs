@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace NeuroBasis.Cli.Terminal;
 
-/// <summary>Turns Ctrl-C and SIGTERM into cancellation. A second signal, or a step that will not stop, ends the process.</summary>
+/// <summary>Turns Ctrl-C and SIGTERM into cancellation. A second signal, or a step that goes on, ends the process.</summary>
 internal sealed class Interruption : IDisposable
 {
     // Finished items are saved within a second whether or not the run stops by itself.

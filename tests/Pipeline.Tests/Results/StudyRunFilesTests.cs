@@ -63,17 +63,20 @@ public sealed class StudyRunFilesTests : IDisposable
         StudyRunFiles.Write(_temp.Path, Example(3));
         File.WriteAllBytes(_temp[file], File.ReadAllBytes(_temp[file])[..^20]);
 
-        Assert.Contains(file, Assert.Throws<InputException>(() => StudyRunFiles.Read(_temp.Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            file, Assert.Throws<InputException>(() => StudyRunFiles.Read(_temp.Path)).Message, StringComparison.Ordinal);
     }
 
     private static StudyRun Example(int stimuli)
     {
         var folds = Enumerable.Range(0, stimuli * (stimuli - 1) / 2).ToArray();
-        FoldResult[] selected = [.. folds.Select(fold => new FoldResult(0.5 + fold, 1e-9, (fold / 3.0) - 0.25, ["a|b", @"c\", $"d,{fold}"]))];
+        FoldResult[] selected =
+            [.. folds.Select(fold => new FoldResult(0.5 + fold, 1e-9, (fold / 3.0) - 0.25, ["a|b", @"c\", $"d,{fold}"]))];
         Series[] series =
         [
             new(new SeriesKey(Protocol.Selection, "second", "=P2", Method.Cmr), selected),
-            new(new SeriesKey(Protocol.Fixed, "first", "P1", Method.Ridge), [.. selected.Select(one => one with { Gap = null, Basis = [] })]),
+            new(new SeriesKey(Protocol.Fixed, "first", "P1", Method.Ridge),
+                [.. selected.Select(one => one with { Gap = null, Basis = [] })]),
             new(new SeriesKey(Protocol.Selection, "first", "=P2", Method.Cmr), selected),
         ];
         var summary = new StudySummary

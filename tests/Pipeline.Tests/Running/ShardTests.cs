@@ -58,8 +58,9 @@ public sealed class ShardTests : IDisposable
 
         string[] expected =
         [
-            "whole is not a shard", "There is no folder", "--seed is 9 there, not 1", "other-count is foreign: it holds shard 2/5",
-            "Shard 2/4 is missing", "Shard 3/4 is repeated", "broken is not finished",
+            "whole is not a shard", "There is no folder", "--seed is 9 there, not 1",
+            "other-count is foreign: it holds shard 2/5", "Shard 2/4 is missing",
+            "Shard 3/4 is repeated", "broken is not finished",
         ];
         Assert.Collection(
             error.Message.Split('\n').Skip(1),

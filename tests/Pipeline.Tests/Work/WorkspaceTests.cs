@@ -23,7 +23,8 @@ public sealed class WorkspaceTests : IDisposable
         await work.RunAsync(Squares(2000, (_, _) => seen[Environment.CurrentManagedThreadId] = true), Shard.Whole, default);
 
         Assert.InRange(seen.Count, 1, threads);
-        Assert.All(Enumerable.Range(0, 2000), item => Assert.Equal(item * item, BitConverter.ToInt32(work.Find("squares", item))));
+        Assert.All(
+            Enumerable.Range(0, 2000), item => Assert.Equal(item * item, BitConverter.ToInt32(work.Find("squares", item))));
     }
 
     [Fact]
@@ -64,7 +65,8 @@ public sealed class WorkspaceTests : IDisposable
         using var work = new Workspace(_store, 2);
 
         await work.RunAsync(
-            Squares(500, (step, _) => counts.Add(Interlocked.Add(ref waiting, step switch { "prepare" => 1, "score" => -1, _ => 0 }))),
+            Squares(500, (step, _) =>
+                counts.Add(Interlocked.Add(ref waiting, step switch { "prepare" => 1, "score" => -1, _ => 0 }))),
             Shard.Whole,
             default);
 
