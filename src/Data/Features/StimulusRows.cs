@@ -20,7 +20,8 @@ internal sealed class StimulusRows
             // Cased embeddings hold "Bell" beside "bell", and the noun is the one in lower case.
             var rows = byName[stimulus].Where(row => table.Rows[row] == stimulus).ToList() is [_, ..] exact ? exact : [.. byName[stimulus]];
             _rows[stimulus] = rows.All(row => table.Row(row).SequenceEqual(table.Row(rows[0]))) ? rows[0] : throw new InputException(
-                $"{name} has {rows.Count} different rows for {Names.Quote(stimulus)}. Keep one of them.");
+                $"{name} has {rows.Count} different rows for {Names.Quote(stimulus)}. Keep one of them. " +
+                "(A long table has exactly three columns: stimulus, word and count.)");
         }
     }
 

@@ -2,12 +2,15 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables;
 
-/// <summary>Reads one table's numbers under one decimal mark. A cell such as 1,234 waits until another cell shows the mark.</summary>
+/// <summary>Reads a table's numbers under one decimal mark. A cell such as 1,234 waits until another cell shows the mark.</summary>
+/// <param name="path">The table's file.</param>
+/// <param name="decimalMark">The mark to take if no cell shows one.</param>
+/// <param name="pointIsUsual">Whether, failing both, 1.234 has three decimals. Files with semicolons leave that open.</param>
 internal sealed class NumberReader(string path, char? decimalMark, bool pointIsUsual)
 {
     private readonly List<(List<double> Cells, int Index, char Mark)> _undecided = [];
-    private char? _mark = decimalMark;
-    private string _evidence = "--decimal";
+    private char? _mark;
+    private string? _evidence;
     private string? _firstDoubt;
 
     /// <summary>Adds a row's cell to the list.</summary>
@@ -39,6 +42,7 @@ internal sealed class NumberReader(string path, char? decimalMark, bool pointIsU
     /// <summary>Settles the cells that waited. Call it after the last row.</summary>
     public void Finish()
     {
+        _mark ??= decimalMark;
         if (_mark is null && _firstDoubt is not null)
         {
             throw new InputException(

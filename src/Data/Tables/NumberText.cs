@@ -19,6 +19,12 @@ internal readonly partial record struct NumberText(double Value, char Mark = '\0
     /// <summary>NaN for a missing value, and null for text.</summary>
     public static NumberText? Parse(string cell)
     {
+        // Most counts are a single digit.
+        if (cell is [>= '0' and <= '9' and var digit])
+        {
+            return new NumberText(digit - '0');
+        }
+
         if (Plain(cell) is { } plain)
         {
             return cell.Contains('.') ? new NumberText(plain, '.', CouldBeThousands(cell, '.')) : new NumberText(plain);
@@ -35,7 +41,12 @@ internal readonly partial record struct NumberText(double Value, char Mark = '\0
         };
     }
 
-    private static double? Plain(string text) =>
+    public static bool CouldBeThousands(string number, char mark) =>
+        number.AsSpan().TrimStart("+-") is { Length: >= 5 and <= 7 } digits
+        && digits[0] != '0' && digits[^4] == mark && !digits.ContainsAny('e', 'E');
+
+    /// <summary>A number as programs print it, or null.</summary>
+    public static double? Plain(string text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
 
     private static NumberText? Localised(string text)
@@ -56,10 +67,6 @@ internal readonly partial record struct NumberText(double Value, char Mark = '\0
         var digits = text.Replace(group, "", StringComparison.Ordinal).Replace(',', '.');
         return group != point && Plain(digits) is { } grouped ? new NumberText(grouped, implied) : null;
     }
-
-    private static bool CouldBeThousands(string text, char mark) =>
-        text.AsSpan().TrimStart("+-") is { Length: >= 5 and <= 7 } digits
-        && digits[0] != '0' && digits[^4] == mark && !digits.ContainsAny('e', 'E');
 
     [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3})*((?<point>[.,])[0-9]+)?$")]
     private static partial Regex Grouped();

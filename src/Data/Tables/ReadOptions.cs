@@ -10,7 +10,7 @@ internal sealed record ReadOptions
     /// <summary>The code page of text that is neither marked nor valid UTF-8, such as <c>windows-1251</c>.</summary>
     public string? Encoding { get; init; }
 
-    /// <summary>A point or a comma.</summary>
+    /// <summary>A point or a comma, for a table whose cells do not show which it uses.</summary>
     public char? DecimalMark { get; init; }
 
     /// <summary>The worksheet of a workbook.</summary>

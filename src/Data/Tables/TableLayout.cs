@@ -5,6 +5,8 @@ namespace NeuroBasis.Data.Tables;
 /// <summary>Where a table's header, names and numbers are, judged from its first rows.</summary>
 internal sealed class TableLayout
 {
+    private const int DecisiveCells = 8;
+
     private static readonly HashSet<string> NameHeadings =
         Names.SetOf(["stimulus", "stimuli", "noun", "word", "name", "item", "concept", "id", "sample", "row"]);
 
@@ -16,7 +18,7 @@ internal sealed class TableLayout
         var width = UsualWidth(sample);
         HeaderIndex = Enumerable.Range(0, sample.Count - 1).FirstOrDefault(row => IsHeader(sample[row], sample[row + 1], width));
         HeaderRow = sample[HeaderIndex];
-        string[] corner = HeaderRow.Cells.Length == width - 1 || IsShortWithTrailingSeparator(sample, width) ? [""] : [];
+        string[] corner = IsOneCellShort(HeaderRow, sample[HeaderIndex + 1], width) ? [""] : [];
         Header = [.. corner, .. HeaderRow.Cells.Take(HeaderRow.Width).Select(cell => Name(cell, HeaderRow))];
 
         var body = sample.Skip(HeaderIndex + 1).ToList();
@@ -95,17 +97,18 @@ internal sealed class TableLayout
             : filled == width - 1 && isBeforeData;
     }
 
-    private bool IsShortWithTrailingSeparator(IReadOnlyList<TextRow> sample, int width) =>
-        HeaderRow.Width == width - 1 && HeaderRow[0].Length > 0 && !NameHeadings.Contains(HeaderRow[0])
-        && HeaderIndex + 1 < sample.Count && sample[HeaderIndex + 1].Width == width;
+    // Where the header does name its first column, a spare cell is more likely a separator inside a number.
+    private static bool IsOneCellShort(TextRow header, TextRow next, int width) =>
+        header.Cells.Length == next.Cells.Length - 1 && header.Width < width
+        && !(NameHeadings.Contains(header[0]) && NumberText.IsNumber(next[1]));
 
     // A column with a stray word, or with units after its numbers, still holds numbers: its cells get their own error.
     private static bool HoldsText(List<TextRow> body, int column)
     {
         var balance = 0;
-        foreach (var row in body)
+        for (var row = 0; row < body.Count && Math.Abs(balance) < DecisiveCells; row++)
         {
-            balance += row[column] switch
+            balance += body[row][column] switch
             {
                 "" => 0,
                 [>= '0' and <= '9' or '-' or '+' or '(' or '#' or '$' or '<' or '>' or '\u2212', ..] => -1,

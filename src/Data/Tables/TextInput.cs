@@ -78,11 +78,8 @@ internal static class TextInput
         }
     }
 
-    private static StreamReader Open(string path, Encoding encoding) =>
-        new(ByteInput.Open(path), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
-
-    // Each encoding returned here has a preamble, which makes StreamReader skip a byte-order mark.
-    private static Encoding Detect(string path, ReadOptions options, bool lenient = false)
+    /// <summary>The file's encoding. A Unicode one has a preamble, which makes StreamReader skip a byte-order mark.</summary>
+    public static Encoding Detect(string path, ReadOptions options, bool lenient = false)
     {
         var head = ByteInput.Head(path, SniffedBytes);
         switch (head)
@@ -95,7 +92,7 @@ internal static class TextInput
                 return Encoding.BigEndianUnicode;
         }
 
-        if (head.Count(value => value is < 9 or (> 13 and < 27)) > 4 + (head.Length / 50))
+        if (head.ContainsAnyInRange<byte>(0, 8) && head.Count(value => value < 9) > 4 + (head.Length / 100))
         {
             throw new InputException($"{path} is not text, nor a format that can be read here. Save it as CSV or plain text.");
         }
@@ -118,6 +115,9 @@ internal static class TextInput
             "Use --encoding if the file has another code page.";
         return Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback(() => options.Warn?.Invoke(warning)));
     }
+
+    private static StreamReader Open(string path, Encoding encoding) =>
+        new(ByteInput.Open(path), encoding, detectEncodingFromByteOrderMarks: false, 1 << 16);
 
     // Western accents stand alone or in pairs among ASCII letters. Longer runs are words of some other script.
     private static bool HasForeignWords(ReadOnlySpan<byte> text)

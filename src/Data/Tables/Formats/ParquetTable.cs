@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using NeuroBasis.Evaluation;
 using Parquet;
@@ -13,18 +14,17 @@ internal static class ParquetTable
     private static IEnumerable<TextRow> Read(string path, ReadOptions options)
     {
         using var file = ByteInput.OpenStored(path);
+        ParquetSizes.CheckFooter(file, path);
         var reader = ParquetReader.CreateAsync(file, cancellationToken: options.Cancellation).GetAwaiter().GetResult();
         var fields = reader.Schema.Fields.Select(field => field as DataField is { IsArray: false } plain ? plain : throw new InputException(
             $"{path}: the column {Names.Quote(field.Name)} holds lists or records. Save one column for each feature.")).ToArray();
-        var limit = Limits.ExpansionOf(file.Length);
-        var groups = reader.Metadata!.RowGroups;
-        Limits.Require(groups.Sum(group => group.NumRows) * fields.Length, limit, path, "cells when decompressed");
+        ParquetSizes.CheckPages(file, reader.Metadata!, path);
 
         // A header that names stimuli may be that of a table with stimuli as columns, all of whose rows matter.
         var wanted = options.WantedRows is { } names && !fields.Any(field => names.Contains(field.Name)) ? names : null;
         var line = 1L;
         yield return new TextRow(line, [.. fields.Select(field => field.Name)]);
-        for (var index = 0; index < groups.Count; index++)
+        for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
             Limits.Require(group.RowCount, Limits.Cells, path, "rows in a row group");
@@ -50,6 +50,10 @@ internal static class ParquetTable
 
     private static bool IsText(DataField field) => field.ClrType == typeof(ReadOnlyMemory<char>) || field.ClrType == typeof(string);
 
+    // Numbers survive the round trip exactly.
+    private static string Text(object? cell) =>
+        Convert.ToString(cell is float single ? (double)single : cell, CultureInfo.InvariantCulture)?.Trim() ?? "";
+
     /// <summary>The text of the n-th kept cell.</summary>
     private static Func<int, string> Column(ParquetRowGroupReader group, DataField field, int[] kept)
     {
@@ -58,7 +62,7 @@ internal static class ParquetTable
             var cells = new T[group.RowCount];
             read(cells).AsTask().GetAwaiter().GetResult();
             cells = Array.ConvertAll(kept, row => cells[row]);
-            return row => Foreign.Text(show(cells[row]));
+            return row => Text(show(cells[row]));
         }
 
         Func<int, string> Values<T>()

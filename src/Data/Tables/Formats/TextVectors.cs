@@ -1,4 +1,3 @@
-using System.Globalization;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables.Formats;
@@ -83,7 +82,7 @@ internal static class TextVectors
         }
 
         rows.Add(row, token, Array.ConvertAll(fields[^dimensions..], field =>
-            Number(field) ?? throw new InputException($"{place}: {Names.Quote(field)} in the vector of {Names.Quote(token)} is not a number.")));
+            NumberText.Plain(field) ?? throw new InputException($"{place}: {Names.Quote(field)} in the vector of {Names.Quote(token)} is not a number.")));
     }
 
     private static string[] Fields(string line) => line.Split(Blanks, StringSplitOptions.RemoveEmptyEntries);
@@ -94,8 +93,5 @@ internal static class TextVectors
         return text[..(text.IndexOfAny(' ', '\t', '_') is >= 0 and var end ? end : text.Length)].ToString();
     }
 
-    private static double? Number(string field) =>
-        double.TryParse(field, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) ? value : null;
-
-    private static int TrailingNumbers(string line) => Fields(line).Skip(1).Reverse().TakeWhile(field => Number(field) is not null).Count();
+    private static int TrailingNumbers(string line) => Fields(line).Skip(1).Reverse().TakeWhile(field => NumberText.Plain(field) is not null).Count();
 }
