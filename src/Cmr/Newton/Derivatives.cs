@@ -15,8 +15,8 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     private readonly Dense _damped = new();
     private readonly Dense _square = new();
 
-    /// <summary>C = X_W' U. Word j's coefficients are g_j times its row.</summary>
-    public Dense Loadings { get; } = new();
+    /// <summary>C = X_W' U</summary>
+    private Dense Loadings { get; } = new();
 
     /// <summary>||x_j' U||^2</summary>
     public ReadOnlySpan<double> Scores => _scores.Row(0);

@@ -17,6 +17,8 @@ internal sealed class EntrySearch(Iterate iterate)
     // Closer than this, a fresh Hessian converges no faster than the last one.
     private const double HessianServesBelow = 3e-3;
 
+    private const double SlowestRate = 0.25;
+
     private readonly List<int> _everActive = [];
 
     /// <summary>Starts from zero weights. Returns null if the steps do not settle, or leave the first entry in doubt.</summary>
@@ -24,8 +26,8 @@ internal sealed class EntrySearch(Iterate iterate)
     {
         var (set, derivatives, path) = (iterate.Set, iterate.Derivatives, iterate.Path);
         _everActive.Clear();
-        double lambda = iterate.LambdaMax, lowest = 0;
-        bool hasScan = true, atEntry = false;
+        double lambda = iterate.LambdaMax, lowest = 0, previousBreach = 0;
+        bool hasScan = true, atEntry = false, exact = false;
         for (var step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -49,11 +51,14 @@ internal sealed class EntrySearch(Iterate iterate)
                 continue;
             }
 
-            if (hasScan || !(breach < HessianServesBelow))
+            // Slow convergence shows that the cheap Hessian is poor here, and with it the model's view of the path.
+            var isSlow = !exact && !hasScan && breach > SlowestRate * previousBreach;
+            if (hasScan || isSlow || !(breach < HessianServesBelow))
             {
-                derivatives.UpdateHessian(exact: step >= MostSteps / 3);
+                derivatives.UpdateHessian(exact |= isSlow);
             }
 
+            previousBreach = breach;
             path.Load(derivatives.Hessian, set.Weights, 1e-11);
             for (var word = 0; word < set.Count; word++)
             {

@@ -110,7 +110,7 @@ internal sealed class Iterate
         return [.. _chosen];
     }
 
-    /// <summary>The fit at the current weights, checked against all candidates. The scores must be up to date.</summary>
+    /// <summary>The fit at the current weights, checked against all candidates.</summary>
     public SparseFit Certify(double lambda)
     {
         var support = Support();
@@ -121,7 +121,7 @@ internal sealed class Iterate
         }
 
         var compressed = Set.Y != _y;
-        var coefficients = compressed ? CoefficientsByRidge(support) : CoefficientsFromLoadings(support);
+        var coefficients = compressed ? CoefficientsByRidge(support) : CoefficientsFromDual(support);
         var objective = _certificate.Primal(_supportColumns, coefficients, _y, TaskWeights, lambda);
         SetDualDirection(compressed);
         _scan.ScanAll(Design, _certificate.Direction, Set.Count);
@@ -150,16 +150,16 @@ internal sealed class Iterate
         }
     }
 
-    private Dense CoefficientsFromLoadings(int[] support)
+    // B = G X'U
+    private Dense CoefficientsFromDual(int[] support)
     {
-        _coefficients.Reshape(support.Length, _y.Columns);
+        Products.MultiplyTranspose(_supportColumns, Resolvent.Basis, _square);
         for (var row = 0; row < support.Length; row++)
         {
-            var place = Set.Words.IndexOf(support[row]);
-            TensorPrimitives.Multiply(Derivatives.Loadings.Row(place), Set.Weights[place], _coefficients.Row(row));
+            TensorPrimitives.Multiply(_square.Row(row), Set.Weights[Set.Words.IndexOf(support[row])], _square.Row(row));
         }
 
-        return _coefficients;
+        return Products.Multiply(_square, Resolvent.DualInBasis(_smoother), _coefficients);
     }
 
     // B = (X'X + s G^-1)^-1 X'Y

@@ -24,6 +24,10 @@ internal sealed class ModelPath
     // How far before the entry to stop, relative to t, so that refitting at that lambda gives the same words.
     private const double StepBack = 1e-5;
 
+    // At a relative distance d in t from the path's end, a slack is trusted to SlopeError d + CurveError d^2.
+    private const double SlopeError = 0.08;
+    private const double CurveError = 2;
+
     // A row per column of the tableau, then the value and the slope of each basic variable.
     private readonly Dense _tableau = new();
     private readonly Dense _lines = new();
@@ -32,7 +36,7 @@ internal sealed class ModelPath
     /// <summary>The t at which the path ended.</summary>
     public double End { get; private set; }
 
-    /// <summary>Whether a word left a full support so shortly before another entered that the model may have swapped them.</summary>
+    /// <summary>Whether, as the support became full, some other word was too close to being in it for the model to tell.</summary>
     public bool HadCloseCall { get; private set; }
 
     public ReadOnlySpan<double> Weights => _lines.Row(0)[.._tableau.Columns];
@@ -42,7 +46,7 @@ internal sealed class ModelPath
     {
         var size = hessian.Rows;
         _tableau.Reshape(size + 2, size).Clear();
-        _lines.Reshape(3, size + 2);
+        _lines.Reshape(4, size + 2);
         hessian.Cells.CopyTo(_tableau.Cells);
         for (var word = 0; word < size; word++)
         {
@@ -62,12 +66,13 @@ internal sealed class ModelPath
     {
         _tableau[_tableau.Columns, word] += offset;
         _tableau[_tableau.Columns + 1, word] = -rate;
+        _lines[3, word] = rate;
     }
 
     public PathEnd Follow(double limit, int mostWords)
     {
         int size = _tableau.Columns, active = 0, previous = -1;
-        double reached = double.NegativeInfinity, exit = double.NaN, doubtfulFrom = double.PositiveInfinity;
+        double reached = double.NegativeInfinity, doubtfulFrom = double.PositiveInfinity;
         for (var pivots = 0; pivots < (8 * size) + 8; pivots++)
         {
             var (word, at) = NextEvent(previous);
@@ -86,19 +91,13 @@ internal sealed class ModelPath
                 break;
             }
 
-            if (active == mostWords)
-            {
-                exit = at;
-            }
-            else if (!_isActive[word] && !double.IsNaN(exit))
-            {
-                // The model's error grows with the distance from its centre, and is well below a quarter of it.
-                (doubtfulFrom, exit) = (Math.Min(doubtfulFrom, exit + (4 * (at - exit))), double.NaN);
-            }
-
             Pivot(word);
             active += (_isActive[word] ^= true) ? 1 : -1;
             (reached, previous) = (at, word);
+            if (active == mostWords)
+            {
+                doubtfulFrom = Math.Min(doubtfulFrom, at * (1 + TrustedDistance(LeastSlack(at) / at)));
+            }
         }
 
         return PathEnd.Breakdown;
@@ -118,6 +117,24 @@ internal sealed class ModelPath
         }
 
         return (next, first);
+    }
+
+    private static double TrustedDistance(double slack) =>
+        (Math.Sqrt((SlopeError * SlopeError) + (4 * CurveError * Math.Max(slack, 0))) - SlopeError) / (2 * CurveError);
+
+    // In units of t.
+    private double LeastSlack(double at)
+    {
+        var (size, least) = (_tableau.Columns, double.PositiveInfinity);
+        for (var word = 0; word < size; word++)
+        {
+            if (!_isActive[word])
+            {
+                least = Math.Min(least, (_tableau[size, word] + (at * _tableau[size + 1, word])) / _lines[3, word]);
+            }
+        }
+
+        return least;
     }
 
     private void Pivot(int word)

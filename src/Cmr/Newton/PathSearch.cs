@@ -8,7 +8,6 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
     /// <summary>The path ends at this share of lambda max if the support never outgrows its size.</summary>
     public const double LowestShare = 1e-4;
 
-    private const double Stride = 0.9;
     private const double Precision = 2e-5;
     private const double NothingLeft = 1e-3;
 
@@ -19,7 +18,7 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
         while (upper > lowest)
         {
             var isNarrow = upper <= lower * (1 + Precision);
-            var lambda = isNarrow ? lower : lower > 0 ? Math.Sqrt(upper * lower) : Math.Max(upper * Stride, lowest);
+            var lambda = isNarrow ? lower : lower > 0 ? Math.Sqrt(upper * lower) : Math.Max(upper * Stride(size, upperSupport.Length), lowest);
             var support = search.Solve(current, lambda, cancellation).Support;
             current = lambda;
 
@@ -50,6 +49,9 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
 
         return fit;
     }
+
+    // A word that comes and goes within one step matters only if the support is nearly full, and can outgrow its size.
+    private double Stride(int size, int reached) => iterate.Design.CandidateCount <= size ? 0.3 : reached < size - 1 ? 0.9 : 0.98;
 
     private double TotalResidual() => TensorPrimitives.Sum<double>(iterate.Resolvent.Tasks.Scale);
 }

@@ -112,6 +112,9 @@ internal sealed class Resolvent(WorkingSet set)
     /// <summary>Writes U.</summary>
     public Dense Dual(Dense result) => AddRemainder(Products.TransposeMultiply(Basis, First, result), set.Y, Tasks.InverseScale);
 
+    /// <summary>Writes V'U, which is all that the active words see of U.</summary>
+    public Dense DualInBasis(Dense result) => AddRemainder(result.CopyFrom(First), Coordinates, Tasks.InverseScale);
+
     /// <summary>Adds Remainder times the source with its tasks scaled.</summary>
     public Dense AddRemainder(Dense target, Dense source, ReadOnlySpan<double> taskFactors)
     {
