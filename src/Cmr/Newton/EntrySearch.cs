@@ -19,6 +19,9 @@ internal sealed class EntrySearch(Iterate iterate)
 
     private const double SlowestRate = 0.25;
 
+    // With so few tasks the cheap Hessian's errors do not average out, and the exact one costs little.
+    private const int FewTasks = 32;
+
     private readonly List<int> _everActive = [];
 
     /// <summary>Starts from zero weights. Returns null if the steps do not settle, or leave the first entry in doubt.</summary>
@@ -27,7 +30,7 @@ internal sealed class EntrySearch(Iterate iterate)
         var (set, derivatives, path) = (iterate.Set, iterate.Derivatives, iterate.Path);
         _everActive.Clear();
         double lambda = iterate.LambdaMax, lowest = 0, previousBreach = 0;
-        bool hasScan = true, atEntry = false, exact = false;
+        bool hasScan = true, atEntry = false, exact = set.Y.Columns <= FewTasks && iterate.Resolvent.Floor is not null;
         for (var step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();

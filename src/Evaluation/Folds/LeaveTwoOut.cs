@@ -1,11 +1,7 @@
 namespace NeuroBasis.Evaluation.Folds;
 
 /// <summary>The two held-out stimuli, with <paramref name="A"/> before <paramref name="B"/>.</summary>
-internal readonly record struct Fold(int A, int B)
-{
-    /// <summary>The stimulus in a given row of the training set.</summary>
-    public int Training(int row) => row < A ? row : row + 1 < B ? row + 1 : row + 2;
-}
+internal readonly record struct Fold(int A, int B);
 
 internal static class LeaveTwoOut
 {

@@ -1,0 +1,26 @@
+using NeuroBasis.Evaluation.Results;
+
+namespace NeuroBasis.Pipeline.Studies;
+
+/// <summary>How many selections there were, and how many fell short of what was asked.</summary>
+internal sealed record FitAudit(long Selections, long Uncertified, long Short, int SmallestBasis)
+{
+    public static FitAudit Of(IEnumerable<Series> series, int basisSize)
+    {
+        var selections = series.SelectMany(one => one.Folds).Where(fold => fold.Gap is not null);
+        return selections.Aggregate(new FitAudit(0, 0, 0, basisSize), (audit, fold) => new FitAudit(
+            audit.Selections + 1,
+            audit.Uncertified + (fold.Certified ? 0 : 1),
+            audit.Short + (fold.Basis.Count < basisSize ? 1 : 0),
+            Math.Min(audit.SmallestBasis, fold.Basis.Count)));
+    }
+
+    public string? Failure(string what) => Uncertified == 0
+        ? null
+        : $"{Uncertified:N0} of {Selections:N0} {what} did not reach a relative duality gap of 1e-6, and are not certified.";
+
+    public string? Shortfall(int basisSize) => Short == 0
+        ? null
+        : $"{Short:N0} of {Selections:N0} selections could not reach {basisSize} words; the smallest has {SmallestBasis}. "
+            + "Their candidates ran out, the images were already fitted exactly, or several words entered at once.";
+}
