@@ -1,6 +1,8 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline.Results;
+using NeuroBasis.Pipeline.Simulation;
 using NeuroBasis.Pipeline.Storage;
+using NeuroBasis.Reporting.Simulation;
 using NeuroBasis.Reporting.Studies;
 
 namespace NeuroBasis.Reporting;
@@ -14,6 +16,7 @@ internal static class RunReports
     public static string Write(string folder) => RunManifestFile.Read(folder).Command switch
     {
         "reproduce" or "evaluate" or "compare" => StudyReports.Write(folder, StudyRunFiles.Read(folder)),
+        SimulationJob.Command => SimulationReports.Write(folder),
         var other => throw new InputException($"{folder} holds a run of `{other}`, for which this version has no reports."),
     };
 }

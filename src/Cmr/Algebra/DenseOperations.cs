@@ -1,0 +1,61 @@
+using System.Numerics.Tensors;
+using NeuroBasis.Cmr.Kernels;
+
+namespace NeuroBasis.Cmr.Algebra;
+
+/// <summary>Element-wise work on whole matrices. Those that write do so in place, and return the matrix.</summary>
+internal static class DenseOperations
+{
+    public static double Norm(this Dense matrix) => Math.Sqrt(matrix.Dot(matrix));
+
+    public static double RowNorm(this Dense matrix, int row) => TensorPrimitives.Norm<double>(matrix.PaddedRow(row));
+
+    public static double Dot(this Dense left, Dense right) => TensorPrimitives.Dot<double>(left.Cells, right.Cells);
+
+    public static double Distance(this Dense left, Dense right) =>
+        left.Cells.IsEmpty ? 0 : TensorPrimitives.Distance<double>(left.Cells, right.Cells);
+
+    public static Dense Copy(this Dense matrix) => new Dense().CopyFrom(matrix);
+
+    public static Dense Transposed(this Dense matrix) => new Dense().TransposeFrom(matrix);
+
+    public static Dense Scale(this Dense matrix, double factor)
+    {
+        TensorPrimitives.Multiply(matrix.Cells, factor, matrix.Cells);
+        return matrix;
+    }
+
+    public static Dense ScaleRows(this Dense matrix, Func<int, double> factor)
+    {
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            TensorPrimitives.Multiply(matrix.Row(row), factor(row), matrix.Row(row));
+        }
+
+        return matrix;
+    }
+
+    /// <summary>result = first + factor * second. The result may be either of them.</summary>
+    public static Dense SetSum(this Dense result, Dense first, double factor, Dense second)
+    {
+        TensorPrimitives.MultiplyAdd(second.Cells, factor, first.Cells, result.Reshape(first.Rows, first.Columns).Cells);
+        return result;
+    }
+
+    public static Dense Add(this Dense matrix, double factor, Dense other) => matrix.SetSum(matrix, factor, other);
+
+    /// <summary>result = the given rows of the source.</summary>
+    public static Dense SetRows(this Dense result, Dense source, ReadOnlySpan<int> rows)
+    {
+        result.Reshape(rows.Length, source.Columns);
+        for (var i = 0; i < rows.Length; i++)
+        {
+            source.Row(rows[i]).CopyTo(result.Row(i));
+        }
+
+        return result;
+    }
+
+    public static int[] RowsInUse(this Dense matrix) =>
+        [.. Enumerable.Range(0, matrix.Rows).Where(row => !TensorPrimitives.IsZeroAll<double>(matrix.Row(row)))];
+}

@@ -1,0 +1,22 @@
+using NeuroBasis.Cmr.Algebra;
+using NeuroBasis.Cmr.Kernels;
+
+namespace NeuroBasis.Cmr.Fitting;
+
+/// <summary>A design matrix X with its decomposition, which all problems on it share.</summary>
+/// <param name="columns">X', so that a feature is one row.</param>
+internal sealed class Predictors(Dense columns)
+{
+    public Dense Columns => columns;
+
+    public int Count => columns.Rows;
+
+    /// <summary>Left holds directions among the features, and Right among the samples.</summary>
+    public ThinSvd Svd => field ??= new ThinSvd().Decompose(columns, floor: 0);
+
+    /// <summary>(X B)', a row per task.</summary>
+    public Dense Predict(Coefficients coefficients, Dense result) => Products.TransposeMultiply(
+        coefficients.Rows,
+        coefficients.Support.Length == Count ? columns : new Dense().SetRows(columns, coefficients.Support),
+        result);
+}

@@ -1,0 +1,47 @@
+using NeuroBasis.Cmr.Algebra;
+using NeuroBasis.Cmr.Kernels;
+
+namespace NeuroBasis.Cmr.Fitting;
+
+/// <summary>The rows of B that are not zero, with their ascending feature numbers.</summary>
+internal sealed record Coefficients(int[] Support, Dense Rows)
+{
+    public static Coefficients Zero(int tasks) => new([], new Dense(0, tasks));
+
+    public static Coefficients Of(Dense full)
+    {
+        var support = full.RowsInUse();
+        return new Coefficients(support, new Dense().SetRows(full, support));
+    }
+
+    public Dense ToFull(int features)
+    {
+        var full = new Dense(features, Rows.Columns);
+        for (var i = 0; i < Support.Length; i++)
+        {
+            Rows.Row(i).CopyTo(full.Row(Support[i]));
+        }
+
+        return full;
+    }
+}
+
+/// <summary>Coefficients with their certificate. Only <see cref="Problem.Certify"/> makes one.</summary>
+/// <param name="Coefficients">B.</param>
+/// <param name="Lambda">The penalty's weight.</param>
+/// <param name="Objective">Loss plus lambda times penalty.</param>
+/// <param name="Dual">The feasible dual point behind <paramref name="Gap"/>, a row per task.</param>
+/// <param name="Gap">The objective less the dual value, relative to the objective.</param>
+/// <param name="PlainGap">
+/// The gap that anyone can work out from B alone, with the loss's gradient as the dual point. Where a residual is zero there
+/// is no gradient, and this is <paramref name="Gap"/>.
+/// </param>
+/// <param name="ResidualNorms">One per task.</param>
+internal sealed record Solution(
+    Coefficients Coefficients,
+    double Lambda,
+    double Objective,
+    Dense Dual,
+    double Gap,
+    double PlainGap,
+    double[] ResidualNorms);

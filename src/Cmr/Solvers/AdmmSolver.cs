@@ -1,0 +1,122 @@
+using System.Numerics.Tensors;
+using NeuroBasis.Cmr.Algebra;
+using NeuroBasis.Cmr.Fitting;
+using NeuroBasis.Cmr.Kernels;
+
+namespace NeuroBasis.Cmr.Solvers;
+
+/// <summary>
+/// ADMM in its Douglas-Rachford form, with Anderson acceleration. In the eigenbasis of X'X the loss's proximal step is exact at
+/// any step size, also where a residual is zero, so nothing is smoothed and one decomposition serves a whole path.
+/// </summary>
+internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
+{
+    private const double Relaxation = 1.6;
+    private const double StepShare = 0.35;
+    private const int FirstReview = 25;
+
+    // The state is z = B + step G, where G is the penalty's subgradient.
+    private readonly Dense _state = new(), _variable = new(), _subgradient = new(), _dual = new(), _move = new(), _work = new();
+    private readonly Dense _reviewedVariable = new(), _reviewedSubgradient = new(), _stiffness = new();
+    private readonly AndersonMixer _mixer = new(problem.Problem.Tasks * problem.Rank > 5000 ? 8 : 15);
+    private double[] _scales = [];
+    private double _step;
+
+    public Solution Solve(double lambda, Solution start, double target, CancellationToken cancellation) =>
+        Solve(lambda, start, target, isDraft: false, cancellation);
+
+    /// <summary>A draft may meet its target with the solver's own dual point, which is quicker where residuals vanish.</summary>
+    public Solution Solve(double lambda, Solution start, double target, bool isDraft, CancellationToken cancellation)
+    {
+        Begin(lambda, start);
+        var progress = new BestSolution(target);
+        double gapPerMove = 0;
+        for (int iteration = 1, review = FirstReview; ; iteration++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var move = Iterate(lambda);
+
+            // A certificate costs several iterations. The gap falls in step with the move, which says when one is worth it.
+            if (iteration == review || (gapPerMove > 0 ? gapPerMove * move <= target / 2 : move <= target * _step * _subgradient.Norm()))
+            {
+                var solution = problem.Certify(_variable, _dual, lambda, target);
+                solution = isDraft ? solution with { PlainGap = solution.Gap } : solution;
+                if (progress.IsFinal(solution, iteration) || !(move > 0))
+                {
+                    return progress.Best;
+                }
+
+                gapPerMove = solution.PlainGap / move;
+            }
+
+            if (iteration == review)
+            {
+                review += Math.Max(FirstReview, review / 4);
+                if (Rebalance())
+                {
+                    continue;
+                }
+            }
+
+            _mixer.Advance(_state, _move, move);
+        }
+    }
+
+    private void Begin(double lambda, Solution start)
+    {
+        var loss = problem.Problem.Loss;
+        _scales = [.. start.ResidualNorms.Select((norm, task) => loss.Scale(task, norm))];
+        _reviewedVariable.CopyFrom(problem.ToVariable(start.Coefficients));
+        problem.Correlate(problem.RotateDual(start.Dual), _reviewedSubgradient).Scale(lambda / start.Lambda);
+
+        // The inverse of a typical curvature of the loss, kept above zero where all residuals are zero.
+        var typical = Math.Exp(problem.Singular[..problem.Rank].ToArray().Average(Math.Log));
+        var step = StepShare * _scales.Average() / (typical * typical);
+        Restart(Math.Max(step, 0.01 * _reviewedVariable.Norm() / (_reviewedSubgradient.Norm() + 1e-300)));
+    }
+
+    private void Restart(double step)
+    {
+        _step = step;
+        _state.SetSum(_reviewedVariable, step, _reviewedSubgradient);
+        var stiffness = _stiffness.Reshape(1, problem.Rank + 1).PaddedRow(0);
+        TensorPrimitives.Multiply(problem.Singular, problem.Singular, stiffness);
+        TensorPrimitives.Multiply(stiffness, step, stiffness);
+        _mixer.Reset();
+    }
+
+    // Leaves T(z) - z in _move, and returns its norm.
+    private double Iterate(double lambda)
+    {
+        problem.Shrink(_state, _step * lambda, _variable);
+        _subgradient.SetSum(_state, -1, _variable).Scale(1 / _step);
+
+        // The loss's step from v = B - step G ends at v + step X'U, where U_k = (t_k + step X X')^-1 (Y_k - X v_k).
+        _dual.SetSum(problem.Responses, -1, problem.Predict(_work.SetSum(_variable, -_step, _subgradient), _dual));
+        Span<double> stiffness = _stiffness.PaddedRow(0), divisor = _work.Reshape(1, _dual.Columns).Row(0);
+        for (var task = 0; task < _scales.Length; task++)
+        {
+            _scales[task] = problem.Problem.Loss.ProximalScale(task, _dual.PaddedRow(task), stiffness, _scales[task]);
+            TensorPrimitives.Add(_stiffness.Row(0), _scales[task], divisor);
+            TensorPrimitives.Divide(_dual.Row(task), divisor, _dual.Row(task));
+        }
+
+        return problem.Correlate(_dual, _move).Add(-1, _subgradient).Scale(Relaxation * _step).Norm();
+    }
+
+    // Moves the step toward the one at which B and step G have lately travelled equally far.
+    private bool Rebalance()
+    {
+        var balanced = _variable.Distance(_reviewedVariable) / _subgradient.Distance(_reviewedSubgradient);
+        var change = double.IsNaN(balanced) ? 1 : Math.Clamp(Math.Sqrt(balanced / _step), 0.1, 10);
+        _reviewedVariable.CopyFrom(_variable);
+        _reviewedSubgradient.CopyFrom(_subgradient);
+        if (change is > 0.7 and < 1.4)
+        {
+            return false;
+        }
+
+        Restart(_step * change);
+        return true;
+    }
+}

@@ -1,0 +1,34 @@
+using NeuroBasis.Cmr.Fitting;
+
+namespace NeuroBasis.Cmr.Solvers;
+
+/// <summary>Keeps the best of an iterative solver's certificates, and says when to stop.</summary>
+internal sealed class BestSolution(double target)
+{
+    // The iterations that a solver always gets to halve its gap, and then to halve the plain gap of a certified solution.
+    private const int Patience = 20_000;
+    private const int PatienceOnceCertified = 1_000;
+    private const int MostIterations = 1_000_000;
+
+    private Solution? _best;
+    private (double Gap, double PlainGap, int Iteration) _milestone = (double.MaxValue, double.MaxValue, 0);
+
+    public Solution Best => _best ?? throw new InvalidOperationException("No solution was offered.");
+
+    /// <summary>Among certified solutions the smaller plain gap is better, and otherwise the smaller gap.</summary>
+    public static Solution Better(Solution first, Solution second, double target) =>
+        (first.Gap <= target && second.Gap <= target ? second.PlainGap < first.PlainGap : second.Gap < first.Gap) ? second : first;
+
+    /// <summary>True once the plain gap is on target, or progress has ended, as rounding can make it.</summary>
+    public bool IsFinal(Solution solution, int iteration)
+    {
+        _best = Better(_best ?? solution, solution, target);
+        if (_best.Gap < _milestone.Gap / 2 || _best.PlainGap < _milestone.PlainGap / 2)
+        {
+            _milestone = (_best.Gap, _best.PlainGap, iteration);
+        }
+
+        var deadline = (10 * _milestone.Iteration) + (_best.Gap <= target ? PatienceOnceCertified : Patience);
+        return _best.PlainGap <= target || !double.IsFinite(solution.Gap) || iteration > Math.Min(deadline, MostIterations);
+    }
+}
