@@ -6,7 +6,7 @@ using PureHDF.VOL.Native;
 namespace NeuroBasis.Data.Arrays;
 
 /// <summary>Turns the HDF5 objects of one MAT 7.3 variable into arrays. HDF5 lists MATLAB's dimensions in reverse.</summary>
-internal sealed class Mat73Parser(NativeFile root, WatchedStream stream, string place)
+internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolve, WatchedStream stream, string place)
 {
     private const string ClassAttribute = "MATLAB_class";
     private const string SparseAttribute = "MATLAB_sparse";
@@ -116,7 +116,7 @@ internal sealed class Mat73Parser(NativeFile root, WatchedStream stream, string 
     private ArrayValue[] ReadReferenced(IH5Dataset dataset, int depth)
     {
         ArrayLimits.CheckItems(place, Admit(dataset));
-        return [.. dataset.Read<NativeObjectReference1[]>().Select(reference => Read(root.Get(reference), depth + 1))];
+        return [.. dataset.Read<NativeObjectReference1[]>().Select(reference => Read(resolve(reference), depth + 1))];
     }
 
     private NumericArray ReadSparse(IH5Group group, int[] shape)

@@ -8,7 +8,7 @@ namespace NeuroBasis.Data.Arrays;
 /// </summary>
 internal sealed class WatchedStream(Stream inner) : Stream
 {
-    private const int PassesOverFile = 16;
+    private const int ReadsPerByte = 4;
 
     private readonly long _length = inner.Length;
     private long _allowance;
@@ -28,13 +28,14 @@ internal sealed class WatchedStream(Stream inner) : Stream
     }
 
     /// <summary>Allows the reading that one more object can need.</summary>
-    public void Renew() => _allowance = PassesOverFile * _length;
+    public void Renew() => _allowance = ReadsPerByte * _length;
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
     public override int Read(Span<byte> buffer)
     {
-        _allowance -= buffer.Length + 1;
+        // Long reads are cheap, and PureHDF reads all of a group's names again for each member.
+        _allowance -= 1 + (buffer.Length / 1024);
         if (_allowance < 0 || !RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw new InvalidDataException("its parts refer to each other in a circle");

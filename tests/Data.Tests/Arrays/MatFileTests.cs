@@ -99,6 +99,26 @@ public sealed class MatFileTests : IDisposable
         AssertRefused("levels of nesting", () => Read(_folder["loop.mat"], "words"));
     }
 
+    [TheoryNeeding(Locations.PythonVariable)]
+    [InlineData("earliest")]
+    [InlineData("latest")]
+    public void A_long_cell_array_of_version_73_costs_a_little_per_cell(string hdf5Version)
+    {
+        ChildProcess.Python("""
+            import h5py, sys, numpy as np
+            with h5py.File(sys.argv[1], 'w', userblock_size=512, libver=sys.argv[2]) as file:
+                items = [file.create_dataset(f'#refs#/{index}', data=[[index]]).ref for index in range(2000)]
+                file.create_dataset('x', data=np.array([items], h5py.ref_dtype)).attrs['MATLAB_class'] = np.bytes_('cell')
+            open(sys.argv[1], 'r+b').write(b'MATLAB 7.3'.ljust(124) + b'\x00\x02IM')
+            """, _folder["long.mat"], hdf5Version);
+
+        var before = GC.GetAllocatedBytesForCurrentThread();
+        var cells = Read(_folder["long.mat"], "x").AsCells();
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2000 * 20_000);
+        Assert.Equal(Enumerable.Range(0, 2000), cells.Items.Select(cell => (int)cell.AsNumber()));
+    }
+
     [Theory]
     [InlineData("", "is empty")]
     [InlineData("# Created by Octave 7.3.0", "Octave's text format")]
