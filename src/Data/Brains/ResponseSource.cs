@@ -23,6 +23,6 @@ internal sealed record ResponseSource(string Path)
     /// <summary>A NIfTI volume whose nonzero voxels are used.</summary>
     public string? MaskFile { get; init; }
 
-    /// <summary>How text is read. Its wanted rows narrow nothing here; they only reveal a table with stimuli as columns.</summary>
+    /// <summary>How text is read.</summary>
     public ReadOptions Options { get; init; } = ReadOptions.Default;
 }

@@ -12,8 +12,14 @@ internal static class TableResponses
     public static RawResponses Read(ResponseSource source)
     {
         var table = TableReader.Read(source.Path, source.Options with { WantedRows = null });
-        if (source.Options.WantedRows is { } known && Orientation.Found(table.Columns, known) > Orientation.Found(table.Rows, known))
+        if (source.NamesFile is not null)
         {
+            source.Options.Warn?.Invoke($"a table names its own rows, so {Path.GetFileName(source.NamesFile)} is not used.");
+        }
+
+        if (table.Rows.Count > 1 && Names.SetOf(table.Rows).Count == table.Rows.Count && MostlyRepeats(table.Columns))
+        {
+            source.Options.Warn?.Invoke("the header repeats its names and the rows do not, so columns were taken as presentations.");
             table = table.Transposed();
         }
 
@@ -35,6 +41,9 @@ internal static class TableResponses
             [.. rows.Select(row => table.Rows[row])],
             [.. rows.Select(row => Array.ConvertAll(voxels, column => table.Row(row)[column]))]);
     }
+
+    private static bool MostlyRepeats(IReadOnlyList<string> names) =>
+        Names.SetOf(names).Count is > 1 and var distinct && 2 * distinct <= names.Count;
 
     private static int[] InOrderOfPresentation(NamedTable table)
     {

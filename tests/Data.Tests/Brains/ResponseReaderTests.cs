@@ -1,5 +1,4 @@
 using NeuroBasis.Data.Brains;
-using NeuroBasis.Data.Tables;
 using static NeuroBasis.Data.Tests.Arrays.ArraySamples;
 
 namespace NeuroBasis.Data.Tests.Brains;
@@ -31,14 +30,21 @@ public sealed class ResponseReaderTests : IDisposable
     [Theory]
     [InlineData("word,a,b\ncat,1,0\ndog,3,NA\ncat,5,6\n")]
     [InlineData("word;run;a;b\n cat ;2;5,0;6\n\ncat;1;1;0\ndog;1;3;\n")]
-    [InlineData("voxel\tcat\tdog\tcat\na\t1\t3\t5\nb\t0\tNaN\t6\n")]
     public void A_repeated_name_in_a_table_is_a_repeated_presentation(string table)
     {
-        var options = new ReadOptions { WantedRows = Names.SetOf(["cat"]) };
-        var raw = ResponseReader.Read(new ResponseSource(_folder.Write("P1.csv", table)) { Options = options });
+        var raw = ResponseReader.Read(new ResponseSource(_folder.Write("P1.csv", table)));
 
         Assert.Equal(["cat", "dog", "cat"], raw.Stimuli);
         Assert.Equal([[1, 0], [3, double.NaN], [5, 6]], raw.Images);
+    }
+
+    [Fact]
+    public void A_header_that_repeats_its_names_holds_the_presentations()
+    {
+        var raw = ResponseReader.Read(new ResponseSource(_folder.Write("P1.csv", "voxel,cat,dog,cat,dog\na,1,2,3,4\nb,5,6,7,8\n")));
+
+        Assert.Equal(["cat", "dog", "cat", "dog"], raw.Stimuli);
+        Assert.Equal([[1, 5], [2, 6], [3, 7], [4, 8]], raw.Images);
     }
 
     [Theory]
