@@ -33,7 +33,6 @@ public sealed class CountCommandTests : IDisposable
     [InlineData("one of the inputs", "--out", "nouns.txt", "--overwrite")]
     [InlineData("Lower --skip-top (now 100)", "--out", "stop.txt", "--overwrite")]
     [InlineData("does not exist", "absent.txt", "--out", "counts.csv")]
-    [InlineData("--windw is no option", "--windw", "3", "--out", "counts.csv")]
     public void Bad_input_is_explained_and_changes_nothing(string expected, params string[] arguments)
     {
         var before = FolderContent.Of(_folder.Path);

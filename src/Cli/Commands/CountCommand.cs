@@ -113,11 +113,6 @@ internal sealed class CountCommand : IToolCommand
     {
         var arguments = invocation.Arguments;
         var (corpus, output) = (arguments.GetRequiredValue(_corpus), arguments.GetRequiredValue(_out));
-        if (Array.Find(corpus, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } stray)
-        {
-            throw new InputException($"{stray} is no option of count, and no file. See: neurobasis count --help");
-        }
-
         string[] lists = [.. new[] { arguments.GetValue(_stimuli), arguments.GetValue(_stopWords) }.OfType<string>()];
         CheckOutput(output, arguments.GetValue(_overwrite), [.. corpus, .. lists]);
         var settings = Settings(invocation);

@@ -91,12 +91,7 @@ internal sealed class ChunkReader(CorpusFile file, CorpusFormat format, CountSet
 
     private Stream Open()
     {
-        Encoding encoding;
-        using (var reader = TextInput.Open(file.Path, settings.Reading))
-        {
-            encoding = reader.CurrentEncoding;
-        }
-
+        var encoding = TextInput.Detect(file.Path, settings.Reading);
         var stream = ByteInput.Open(file.Path);
         if (encoding.CodePage != Encoding.UTF8.CodePage)
         {
