@@ -34,6 +34,15 @@ public class BinaryTableTests : TableFiles
     public async Task Parquet_keeps_the_wanted_rows_of_every_row_group() =>
         Assert.Equal(Expected, Read(await Parquet(CompressionMethod.Snappy), Wanting("cat", "dog")));
 
+    // DuckDB wrote the sample, with dictionary pages: row i is (cat, dog or cow by i mod 3; "w" + i / 3; i mod 5).
+    [Fact]
+    public void Parquet_from_another_writer_may_be_a_long_table()
+    {
+        var table = TableReader.Read(Locations.InRepository("tests/Data.Tests/Samples/long-table.parquet"), Wanting("dog"));
+        Assert.Equal(Enumerable.Range(0, 20).Select(word => $"w{word}"), table.Columns);
+        Assert.Equal(Enumerable.Range(0, 20).Select(word => ((3.0 * word) + 1) % 5), table.Cells);
+    }
+
     [FactNeeding(Locations.PythonVariable)]
     public void Workbooks_are_read_as_people_lay_them_out()
     {

@@ -15,6 +15,10 @@ internal static class Foreign
             {
                 return item.MoveNext();
             }
+            catch (NotSupportedException error)
+            {
+                throw new InputException($"{path} is damaged, or uses a part of {format} that cannot be read: {error.Message}. Save it as CSV.", error);
+            }
             catch (Exception error) when (error is not (InputException or OperationCanceledException))
             {
                 throw BinaryFile.Damaged(path, $"it cannot be read as {format}", error);

@@ -8,18 +8,18 @@ internal static class ParquetSizes
     private const int TailBytes = 8;
 
     // Field ids of a PageHeader, from the format's parquet.thrift.
-    private static readonly (int, int) Uncompressed = (2, 0);
-    private static readonly (int, int) Compressed = (3, 0);
-    private static readonly (int, int) Values = (5, 1);
-    private static readonly (int, int) DictionaryValues = (7, 1);
-    private static readonly (int, int) SecondVersionValues = (8, 1);
+    private static readonly (string, int) Uncompressed = ("Page", 2);
+    private static readonly (string, int) Compressed = ("Page", 3);
+    private static readonly (string, int) Values = ("Data", 1);
+    private static readonly (string, int) DictionaryValues = ("Dictionary", 1);
+    private static readonly (string, int) SecondVersionValues = ("SecondData", 1);
 
     public static void CheckFooter(FileStream file, string path)
     {
         file.Seek(-TailBytes, SeekOrigin.End);
         var length = new BinaryReader(file).ReadInt32();
         file.Seek(-TailBytes - (long)length, SeekOrigin.End);
-        new ThriftOutline(new BinaryReader(file), path).Read();
+        new ThriftOutline(new BinaryReader(file), path).Read("File");
         Agree(file.Position <= file.Length - TailBytes);
         file.Position = 0;
     }
@@ -43,7 +43,7 @@ internal static class ParquetSizes
 
     private static long CheckPage(FileStream file, ThriftOutline outline, ColumnMetaData chunk, long valuesLeft)
     {
-        var page = outline.Read();
+        var page = outline.Read("Page");
         var (size, end) = (page[Uncompressed], file.Position + page[Compressed]);
         var values = page.GetValueOrDefault(Values, page.GetValueOrDefault(SecondVersionValues));
         Agree(size >= 0 && size <= chunk.TotalUncompressedSize && end >= file.Position && end <= file.Length);

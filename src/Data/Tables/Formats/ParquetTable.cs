@@ -13,7 +13,7 @@ internal static class ParquetTable
 
     private static IEnumerable<TextRow> Read(string path, ReadOptions options)
     {
-        using var file = ByteInput.OpenStored(path);
+        using var file = new EndingFile(path);
         ParquetSizes.CheckFooter(file, path);
         var reader = ParquetReader.CreateAsync(file, cancellationToken: options.Cancellation).GetAwaiter().GetResult();
         var fields = reader.Schema.Fields.Select(field => field as DataField is { IsArray: false } plain ? plain : throw new InputException(
@@ -91,5 +91,11 @@ internal static class ParquetTable
             // Dates and the like become a column of text, which is left out with a warning.
             _ => _ => field.ClrType.Name,
         };
+    }
+
+    /// <summary>Parquet.Net reads a variable-length integer at the file's end for ever, unless the end is an error.</summary>
+    private sealed class EndingFile(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)
+    {
+        public override int ReadByte() => base.ReadByte() is >= 0 and var value ? value : throw new EndOfStreamException();
     }
 }

@@ -2,11 +2,32 @@ using NeuroBasis.Data.Arrays;
 
 namespace NeuroBasis.Data.Tables.Formats;
 
-/// <summary>Walks a structure in Thrift's compact protocol, and refuses any length that the file cannot hold.</summary>
+/// <summary>Walks one of Parquet's Thrift structures, and refuses a field of the wrong type or a length past the file's end.</summary>
 internal sealed class ThriftOutline(BinaryReader reader, string path)
 {
+    private const string Anything = "?";
+
+    // The fields of parquet.thrift's structures, in the order of their ids. "[x" is a list of x.
+    private static readonly Dictionary<string, string[]> Fields = new Dictionary<string, string>
+    {
+        ["File"] = "int [Schema int [Group [Pair bytes [Other Other bytes",
+        ["Schema"] = "int int int bytes int int int int int Other",
+        ["Group"] = "[Chunk int int [Other int int int",
+        ["Chunk"] = "bytes int Column int int int int Other bytes",
+        ["Column"] = "int [int [bytes int int int int [Pair int int int Statistics [Counts int int Sizes",
+        ["Counts"] = "int int int",
+        ["Sizes"] = "int [int [int",
+        ["Statistics"] = "bytes bytes int int bytes bytes",
+        ["Pair"] = "bytes bytes",
+        ["Page"] = "int int int int Data Other Dictionary SecondData",
+        ["Data"] = "int int int int Statistics",
+        ["Dictionary"] = "int int",
+        ["SecondData"] = "int int int int int int ? Statistics",
+    }.ToDictionary(structure => structure.Key, structure => structure.Value.Split(' '));
+
     private readonly Stream _file = reader.BaseStream;
     private readonly long _length = reader.BaseStream.Length;
+    private readonly Dictionary<(string Structure, int Id), long> _integers = [];
 
     private enum Kind
     {
@@ -23,57 +44,55 @@ internal sealed class ThriftOutline(BinaryReader reader, string path)
         Struct = 12,
     }
 
-    /// <summary>The integer fields of the structure at the file's position, and of those directly inside it, by their ids.</summary>
-    public Dictionary<(int Outer, int Inner), long> Read()
+    /// <summary>Reads a "File" or a "Page". The integers that it returns are valid until the next call.</summary>
+    public IReadOnlyDictionary<(string Structure, int Id), long> Read(string structure)
     {
-        var integers = new Dictionary<(int, int), long>();
-        ReadStruct(integers, outer: 0, depth: 0);
-        return integers;
+        _integers.Clear();
+        ReadStruct(structure, depth: 0);
+        return _integers;
     }
 
     public long ReadUnsigned() => reader.Read7BitEncodedInt64();
 
-    private void ReadStruct(Dictionary<(int, int), long> integers, int outer, int depth)
+    private void ReadStruct(string structure, int depth)
     {
         var id = 0;
         while (reader.ReadByte() is var header && (Kind)(header & 15) is not Kind.Stop and var kind)
         {
             id = header >> 4 is > 0 and var step ? id + step : (int)ReadSigned();
-            if (kind is Kind.Int or Kind.Long && depth <= 1)
+            var expected = Fields.GetValueOrDefault(structure, []).ElementAtOrDefault(id - 1) ?? Anything;
+
+            // A field that is true or false has no bytes of its own.
+            if (kind is not (Kind.True or Kind.False) || expected != Anything)
             {
-                integers[depth == 0 ? (id, 0) : (outer, id)] = ReadSigned();
-            }
-            else if (kind is not (Kind.True or Kind.False))
-            {
-                Skip(kind, integers, id, depth + 1);
+                _integers[(structure, id)] = ReadValue(kind, expected, depth + 1);
             }
         }
     }
 
-    private void Skip(Kind kind, Dictionary<(int, int), long> integers, int id, int depth)
+    private long ReadValue(Kind kind, string expected, int depth)
     {
         ArrayLimits.CheckDepth(path, depth);
-        switch (kind)
+        switch (kind, expected)
         {
-            case Kind.Short or Kind.Int or Kind.Long:
-                ReadSigned();
-                break;
-            case Kind.True or Kind.False or Kind.Byte or Kind.Double or Kind.Binary:
+            case (Kind.Short or Kind.Int or Kind.Long, "int" or Anything):
+                return ReadSigned();
+            case (Kind.True or Kind.False or Kind.Byte or Kind.Double, Anything) or (Kind.Binary, "bytes" or Anything):
                 _file.Seek(Fitting(kind switch { Kind.Double => 8, Kind.Binary => ReadUnsigned(), _ => 1 }), SeekOrigin.Current);
-                break;
-            case Kind.List:
+                return 0;
+            case (Kind.List, ['[', ..] or Anything):
                 var header = reader.ReadByte();
                 for (var left = Fitting(header >> 4 is < 15 and var few ? few : ReadUnsigned()); left > 0; left--)
                 {
-                    Skip((Kind)(header & 15), integers, id, depth + 1);
+                    ReadValue((Kind)(header & 15), expected.TrimStart('['), depth + 1);
                 }
 
-                break;
-            case Kind.Struct:
-                ReadStruct(integers, id, depth);
-                break;
+                return 0;
+            case (Kind.Struct, [>= 'A' and <= 'Z', ..] or Anything):
+                ReadStruct(expected, depth);
+                return 0;
             default:
-                throw new InvalidDataException($"Parquet has no Thrift type {kind}.");
+                throw new InvalidDataException($"A field of type {kind} stands where {expected} belongs.");
         }
     }
 
