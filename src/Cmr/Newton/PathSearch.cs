@@ -9,6 +9,7 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
     public const double LowestShare = 1e-4;
 
     private const double Precision = 2e-5;
+    private const double PrecisionToPartEntries = 5e-8;
     private const double NothingLeft = 1e-3;
 
     public SparseFit Select(int size, CancellationToken cancellation)
@@ -17,7 +18,7 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
         int[] upperSupport = [];
         while (upper > lowest)
         {
-            var isNarrow = upper <= lower * (1 + Precision);
+            var isNarrow = upper <= lower * (1 + (upperSupport.Length == size ? Precision : PrecisionToPartEntries));
             var lambda = isNarrow ? lower : lower > 0 ? Math.Sqrt(upper * lower) : Math.Max(upper * Stride(size, upperSupport.Length), lowest);
             var support = search.Solve(current, lambda, cancellation).Support;
             current = lambda;

@@ -1,0 +1,66 @@
+using System.ComponentModel;
+using System.Diagnostics;
+
+namespace NeuroBasis.Benchmarks;
+
+internal sealed record ProcessCost(string Output, double WallSeconds, double CpuSeconds, double PeakMegabytes);
+
+internal static class Measure
+{
+    /// <summary>This process's CPU seconds per call, after enough calls for the JIT to finish optimising.</summary>
+    public static double SecondsPerCall(int calls, Action<int> call)
+    {
+        var warmUp = Stopwatch.StartNew();
+        for (var index = 0; warmUp.Elapsed.TotalSeconds < 2; index++)
+        {
+            call(index % calls);
+        }
+
+        var before = Environment.CpuUsage.TotalTime;
+        for (var index = 0; index < calls; index++)
+        {
+            call(index);
+        }
+
+        return (Environment.CpuUsage.TotalTime - before).TotalSeconds / calls;
+    }
+
+    /// <summary>Runs a program with single-threaded BLAS. Its CPU time and memory are sampled until it ends.</summary>
+    public static async Task<ProcessCost> RunAsync(string program, params string[] arguments)
+    {
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+        start.Environment["OPENBLAS_NUM_THREADS"] = start.Environment["OMP_NUM_THREADS"] = "1";
+        var clock = Stopwatch.StartNew();
+        using var process = Start(start);
+        var output = process.StandardOutput.ReadToEndAsync();
+        double cpu = 0, peak = 0;
+        while (!process.WaitForExit(20))
+        {
+            try
+            {
+                process.Refresh();
+                (cpu, peak) = (Math.Max(cpu, process.TotalProcessorTime.TotalSeconds), Math.Max(peak, process.PeakWorkingSet64 / 1e6));
+            }
+            catch (Exception error) when (error is InvalidOperationException or Win32Exception)
+            {
+                // It ended between the check and the sample.
+            }
+        }
+
+        return process.ExitCode == 0
+            ? new ProcessCost(await output, clock.Elapsed.TotalSeconds, cpu, peak)
+            : throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
+    }
+
+    private static Process Start(ProcessStartInfo start)
+    {
+        try
+        {
+            return Process.Start(start)!;
+        }
+        catch (Win32Exception error)
+        {
+            throw new InvalidOperationException($"{start.FileName} did not start. docs/performance.md lists what to install.", error);
+        }
+    }
+}
