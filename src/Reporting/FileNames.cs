@@ -8,18 +8,15 @@ internal static partial class FileNames
 {
     private const int Longest = 48;
 
-    /// <summary>One file name per name. A name that needs no change keeps it, unless an earlier one differs only by case.</summary>
+    /// <summary>
+    /// One file name per name. A name that needs no change keeps it, unless an earlier one differs only by case.
+    /// </summary>
     public static string[] Of(IReadOnlyList<string> names)
     {
         var cleaned = names.Select(Clean).ToArray();
         var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        var result = new string?[names.Count];
-        foreach (var place in Enumerable.Range(0, names.Count).Where(place => cleaned[place] == names[place] && taken.Add(names[place])))
-        {
-            result[place] = names[place];
-        }
-
-        return [.. result.Select((kept, place) => kept ?? Numbered(cleaned[place]).First(taken.Add))];
+        var keeps = names.Zip(cleaned, (name, clean) => name == clean && taken.Add(name)).ToList();
+        return [.. cleaned.Zip(keeps, (name, kept) => kept ? name : Numbered(name).First(taken.Add))];
     }
 
     private static IEnumerable<string> Numbered(string name) =>
@@ -30,7 +27,8 @@ internal static partial class FileNames
         // Some file systems treat the composed and decomposed spellings of a letter as one name.
         var composed = string.Concat(name.EnumerateRunes().Select(rune => rune.Value is 0xFFFE ? "_" : rune.ToString()))
             .Normalize(NormalizationForm.FormKC);
-        var safe = string.Concat(composed.Take(Longest).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'));
+        var safe = string.Concat(
+            composed.Take(Longest).Select(letter => char.IsLetterOrDigit(letter) || letter == '-' ? letter : '_'));
         return NeedsPrefix().IsMatch(safe) ? "_" + safe : safe;
     }
 

@@ -8,7 +8,8 @@ internal static class Format
     public const string ThreeDecimals = "0.000";
     public const string SignedThreeDecimals = "+0.000;-0.000;0.000";
 
-    public static string Number(double value, string format = ThreeDecimals) => value.ToString(format, CultureInfo.InvariantCulture);
+    public static string Number(double value, string format = ThreeDecimals) =>
+        value.ToString(format, CultureInfo.InvariantCulture);
 
     public static string Signed(double value) => Number(value, SignedThreeDecimals);
 

@@ -38,7 +38,8 @@ internal sealed class StimulusBootstrap
                 if (times[first] > 0)
                 {
                     var partners = times.AsSpan(first + 1);
-                    resampled[resample] += (double)times[first] * TensorPrimitives.Dot(partners, correct.AsSpan(fold, partners.Length));
+                    double weighted = TensorPrimitives.Dot(partners, correct.AsSpan(fold, partners.Length));
+                    resampled[resample] += times[first] * weighted;
                 }
             }
 

@@ -20,7 +20,8 @@ internal sealed record BasisUnion(string Method, IReadOnlyList<UnionWord> Words)
             ? Evaluation.Results.Method.Cmr
             : summary.StableBases[0].Method;
         var words = summary.Participants
-            .SelectMany(participant => summary.StableBases.Where(basis => basis.Method == method && basis.Participant == participant.Name))
+            .SelectMany(participant =>
+                summary.StableBases.Where(basis => basis.Method == method && basis.Participant == participant.Name))
             .SelectMany(basis => basis.Words, (basis, word) => (Word: word, basis.Participant))
             .GroupBy(use => use.Word, use => use.Participant)
             .Select(users => new UnionWord(users.Key, [.. users], users.Count() == summary.Participants.Count))

@@ -48,7 +48,10 @@ internal sealed class Comparison
             .SelectMany((first, place) => Ranking.Skip(place + 1).Select(second => new PairedDifference(first.Row, second.Row)))
             .ToList();
         var pValues = differences.ConvertAll(difference => difference.PValue());
-        Pairs = [.. differences.Zip(pValues, Holm.Adjust(pValues)).Select(pair => new TestedPair(pair.First, pair.Second, pair.Third))];
+        Pairs =
+        [
+            .. differences.Zip(pValues, Holm.Adjust(pValues)).Select(pair => new TestedPair(pair.First, pair.Second, pair.Third)),
+        ];
 
         var frequent = entries.Where(row => row.Selects)
             .ToDictionary(row => row, row => new WordFrequencies(row.Series).Ranked.Take(basisSize).ToList());
@@ -71,15 +74,16 @@ internal sealed class Comparison
     private static BasisOverlap Overlap(ScoreRow first, ScoreRow second, IReadOnlyList<string> sharedWords)
     {
         double shared = 0, jaccard = 0;
-        foreach (var (ours, theirs) in first.Series.Zip(second.Series).SelectMany(pair => pair.First.Folds.Zip(pair.Second.Folds)))
+        var folds = first.Series.Zip(second.Series).SelectMany(pair => pair.First.Folds.Zip(pair.Second.Folds));
+        foreach (var (ours, theirs) in folds)
         {
             var both = CountShared(ours.Basis, theirs.Basis);
             shared += both;
             jaccard += (double)both / Math.Max(1, ours.Basis.Count + theirs.Basis.Count - both);
         }
 
-        var folds = first.FoldCount * first.Series.Count;
-        return new BasisOverlap(first, second, shared / folds, jaccard / folds, sharedWords);
+        var count = first.FoldCount * first.Series.Count;
+        return new BasisOverlap(first, second, shared / count, jaccard / count, sharedWords);
     }
 
     // Both lists are in ordinal order, so one pass over each is enough.

@@ -22,9 +22,10 @@ internal static class ResultFrames
             return Compared(new Comparison(rows.Own, run.Summary.BasisSize), participants);
         }
 
-        var frames = new[] { (Name: Table7, Rows: rows.Own), (Name: Table8, Rows: rows.Stable), (Name: "held-out", Rows: rows.HeldOut) }
-            .Where(table => table.Rows.Count > 0)
-            .ToDictionary(table => table.Name, table => Accuracies(table.Rows, participants, Text("method", table.Rows, row => row.Method)));
+        (string Name, IReadOnlyList<ScoreRow> Rows)[] tables =
+            [(Table7, rows.Own), (Table8, rows.Stable), ("held-out", rows.HeldOut)];
+        var frames = tables.Where(table => table.Rows.Count > 0).ToDictionary(
+            table => table.Name, table => Accuracies(table.Rows, participants, Text("method", table.Rows, row => row.Method)));
         if (BasisUnion.Of(run.Summary) is { Words: var words })
         {
             frames[Table9] = new DataFrame(
@@ -40,7 +41,8 @@ internal static class ResultFrames
     {
         var stimuli = run.Summary.Stimuli;
         var folds = LeaveTwoOut.Of(stimuli.Count);
-        var rows = run.Series.SelectMany(series => folds.Zip(series.Folds, (fold, result) => (series.Key, Fold: fold, Result: result)));
+        var rows = run.Series.SelectMany(series =>
+            folds.Zip(series.Folds, (fold, result) => (series.Key, Fold: fold, Result: result)));
         return new DataFrame(
             Text("protocol", rows, row => row.Key.Protocol),
             Text("features", rows, row => row.Key.Features),
@@ -68,7 +70,10 @@ internal static class ResultFrames
                 (name, person) => Count(name, ranking, entry => entry.ParticipantRanks[person]),
                 Count("overall", ranking, entry => entry.Rank)),
             ["compare-pairs"] = PerParticipant(
-                [.. Entry("_a", pairs.Select(pair => pair.Difference.First)), .. Entry("_b", pairs.Select(pair => pair.Difference.Second))],
+                [
+                    .. Entry("_a", pairs.Select(pair => pair.Difference.First)),
+                    .. Entry("_b", pairs.Select(pair => pair.Difference.Second)),
+                ],
                 participants,
                 (name, person) => Number(name, pairs, pair => (double)pair.Difference.Folds[person] / rows[0].FoldCount),
                 Number("mean", pairs, pair => pair.Difference.Mean),
@@ -87,7 +92,8 @@ internal static class ResultFrames
         };
     }
 
-    private static DataFrame Accuracies(IReadOnlyList<ScoreRow> rows, List<string> participants, params DataFrameColumn[] labels) =>
+    private static DataFrame Accuracies(
+        IReadOnlyList<ScoreRow> rows, List<string> participants, params DataFrameColumn[] labels) =>
         PerParticipant(
             labels,
             participants,
@@ -95,7 +101,10 @@ internal static class ResultFrames
             Number("mean", rows, row => row.Mean));
 
     private static DataFrame PerParticipant(
-        DataFrameColumn[] before, List<string> participants, Func<string, int, DataFrameColumn> column, params DataFrameColumn[] after)
+        DataFrameColumn[] before,
+        List<string> participants,
+        Func<string, int, DataFrameColumn> column,
+        params DataFrameColumn[] after)
     {
         var taken = before.Concat(after).Select(fixedColumn => fixedColumn.Name).ToHashSet();
         return new DataFrame([.. before, .. participants.Select((name, person) => column(Free(name), person)), .. after]);
@@ -107,9 +116,12 @@ internal static class ResultFrames
     private static DataFrameColumn[] Entry(string suffix, IEnumerable<ScoreRow> rows) =>
         [Text("features" + suffix, rows, row => row.Features), Text("method" + suffix, rows, row => row.Method)];
 
-    private static StringDataFrameColumn Text<T>(string name, IEnumerable<T> rows, Func<T, string> cell) => new(name, rows.Select(cell));
+    private static StringDataFrameColumn Text<T>(string name, IEnumerable<T> rows, Func<T, string> cell) =>
+        new(name, rows.Select(cell));
 
-    private static DoubleDataFrameColumn Number<T>(string name, IEnumerable<T> rows, Func<T, double?> cell) => new(name, rows.Select(cell));
+    private static DoubleDataFrameColumn Number<T>(string name, IEnumerable<T> rows, Func<T, double?> cell) =>
+        new(name, rows.Select(cell));
 
-    private static Int32DataFrameColumn Count<T>(string name, IEnumerable<T> rows, Func<T, int> cell) => new(name, rows.Select(cell));
+    private static Int32DataFrameColumn Count<T>(string name, IEnumerable<T> rows, Func<T, int> cell) =>
+        new(name, rows.Select(cell));
 }

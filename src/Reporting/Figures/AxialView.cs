@@ -16,22 +16,29 @@ internal sealed class AxialView
     public AxialView(VoxelGrid grid, int mostSlabs, int mostCells)
     {
         int[][] orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
-        var axes = orders.MaxBy(order => order.Select((axis, direction) => Math.Abs(Step(direction, axis)) / VoxelSize(axis)).Sum())!;
+        var axes =
+            orders.MaxBy(order => order.Select((axis, direction) => Math.Abs(Step(direction, axis)) / VoxelSize(axis)).Sum())!;
         var (column, row, slab) = (Along(0, mostCells, 1), Along(1, mostCells, -1), Along(2, mostSlabs, 1));
         (Columns, Rows, Slabs) = (column.Count, row.Count, slab.Count);
         CellAspect = row.Size / column.Size;
         _cells = [.. slab.Places.Select((place, voxel) => Cell(place, column.Places[voxel], row.Places[voxel]))];
 
-        var heights = grid.Cells.Select(cell => grid.Affine[11] + Enumerable.Range(0, 3).Sum(axis => Step(2, axis) * Index(cell, axis)))
+        var heights = grid.Cells.Select(cell =>
+            grid.Affine[11] + Enumerable.Range(0, 3).Sum(axis => Step(2, axis) * Index(cell, axis)))
             .Zip(slab.Places).ToLookup(voxel => voxel.Second, voxel => voxel.First);
-        Heights = [.. Enumerable.Range(0, Slabs).Select(place => heights[place].Any() ? heights[place].Average() : (double?)null)];
+        Heights =
+        [
+            .. Enumerable.Range(0, Slabs).Select(place => heights[place].Any() ? heights[place].Average() : (double?)null),
+        ];
         Occupied = [.. Means(Enumerable.Range(0, _cells.Length), new float[_cells.Length]).Select(double.IsFinite)];
 
         double Step(int direction, int axis) => grid.Affine[(4 * direction) + axis];
 
-        double VoxelSize(int axis) => Math.Sqrt(Enumerable.Range(0, 3).Sum(to => Step(to, axis) * Step(to, axis))) is > 0 and var size ? size : 1;
+        double VoxelSize(int axis) =>
+            Math.Sqrt(Enumerable.Range(0, 3).Sum(to => Step(to, axis) * Step(to, axis))) is > 0 and var size ? size : 1;
 
-        int Index(int cell, int axis) => cell / grid.Shape[..axis].Aggregate(1, (product, size) => product * size) % grid.Shape[axis];
+        int Index(int cell, int axis) =>
+            cell / grid.Shape[..axis].Aggregate(1, (product, size) => product * size) % grid.Shape[axis];
 
         (int[] Places, int Count, double Size) Along(int direction, int most, int sign)
         {
@@ -40,7 +47,10 @@ internal sealed class AxialView
             var first = indices.Min();
             var span = indices.Max() - first + 1;
             var joined = ((span - 1) / most) + 1;
-            return (Array.ConvertAll(indices, index => (index - first) / joined), ((span - 1) / joined) + 1, joined * VoxelSize(axis));
+            return (
+                Array.ConvertAll(indices, index => (index - first) / joined),
+                ((span - 1) / joined) + 1,
+                joined * VoxelSize(axis));
         }
     }
 

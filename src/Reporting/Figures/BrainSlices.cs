@@ -40,8 +40,9 @@ internal static class BrainSlices
                 foreach (var (place, slab) in line.Index())
                 {
                     var middle = SideRoom + ((place + 0.5) * PanelWidth);
-                    elements.Add(Raster.Draw(view.Columns, view.Rows, Colour, middle - (width / 2), top, cell, cell * view.CellAspect));
-                    elements.Add(Svg.Text($"z = {Format.Number(view.Heights[slab]!.Value, "0;-0;0")} mm", middle, top + height + 12, 11, "middle"));
+                    elements.Add(
+                        Raster.Draw(view.Columns, view.Rows, Colour, middle - (width / 2), top, cell, cell * view.CellAspect));
+                    elements.Add(Svg.Text(Level(view.Heights[slab]!.Value), middle, top + height + 12, 11, "middle"));
 
                     string? Colour(int column, int row) =>
                         view.Cell(slab, column, row) is var at && view.Occupied[at] ? scale.Colour(means[at]) ?? Tissue : null;
@@ -53,4 +54,6 @@ internal static class BrainSlices
 
         return new Drawing(Drawing.Narrow, top, elements);
     }
+
+    private static string Level(double millimetres) => $"z = {Format.Number(millimetres, "0;-0;0")} mm";
 }

@@ -8,13 +8,14 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
 {
     public const double BarHeight = 48;
 
-    private const int Steps = 17;
     private const double BarWidth = 238;
 
     // Stops from ColorBrewer's Blues and RdBu, and from viridis.
-    private static readonly string[] Blues = Blend("#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b");
-    private static readonly string[] BlueToRed = Blend("#053061", "#4393c3", "#f7f7f7", "#d6604d", "#67001f");
-    private static readonly string[] Viridis = Blend("#440154", "#3b528b", "#21918c", "#5ec962", "#fde725");
+    private static readonly string[] Blues = Blend(17, "#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b");
+    private static readonly string[] Viridis = Blend(17, "#440154", "#3b528b", "#21918c", "#5ec962", "#fde725");
+    private static readonly string[] BlueToRed = Blend(17, "#053061", "#4393c3", "#f7f7f7", "#d6604d", "#67001f");
+    private static readonly string[] RedOrBlue =
+        [.. Blend(8, "#67001f", "#d6604d", "#f9c4a9"), .. Blend(8, "#e1edf5", "#4393c3", "#053061")];
 
     public static ColourScale Shares(string title) => new(title, 0, 1, Blues);
 
@@ -25,16 +26,16 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
         return new ColourScale(title, low, high > low ? high : low + 1, Viridis);
     }
 
-    /// <summary>White at zero, red above and blue below, unless the caller turns it round.</summary>
-    public static ColourScale Diverging(string title, IEnumerable<double> values, bool redBelow = false)
-    {
-        var reach = Quantile(Sorted(values.Select(Math.Abs)), 0.98) is > 0 and var size ? size : 1;
-        return new ColourScale(title, -reach, reach, redBelow ? [.. Enumerable.Reverse(BlueToRed)] : BlueToRed);
-    }
+    /// <summary>Blue below zero, through white, to red above.</summary>
+    public static ColourScale Diverging(string title, IEnumerable<double> values) => AroundZero(title, values, BlueToRed);
 
-    /// <summary>Null for a value that is not finite.</summary>
-    public string? Colour(double value) =>
-        double.IsFinite(value) ? Colours[(int)Math.Clamp((value - Low) / (High - Low) * Steps, 0, Steps - 1)] : null;
+    /// <summary>Red up to zero and blue above it, with no white between: for values whose sign is a verdict.</summary>
+    public static ColourScale Signs(string title, IEnumerable<double> values) => AroundZero(title, values, RedOrBlue);
+
+    /// <summary>Null for a value that is not finite. A value on a boundary takes the lower colour.</summary>
+    public string? Colour(double value) => double.IsFinite(value)
+        ? Colours[(int)Math.Clamp(Math.Ceiling((value - Low) / (High - Low) * Colours.Count) - 1, 0, Colours.Count - 1)]
+        : null;
 
     /// <summary>The key, centred on a canvas of the given width.</summary>
     public IEnumerable<XElement> Bar(double canvasWidth, double top)
@@ -44,10 +45,16 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
         return
         [
             Svg.Text(Title, canvasWidth / 2, top + 12, anchor: "middle"),
-            Raster.Draw(Steps, 1, (step, _) => Colours[step], left, top + 18, BarWidth / Steps, 10),
+            Raster.Draw(Colours.Count, 1, (step, _) => Colours[step], left, top + 18, BarWidth / Colours.Count, 10),
             Svg.Box(left, top + 18, BarWidth, 10, "none", "#888"),
             .. ticks.Select((tick, place) => Svg.Text(Format.Brief(tick), left + (place * BarWidth / 2), top + 41, 11, "middle")),
         ];
+    }
+
+    private static ColourScale AroundZero(string title, IEnumerable<double> values, string[] colours)
+    {
+        var reach = Quantile(Sorted(values.Select(Math.Abs)), 0.98) is > 0 and var size ? size : 1;
+        return new ColourScale(title, -reach, reach, colours);
     }
 
     private static double[] Sorted(IEnumerable<double> values)
@@ -60,9 +67,9 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
     private static double Quantile(double[] sorted, double share) =>
         sorted.Length == 0 ? 0 : sorted[(int)Math.Round(share * (sorted.Length - 1))];
 
-    private static string[] Blend(params string[] stops) =>
+    private static string[] Blend(int steps, params string[] stops) =>
     [
-        .. OxyPalette.Interpolate(Steps, [.. stops.Select(OxyColor.Parse)]).Colors
+        .. OxyPalette.Interpolate(steps, [.. stops.Select(OxyColor.Parse)]).Colors
             .Select(colour => "#" + Convert.ToHexStringLower([colour.R, colour.G, colour.B])),
     ];
 }

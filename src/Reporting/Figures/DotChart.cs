@@ -18,8 +18,12 @@ internal enum DotStyle
     Threshold,
 }
 
-/// <summary>Dots of one kind. The lane sets their colour, shape and place within a row.</summary>
-internal sealed record DotSeries(string? Title, int Lane, IReadOnlyList<Dot> Dots, DotStyle Style = DotStyle.Solid);
+/// <summary>Dots of one kind. The lane is their place within a row.</summary>
+internal sealed record DotSeries(string? Title, int Lane, IReadOnlyList<Dot> Dots, DotStyle Style = DotStyle.Solid)
+{
+    /// <summary>The number of their colour and shape.</summary>
+    public int Look { get; init; } = Lane;
+}
 
 /// <summary>A reference line across all rows.</summary>
 internal sealed record Level(string Title, double Value);
@@ -62,14 +66,16 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
             });
         }
 
-        var legendWidth = model.Series.Where(series => series.Title is not null).Sum(series => 40 + (6.5 * series.Title.Length));
+        var legendWidth = model.Series.Where(series => series.Title is not null)
+            .Sum(series => 36 + Svg.TextWidth(series.Title, 12));
         var rowHeight = Math.Max((Lanes * LaneHeight) + (Compact ? 7 : 10), 90.0 / Rows.Labels.Count);
         return Plots.Draw(model, 60 + (17 * Math.Ceiling(legendWidth / 300)) + (rowHeight * Rows.Labels.Count));
     }
 
     private LinearAxis ValueAxis()
     {
-        var values = Series.SelectMany(series => series.Dots).SelectMany(dot => new[] { dot.Value, dot.Low, dot.High }).OfType<double>()
+        var values = Series.SelectMany(series => series.Dots)
+            .SelectMany(dot => new[] { dot.Value, dot.Low, dot.High }).OfType<double>()
             .Concat(Levels.Select(level => level.Value)).Concat(Covers).ToList();
         var padding = Math.Max(0.005, (values.Max() - values.Min()) * 0.04);
         var axis = Plots.Axis(AxisPosition.Bottom, ValueTitle);
@@ -93,11 +99,12 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
         return axis;
     }
 
-    private double Place(DotSeries series, Dot dot) => dot.Row + (Compact ? 0 : (series.Lane - ((Lanes - 1) / 2.0)) / (Lanes + 1.0));
+    private double Place(DotSeries series, Dot dot) =>
+        dot.Row + (Compact ? 0 : (series.Lane - ((Lanes - 1) / 2.0)) / (Lanes + 1.0));
 
     private LineSeries Intervals(DotSeries series)
     {
-        var lines = new LineSeries { Color = Plots.Colour(series.Lane), StrokeThickness = 1.2 };
+        var lines = new LineSeries { Color = Plots.Colour(series.Look), StrokeThickness = 1.2 };
         foreach (var dot in series.Dots)
         {
             if (dot is { Low: { } low, High: { } high })
@@ -111,14 +118,16 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
 
     private ScatterSeries Markers(DotSeries series)
     {
+        // Larger markers still show behind a later one at the same value.
+        var isLarge = series.Style == DotStyle.Hollow || (Compact && series.Lane == 0);
         var isThreshold = series.Style == DotStyle.Threshold;
         var markers = new ScatterSeries
         {
             Title = series.Title is null ? null : Plots.Label(series.Title),
-            MarkerType = isThreshold ? MarkerType.Cross : Plots.Marker(series.Lane),
-            MarkerSize = series.Style == DotStyle.Hollow ? 4 : 3.2,
-            MarkerFill = series.Style == DotStyle.Solid ? Plots.Colour(series.Lane) : OxyColors.Transparent,
-            MarkerStroke = isThreshold ? Plots.Ink : Plots.Colour(series.Lane),
+            MarkerType = isThreshold ? MarkerType.Cross : Plots.Marker(series.Look),
+            MarkerSize = isLarge ? 4.5 : 3,
+            MarkerFill = series.Style == DotStyle.Solid ? Plots.Colour(series.Look) : OxyColors.Transparent,
+            MarkerStroke = isThreshold ? Plots.Ink : Plots.Colour(series.Look),
             MarkerStrokeThickness = 1,
         };
         markers.Points.AddRange(series.Dots.Select(dot => new ScatterPoint(dot.Value, Place(series, dot))));

@@ -30,7 +30,7 @@ internal sealed record HeatMap(MapAxis Rows, MapAxis Columns, Func<int, int, dou
         var left = leftRoom + ((canvas - leftRoom - width - rightRoom) / 2);
         var top = ColourScale.BarHeight + TitleRoom + Room(Columns.Labels);
 
-        // Centred bars and titles would be out of sight where a phone scrolls a wide map.
+        // The key stays on the left, where a phone shows it before any scrolling.
         List<XElement> elements =
         [
             .. Scale.Bar(Drawing.Narrow, 0),
@@ -46,7 +46,7 @@ internal sealed record HeatMap(MapAxis Rows, MapAxis Columns, Func<int, int, dou
     }
 
     private static double Room(IEnumerable<string> labels) =>
-        8 + (labels.Max(label => Svg.Label(label).Length) * LabelSize * Svg.LetterWidth);
+        8 + labels.Max(label => Svg.TextWidth(Svg.Label(label), LabelSize));
 
     private static IEnumerable<(string Label, double At, double Size)> Ticks(MapAxis axis, double cell)
     {
@@ -101,9 +101,10 @@ internal sealed record HeatMap(MapAxis Rows, MapAxis Columns, Func<int, int, dou
             var extent = group.Count() * cell;
             if (extent >= SmallestLabelSize)
             {
-                yield return Svg.Box(left, top + start - 0.3, side, 0.6, Svg.Ink);
-                yield return Svg.Box(left + start - 0.3, top, 0.6, side, Svg.Ink);
-                yield return Svg.Text(Svg.Label(group.Key), left + side + 5, top + start + (extent / 2) + (LabelSize / 3), LabelSize);
+                yield return Svg.Box(left, top + start - 0.5, side, 1, Svg.Ink);
+                yield return Svg.Box(left + start - 0.5, top, 1, side, Svg.Ink);
+                yield return Svg.Text(
+                    Svg.Label(group.Key), left + side + 5, top + start + (extent / 2) + (LabelSize / 3), LabelSize);
             }
 
             start += extent;

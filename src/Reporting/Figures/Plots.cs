@@ -11,7 +11,10 @@ internal static class Plots
 {
     // Okabe and Ito's colours, which stay distinct under every common colour blindness. Markers repeat the distinction.
     private static readonly string[] Colours = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000"];
-    private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+    private static readonly MarkerType[] Markers =
+    [
+        MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond,
+    ];
 
     public static OxyColor Ink { get; } = OxyColor.Parse(Svg.Ink);
 
@@ -65,7 +68,15 @@ internal static class Plots
     public static Drawing Draw(PlotModel model, double height, double width = Drawing.Narrow)
     {
         // Few programs but browsers honour dominant-baseline, so text is placed on its own baseline.
-        var exporter = new SvgExporter { Width = width, Height = height, IsDocument = false, UseVerticalTextAlignmentWorkaround = true };
-        return new Drawing(width, height, [.. XElement.Parse(exporter.ExportToString(model)).Elements()]);
+        var svg = SvgExporter.ExportToString(
+            model, width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
+        return new Drawing(width, height, [.. XElement.Parse(svg).Elements()]);
+    }
+
+    // OxyPlot's own measure is too narrow for this font, and knows no letters beyond Latin ones.
+    private sealed class TextMeasurer() : PdfRenderContext(1, 1, OxyColors.White)
+    {
+        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+            new(Svg.TextWidth(text ?? "", fontSize), fontSize);
     }
 }

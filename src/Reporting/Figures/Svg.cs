@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using NeuroBasis.Data.Output;
@@ -10,7 +11,7 @@ internal static class Svg
     public const string Font = "Helvetica, Arial, sans-serif";
     public const string Ink = "#1c2128";
 
-    /// <summary>A generous mean width of a letter, as a share of the font size.</summary>
+    /// <summary>The width of most letters, as a share of the font size.</summary>
     public const double LetterWidth = 0.56;
 
     private const int LongestLabel = 28;
@@ -27,6 +28,16 @@ internal static class Svg
         element.Value = Legal(text);
         return element;
     }
+
+    /// <summary>About how wide text is in a Helvetica-like font. East Asian letters are square.</summary>
+    public static double TextWidth(string text, double size) => size * text.EnumerateRunes().Sum(letter => letter.Value switch
+    {
+        '\u200B' => 0,
+        'i' or 'j' or 'l' or 'f' or 't' or 'r' or ' ' or ',' or '.' or '\'' or '(' or ')' or '-' => 0.32,
+        'm' or 'w' or 'M' or 'W' or '%' or '@' => 0.88,
+        >= 0x2000 => 1,
+        _ => Rune.IsUpper(letter) ? 0.72 : LetterWidth,
+    });
 
     /// <summary>Text that reads upward.</summary>
     public static XElement UprightText(string text, double x, double y, double size = 12, string anchor = "start")

@@ -13,7 +13,6 @@ internal static class HtmlText
     public const int MostBytes = 2_000_000;
 
     private const int MostRows = 400;
-    private const int LongText = 30;
 
     private static readonly string Style = Resource("page.css");
     private static readonly HandlebarsTemplate<object, object> Template = Handlebars.Create().Compile(Resource("page.hbs"));
@@ -43,22 +42,23 @@ internal static class HtmlText
     private static int Size(Block block) => block switch
     {
         Figure figure => figure.Inline.Length,
-        ReportTable table => table.Rows.Take(MostRows).Sum(row => row.Sum(cell => cell.Text.Length + "<td class=number></td>".Length)),
+        ReportTable table =>
+            table.Rows.Take(MostRows).Sum(row => row.Sum(cell => cell.Text.Length + "<td class=number></td>".Length)),
         _ => 0,
     };
 
     private static string Render(Page page, HashSet<Block> linked)
     {
-        var sections = page.Sections.Select((section, place) => new { id = $"section-{place + 1}", title = Plain(section.Title) }).ToList();
+        var sections = page.Sections
+            .Select((section, place) =>
+                new { id = $"section-{place + 1}", title = Plain(section.Title), blocks = Views(section.Blocks) })
+            .ToList();
         return Template(new
         {
             title = Plain(page.Title),
             style = Style,
             home = page.Participant is null ? null : page.Address(Page.IndexPath),
-            sections = page.Sections
-                .Select((section, place) => (object)new { sections[place].id, sections[place].title, blocks = Views(section.Blocks) })
-                .Prepend(new { id = "finding", blocks = Views(page.Opening), contents = sections })
-                .ToList(),
+            sections = sections.Prepend<object>(new { id = "finding", blocks = Views(page.Opening), contents = sections }),
         });
 
         List<object> Views(IEnumerable<Block> blocks) => [.. blocks.Select(block => View(block, page, linked.Contains(block)))];
@@ -70,7 +70,8 @@ internal static class HtmlText
         Notice notice => new { notice = Plain(notice.Text) },
         Bullets bullets => new { bullets = bullets.Items.Select(Plain).ToList() },
         CodeLine code => new { code = Plain(code.Text) },
-        Links links => new { links = links.Items.Select(link => new { text = Plain(link.Text), href = page.Address(link.Path) }).ToList() },
+        Links links =>
+            new { links = links.Items.Select(link => new { text = Plain(link.Text), href = page.Address(link.Path) }).ToList() },
         ReportTable table => new { table = View(table, page, linkOnly ? 0 : MostRows) },
         Figure figure => new
         {
@@ -87,14 +88,14 @@ internal static class HtmlText
 
     private static object View(ReportTable table, Page page, int mostRows)
     {
-        var kinds = table.Header.Select((_, column) =>
-            table.IsNumeric(column) ? "number" : table.Rows.Any(row => row[column].Text.Length > LongText) ? "prose" : "name").ToList();
+        var kinds = table.Header
+            .Select((_, column) => table.IsNumeric(column) ? "number" : table.IsProse(column) ? "prose" : "name").ToList();
         return new
         {
             name = table.Name,
             caption = Plain(table.Caption),
             folded = table.Folded,
-            count = Format.Count(table.Rows.Count, "row"),
+            summary = Plain($"Table: {table.Title ?? table.Name} ({Format.Count(table.Rows.Count, "row")})"),
             omitted = table.Rows.Count > mostRows ? Format.Count(table.Rows.Count - mostRows, "more row") : null,
             header = table.Header.Zip(kinds, (text, kind) => new { text = Plain(text), kind }).ToList(),
             rows = table.Rows.Take(mostRows).Select(row => row.Zip(kinds, (cell, kind) => new

@@ -14,7 +14,8 @@ internal static partial class MarkdownText
         [
             "# " + Escape(page.Title),
             .. page.Opening.Select(block => Of(block, page)),
-            .. page.Sections.SelectMany(section => section.Blocks.Select(block => Of(block, page)).Prepend("## " + Escape(section.Title))),
+            .. page.Sections.SelectMany(section =>
+                section.Blocks.Select(block => Of(block, page)).Prepend("## " + Escape(section.Title))),
         ];
         return string.Join("\n\n", parts) + "\n";
     }
@@ -52,7 +53,8 @@ internal static partial class MarkdownText
 
     private static string Row(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
 
-    private static string Typeset(Cell cell) => cell is { Strong: true, Text.Length: > 0 } ? $"**{Escape(cell.Text)}**" : Escape(cell.Text);
+    private static string Typeset(Cell cell) =>
+        cell is { Strong: true, Text.Length: > 0 } ? $"**{Escape(cell.Text)}**" : Escape(cell.Text);
 
     [GeneratedRegex(@"[\\`*_\[\]|#~$]")]
     private static partial Regex Punctuation();

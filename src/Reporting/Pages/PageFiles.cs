@@ -8,7 +8,9 @@ internal static class PageFiles
 {
     public const string SummaryPath = "summary.md";
 
-    /// <summary>Writes a page with its tables, figures and attached files, and for a run's main page also the Markdown summary.</summary>
+    /// <summary>
+    /// Writes a page with its tables, figures and attached files, and for a run's main page also the Markdown summary.
+    /// </summary>
     public static void Write(string folder, Page page)
     {
         foreach (var table in page.Blocks.OfType<ReportTable>())

@@ -1,11 +1,11 @@
-using System.Text.RegularExpressions;
+using NeuroBasis.Data.Output;
 using NeuroBasis.Pipeline;
 using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Pages;
 
 /// <summary>The sections that any kind of run takes from its manifest.</summary>
-internal static partial class RunSections
+internal static class RunSections
 {
     public static Section Sources(RunManifest manifest) => new(
         "Data sources and caveats",
@@ -22,9 +22,6 @@ internal static partial class RunSections
 
     public static Section Repeat(RunManifest manifest)
     {
-        var arguments = manifest.Arguments is [var first, ..] && first == manifest.Command
-            ? manifest.Arguments
-            : manifest.Arguments.Prepend(manifest.Command);
         var inputs = new ReportTable(
             "inputs",
             "Every file that the run read.",
@@ -34,14 +31,8 @@ internal static partial class RunSections
             "Repeat this run",
             [
                 $"With NeuroBasis {manifest.ProductVersion}:",
-                new CodeLine("neurobasis " + string.Join(' ', arguments.Select(Quoted))),
-                .. manifest.Inputs.Count == 0 ? [] : new[] { inputs with { Folded = true } },
+                new CodeLine(Shell.Join(["neurobasis", .. manifest.Arguments.DefaultIfEmpty(manifest.Command)])),
+                .. manifest.Inputs.Count == 0 ? [] : new[] { inputs with { Folded = true, Title = "input files and checksums" } },
             ]);
     }
-
-    private static string Quoted(string argument) =>
-        PlainArgument().IsMatch(argument) ? argument : $"'{argument.Replace("'", @"'\''", StringComparison.Ordinal)}'";
-
-    [GeneratedRegex(@"\A[A-Za-z0-9_.,:/+-]+\z")]
-    private static partial Regex PlainArgument();
 }

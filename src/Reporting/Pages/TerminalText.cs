@@ -65,7 +65,8 @@ internal static class TerminalText
         var columns = table.Header
             .Select((_, column) => (Width: rows.Max(row => row[column].Max(line => line.Length)), Right: table.IsNumeric(column)))
             .ToList();
-        return string.Join('\n', rows.SelectMany(row => Enumerable.Range(0, row.Max(cell => cell.Count)).Select(line => Line(row, line))));
+        return string.Join(
+            '\n', rows.SelectMany(row => Enumerable.Range(0, row.Max(cell => cell.Count)).Select(line => Line(row, line))));
 
         string Line(List<List<string>> row, int line) => ("  " + string.Join("  ", row
             .Select(cell => cell.ElementAtOrDefault(line) ?? "")

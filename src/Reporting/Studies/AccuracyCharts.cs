@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Figures;
@@ -17,18 +18,24 @@ internal static class AccuracyCharts
     {
         var people = Enumerable.Range(0, study.Participants.Count).ToList();
         var meanRow = people.Count > 1 ? new[] { people.Count } : [];
+        var withPaper = !study.IsComparison && !rows.Any(study.Rows.HeldOut.Contains);
         List<DotSeries> ours = [], others = [];
         foreach (var (lane, row) in rows.Index())
         {
-            var estimates = people.Select(person => study.Accuracy(row, person)).Concat(meanRow.Select(_ => study.MeanAccuracy(row)));
-            ours.Add(new DotSeries(label(row), lane, [.. estimates.Select((estimate, place) => Dot(place, estimate))]));
+            var estimates = people.Select(person => study.Accuracy(row, person))
+                .Concat(meanRow.Select(_ => study.MeanAccuracy(row)));
+            var series = new DotSeries(label(row), lane, [.. estimates.Select((estimate, place) => Dot(place, estimate))])
+            {
+                Look = study.IsComparison ? lane : Look(row),
+            };
+            ours.Add(series);
 
             var tests = people.Select(person => study.Test(row, person)).Concat(meanRow.Select(_ => study.MeanTest(row)));
-            others.AddRange(Thresholds(tests, lane, named: others.All(series => series.Style != DotStyle.Threshold)));
-            if (!study.IsComparison && rows.All(one => !study.Rows.HeldOut.Contains(one)) && PaperResults.Beside(row, study.Summary) is { } paper)
+            others.AddRange(Thresholds(tests, lane, named: others.Count == 0));
+            if (withPaper && PaperResults.Beside(row, study.Summary) is { } paper)
             {
-                var values = paper.Concat(meanRow.Select(_ => paper.Average()));
-                ours.Add(new DotSeries($"{label(row)}, paper", lane, [.. values.Select((value, place) => new Dot(place, value))], DotStyle.Hollow));
+                var dots = paper.Concat(meanRow.Select(_ => paper.Average())).Select((value, place) => new Dot(place, value));
+                ours.Add(series with { Title = $"{label(row)}, paper", Dots = [.. dots], Style = DotStyle.Hollow });
             }
         }
 
@@ -48,6 +55,15 @@ internal static class AccuracyCharts
         ];
         return new DotChart(AxisTitle, new MapAxis("Method", [.. rows.Select(study.FullLabel)]), series, Levels(study)).Draw();
     }
+
+    // A method keeps its colour from chart to chart.
+    private static int Look(ScoreRow row) => row switch
+    {
+        { Protocol: Protocol.HeldOut } => 3,
+        { Protocol: Protocol.Fixed } => 2,
+        { Method: Method.Omr } => 1,
+        _ => 0,
+    };
 
     private static Level[] Levels(StudyAnalysis study) =>
         study.PaperLevel is { } level ? [Chance, new Level("Paper's 5% level", level)] : [Chance];

@@ -11,17 +11,20 @@ internal static class Caveats
 {
     public const string HellingerRecipe = "hellinger";
 
+    /// <summary>The built-in counts that replace the paper's.</summary>
+    private const string StandInCounts = "open-5000";
+
     public const string Intervals =
         "Intervals are approximate 95% intervals from resampling stimuli; they leave out the variation of fitting again.";
 
     private const string Hellinger =
-        "The hellinger recipe was picked as the best of eight on 90 folds of mitchell-500, so its accuracy on that data leans high.";
+        "The hellinger recipe was the best of eight tried on 90 folds of mitchell-500, so its accuracy there leans high.";
 
     /// <summary>What every saved table and figure of the run carries.</summary>
     public static string? Stamp(StudySummary summary)
     {
-        var stamp = $"{(summary.IsSimulated ? "Simulated data." : "")} {(summary.Recipe == HellingerRecipe ? Hellinger : "")}".Trim();
-        return stamp.Length == 0 ? null : stamp;
+        var simulated = summary.IsSimulated ? "Simulated data." : null;
+        return summary.Recipe == HellingerRecipe ? $"{simulated} {Hellinger}".TrimStart() : simulated;
     }
 
     /// <summary>The notices at the top of a page about the given series.</summary>
@@ -29,7 +32,14 @@ internal static class Caveats
     {
         if (study.Summary.IsSimulated)
         {
-            yield return new Notice($"The data is simulated: these figures say nothing about real brains. {Recovery(study, series)}".Trim());
+            yield return new Notice(
+                $"The data is simulated: these figures say nothing about real brains. {Recovery(study, series)}".Trim());
+        }
+
+        if (!study.Summary.IsSimulated && study.Run.Manifest.Sources.Any(source => source.Name == StandInCounts))
+        {
+            yield return new Notice(
+                $"{StandInCounts} stands in for the paper's Web 1T counts, with a far smaller corpus and other words.");
         }
 
         if (study.Summary.Recipe == HellingerRecipe)
@@ -41,7 +51,12 @@ internal static class Caveats
         {
             yield return new Notice(
                 $"Not certified: {Format.Count(uncertified, "fit")} ended with a relative duality gap above " +
-                $"{Format.Scientific(FoldResult.GapBound)}. Such folds are counted in the accuracies; folds.csv has the gap of each.");
+                $"{Format.Scientific(FoldResult.GapBound)}. Such folds are counted in the accuracies; folds.csv has the gap " +
+                "of each.");
+        }
+        else if (study.Run.Manifest.Failure is { } failure)
+        {
+            yield return new Notice($"The run counts as failed. {failure}");
         }
     }
 
@@ -50,10 +65,11 @@ internal static class Caveats
     {
         var measured = study.PermutationCount switch
         {
-            0 => "This run measured no significance level; --permutations N does.",
+            0 => "This run had no permutations, so it measured no significance level.",
             < PermutationTest.FewestForLevel and var count =>
                 $"A 5% level takes at least {PermutationTest.FewestForLevel} permutations, and this run had {count}.",
-            var count => $"The 5% level is the accuracy to exceed, measured with {Format.Count(count)} permutations of the labels.",
+            var count =>
+                $"The 5% level is the accuracy to exceed, measured with {Format.Count(count)} permutations of the labels.",
         };
         return study.PaperLevel is { } level
             ? $"The 5% level of {Format.Number(level, "0.00")} is the paper's, for the protocol of its Table 7. {measured}"
@@ -66,7 +82,8 @@ internal static class Caveats
         var recovered = study.Rows.Own.Where(row => row.Selects).Select(row =>
         {
             var keys = series.Select(one => one.Key).ToHashSet();
-            var frequent = new WordFrequencies(row.Series.Where(one => keys.Contains(one.Key))).Ranked.Take(study.Summary.BasisSize);
+            var frequent = new WordFrequencies(row.Series.Where(one => keys.Contains(one.Key)))
+                .Ranked.Take(study.Summary.BasisSize);
             return $"{study.Label(row)} recovered {frequent.Intersect(planted).Count()} of the {planted.Count} planted words";
         }).ToList();
         return planted.Count == 0 || recovered.Count == 0

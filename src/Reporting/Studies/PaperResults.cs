@@ -11,6 +11,7 @@ internal static class PaperResults
     public const int Stimuli = 60;
     public const int BasisSize = 25;
     public const int Voxels = 500;
+    public const string HandcraftedTable = "verbs-25";
 
     public static readonly string[] Participants = ["P1", "P2", "P3", "P4", "P5", "P6", "P7", "P8", "P9"];
 
@@ -29,6 +30,10 @@ internal static class PaperResults
         [(Protocol.Stability, Method.Omr)] = [0.803, 0.789, 0.801, 0.602, 0.766, 0.623, 0.726, 0.749, 0.765],
         [(Protocol.Fixed, Method.Handcraft)] = [0.822, 0.776, 0.773, 0.727, 0.782, 0.865, 0.734, 0.685, 0.819],
     };
+
+    /// <summary>Whether this is the reduced copy of Mitchell's images, whose voxels were chosen on all stimuli.</summary>
+    public static bool HasChosenVoxels(StudySummary summary) =>
+        summary.IsMitchell && summary.Participants.Any(participant => participant.Presentations == 0);
 
     /// <summary>The paper's accuracies for a row's participants, in their order. Null where the paper has none.</summary>
     public static double[]? Beside(ScoreRow row, StudySummary summary)

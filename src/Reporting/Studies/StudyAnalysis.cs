@@ -46,7 +46,8 @@ internal sealed class StudyAnalysis
     public double? PaperLevel =>
         Summary.IsMitchell && PermutationCount < PermutationTest.FewestForLevel ? PaperResults.FivePercentLevel : null;
 
-    public ScoreRow? Row(string protocol, string method) => Rows.All.FirstOrDefault(row => row.Protocol == protocol && row.Method == method);
+    public ScoreRow? Row(string protocol, string method) =>
+        Rows.All.FirstOrDefault(row => row.Protocol == protocol && row.Method == method);
 
     /// <summary>A row's name within its own table.</summary>
     public string Label(ScoreRow row) => IsComparison ? $"{row.Features} ({row.Method})" : row.Method;
@@ -65,7 +66,9 @@ internal sealed class StudyAnalysis
     public Estimate MeanAccuracy(ScoreRow row) => Estimate.Mean([.. row.Series.Select(series => _estimates[series.Key])]);
 
     public Significance? Test(ScoreRow row, int participant) =>
-        _permuted.TryGetValue(row.Series[participant].Key, out var permuted) ? Test(row.Correct[participant], permuted, FoldCount) : null;
+        _permuted.TryGetValue(row.Series[participant].Key, out var permuted)
+            ? Test(row.Correct[participant], permuted, FoldCount)
+            : null;
 
     /// <summary>Participants share the permutations, so their sums are the null distribution of the mean.</summary>
     public Significance? MeanTest(ScoreRow row)

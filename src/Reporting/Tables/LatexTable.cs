@@ -5,12 +5,10 @@ namespace NeuroBasis.Reporting.Tables;
 /// <summary>A table float that needs no LaTeX package.</summary>
 internal static class LatexTable
 {
-    private const int LongText = 40;
-
     public static string Of(ReportTable table)
     {
-        var columns = Enumerable.Range(0, table.Header.Count).Select(column =>
-            table.IsNumeric(column) ? "r" : table.Rows.Any(row => row[column].Text.Length > LongText) ? @"p{0.35\linewidth}" : "l");
+        var columns = table.Header
+            .Select((_, column) => table.IsNumeric(column) ? "r" : table.IsProse(column) ? @"p{0.35\linewidth}" : "l");
         string[] lines =
         [
             @"\begin{table}",

@@ -30,10 +30,18 @@ internal sealed record Cell(string Text, double? Value = null)
 /// <param name="Rows">The first cell of a row names it.</param>
 internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<string> Header, IReadOnlyList<Cell[]> Rows) : Block
 {
+    private const int LongestName = 30;
+
     /// <summary>Whether a page shows the table only once the reader opens it.</summary>
     public bool Folded { get; init; }
 
+    /// <summary>What a folded table is called, if not by its name.</summary>
+    public string? Title { get; init; }
+
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
+
+    /// <summary>Whether a column's text is long enough to need several lines.</summary>
+    public bool IsProse(int column) => Rows.Any(row => row[column].Text.Length > LongestName);
 
     /// <summary>Leaves out the columns that this run has nothing for.</summary>
     public ReportTable WithoutEmptyColumns()

@@ -16,7 +16,8 @@ internal static class AccuracySections
         string?[] parts =
         [
             rows.Any(row => row.Selects)
-                ? $"Each fold selects {Format.Count(study.Summary.BasisSize, "word")} from the {candidates}, on the participant's own images."
+                ? $"Each fold selects {Format.Count(study.Summary.BasisSize, "word")} from the {candidates}, on the " +
+                  "participant's own images."
                 : null,
             rows.Any(row => !row.Selects) ? $"Ridge uses all {candidates}." : null,
         ];
@@ -32,9 +33,11 @@ internal static class AccuracySections
     public static Section Stable(StudyAnalysis study)
     {
         var rows = study.Rows.Stable;
-        var handcraft = study.Row(Protocol.Fixed, Method.Handcraft) is { } row ? $" Handcraft is {row.Features}, used whole." : "";
-        var caption = $"{Share(study)} Ridge regression on the {Format.Count(study.Summary.BasisSize, "word")} that the three best " +
-            $"other participants selected most often.{handcraft}";
+        var handcraft = study.Row(Protocol.Fixed, Method.Handcraft) is { } row
+            ? $" Handcraft is {row.Features}, used whole."
+            : "";
+        var caption = $"{Share(study)} Ridge regression on the {Format.Count(study.Summary.BasisSize, "word")} that the three " +
+            $"best other participants selected most often.{handcraft}";
         return new Section(
             "Table 8: a stable basis from other participants",
             rows.Count == 0 ? [] :
@@ -51,7 +54,8 @@ internal static class AccuracySections
     public static Section HeldOut(StudyAnalysis study)
     {
         const string Title = "The published protocol beside a held-out basis";
-        var pairs = study.Rows.HeldOut.Select(row => new PairedDifference(row, study.Row(Protocol.Stability, row.Method)!)).ToList();
+        var pairs = study.Rows.HeldOut.Select(row => new PairedDifference(row, study.Row(Protocol.Stability, row.Method)!))
+            .ToList();
         if (pairs.Count == 0)
         {
             return new Section(Title, []);
@@ -60,7 +64,8 @@ internal static class AccuracySections
         var table = ParticipantColumns.Table(
             study,
             "held-out",
-            $"{Share(study)} The stable basis is Table 8's. The held-out basis is what the same representatives selected in that one fold.",
+            $"{Share(study)} The stable basis is Table 8's. The held-out basis is what the same representatives selected in " +
+            "that one fold.",
             "Method",
             pairs.SelectMany(pair => new[]
             {
@@ -72,37 +77,49 @@ internal static class AccuracySections
         var changes = pairs.Select(pair =>
         {
             var change = study.MeanAccuracy(pair.First).Minus(study.MeanAccuracy(pair.Second));
-            return $"{Format.Signed(change.Value)} for {pair.First.Method} (approximate 95% interval {Format.Signed(change.Low)} to " +
-                $"{Format.Signed(change.High)})";
+            return $"{Format.Signed(change.Value)} for {pair.First.Method} (approximate 95% interval " +
+                $"{Format.Signed(change.Low)} to {Format.Signed(change.High)})";
         });
-        var chart = AccuracyCharts.ByParticipant(study, [.. pairs.SelectMany(pair => new[] { pair.Second, pair.First })], study.FullLabel);
+        var handcraft = study.Rows.Stable.Where(row => row.Method == Method.Handcraft);
+        var charts = pairs.Select(pair => new Figure(
+            $"held-out-{pair.First.Method}",
+            $"The stable and the held-out basis of {pair.First.Method}. {Caveats.Intervals}",
+            AccuracyCharts.ByParticipant(study, [pair.Second, pair.First, .. handcraft], study.FullLabel)));
         return new Section(
             Title,
             [
-                "Table 8 counts words over all folds, so its basis has seen each fold's two test stimuli in the representatives' " +
-                "images. The held-out basis has not, which makes it the fairer estimate for new stimuli. It also rests on one " +
-                "selection instead of a vote over all folds, so the difference is not due to that leak alone. " +
-                $"Here it changes the mean accuracy by {Format.List(changes)}.",
+                "Table 8 counts words over all folds, so its basis has seen each fold's two test stimuli in the " +
+                "representatives' images. The held-out basis has not, which makes it the fairer estimate for new stimuli. It " +
+                "also rests on one selection instead of a vote over all folds, so the difference is not due to that leak " +
+                $"alone. Here it changes the mean accuracy by {Format.List(changes)}.",
                 table,
-                new Figure("held-out", $"The stable and the held-out basis. {Caveats.Intervals}", chart),
+                .. charts,
             ])
         { Printed = true };
     }
 
     public static Section Permutations(StudyAnalysis study)
     {
+        const string Title = "Permutation tests";
         var tested = study.Rows.All.Where(row => study.MeanTest(row) is not null).ToList();
+        if (tested.Count == 0)
+        {
+            return new Section(Title, ["Not run. Add --permutations N for p-values and a measured 5% level."]);
+        }
+
         var permutations = Format.Count(study.PermutationCount, "permutation");
         var pValues = Tests(
             "p-values",
-            $"p = (b + 1) / (N + 1), where b of N = {permutations} of the stimulus labels scored at least as well. The last is the " +
-            $"test of the mean accuracy. No p-value can be below {Format.PValue(1.0 / (study.PermutationCount + 1))}, and none is " +
-            "corrected for the number of tests.",
+            $"p = (b + 1) / (N + 1), where b of N = {permutations} of the stimulus labels scored at least as well. Mean " +
+            $"tests the mean accuracy. No p-value can be below {Format.PValue(1.0 / (study.PermutationCount + 1))}, " +
+            "and none is corrected for the number of tests.",
             test => Cell.PValue(test.PValue));
         Block levels = tested.Any(row => study.MeanTest(row)!.Level is not null)
-            ? Tests("levels", $"The accuracy to exceed for p of at most 0.05, from {permutations}.", test => Cell.Number(test.Level))
+            ? Tests("levels", $"The accuracy to exceed for p of at most 0.05, from {permutations}.", Level)
             : (Block)Caveats.Level(study);
-        return new Section("Permutation tests", tested.Count == 0 ? [] : [pValues, levels]) { Printed = true };
+        return new Section(Title, [pValues, levels]) { Printed = true };
+
+        static Cell Level(Significance test) => Cell.Number(test.Level);
 
         ReportTable Tests(string name, string caption, Func<Significance, Cell> cell) => ParticipantColumns.Table(
             study,
@@ -110,11 +127,16 @@ internal static class AccuracySections
             caption,
             "Method",
             tested.Select(row => (Cell[])
-                [study.FullLabel(row), .. row.Series.Select((_, person) => cell(study.Test(row, person)!)), cell(study.MeanTest(row)!)]),
+            [
+                study.FullLabel(row),
+                .. row.Series.Select((_, person) => cell(study.Test(row, person)!)),
+                cell(study.MeanTest(row)!),
+            ]),
             "Mean");
     }
 
-    public static string Share(StudyAnalysis study) => $"Share of the {Format.Count(study.FoldCount)} leave-two-out folds that were correct.";
+    public static string Share(StudyAnalysis study) =>
+        $"Share of the {Format.Count(study.FoldCount)} leave-two-out folds that were correct.";
 
     private static ReportTable BesideThePaper(StudyAnalysis study, string name, string caption, IReadOnlyList<ScoreRow> rows)
     {

@@ -29,7 +29,10 @@ internal static class ComparisonSections
             "Rank for each participant, and by mean accuracy. Equal scores share the better rank.",
             "Entry",
             entries.Select(entry => (Cell[])
-                [study.Label(entry.Row), .. entry.ParticipantRanks.Append(entry.Rank).Select(rank => Cell.Count(rank) with { Strong = rank == 1 })]),
+            [
+                study.Label(entry.Row),
+                .. entry.ParticipantRanks.Append(entry.Rank).Select(rank => Cell.Count(rank) with { Strong = rank == 1 }),
+            ]),
             "Overall");
         var means = new DotChart(
             "Mean leave-two-out accuracy",
@@ -56,8 +59,9 @@ internal static class ComparisonSections
         var pairs = comparison.Pairs;
         var people = study.Participants.Count;
         var least = Math.Min(1, SignFlip.SmallestPValue(people) * pairs.Count);
-        var power = $"With {Format.Count(people, "participant")} and {Format.Count(pairs.Count, "pair")}, no corrected p-value can be " +
-            $"below {Format.PValue(least)}{(least > 0.05 ? ", so this test cannot find a difference at the 5% level" : "")}.";
+        var power = $"With {Format.Count(people, "participant")} and {Format.Count(pairs.Count, "pair")}, no corrected " +
+            $"p-value can be below {Format.PValue(least)}" +
+            (least > 0.05 ? ", so this test cannot find a difference at the 5% level." : ".");
         var tests = new ReportTable(
             "pairs",
             "Mean accuracy of the first entry less the second, with an approximate 95% interval over stimuli. Wins and losses " +
@@ -75,16 +79,17 @@ internal static class ComparisonSections
                 pair.Folds.Select(folds => (double)folds / study.FoldCount),
                 Format.SignedThreeDecimals)),
             "Mean");
-        return new Section("Paired differences", pairs.Count == 0 ? [] : [tests, power, differences with { Folded = true }]) { Printed = true };
+        Block[] blocks = [tests, power, differences with { Folded = true, Title = "differences per participant" }];
+        return new Section("Paired differences", pairs.Count == 0 ? [] : blocks) { Printed = true };
     }
 
     public static Section Overlap(StudyAnalysis study, Comparison comparison)
     {
         var table = new ReportTable(
             "overlap",
-            "Per fold is the mean number of words that both entries selected for the same participant and fold, and Jaccard its mean " +
-            $"share of the words that either did. The last column has the words among both entries' {study.Summary.BasisSize} " +
-            "most frequent. A table used whole chooses no basis.",
+            "Per fold is the mean number of words that both entries selected for the same participant and fold, and Jaccard " +
+            "its mean share of the words that either did. The last column has the words among both entries' " +
+            $"{study.Summary.BasisSize} most frequent. A table used whole chooses no basis.",
             ["First", "Second", "Per fold", "Jaccard", "Frequent in both"],
             [
                 .. comparison.Overlaps.Select(overlap => new Cell[]
@@ -96,7 +101,9 @@ internal static class ComparisonSections
                     string.Join(", ", overlap.SharedWords),
                 }),
             ]);
-        Block block = table.Rows.Count > 0 ? table : (Block)"Fewer than two entries select words, so there are no bases to compare.";
+        Block block = table.Rows.Count > 0
+            ? table
+            : (Block)"Fewer than two entries select words, so there are no bases to compare.";
         return new Section("Overlap of the chosen bases", [block]) { Printed = true };
     }
 

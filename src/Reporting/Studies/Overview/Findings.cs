@@ -23,14 +23,16 @@ internal static class Findings
     public static string OfComparison(StudyAnalysis study, Comparison comparison)
     {
         var best = comparison.Ranking.Where(entry => entry.Rank == 1).Select(entry => entry.Row).ToList();
-        var opening = $"{Scope(study)}, {Format.List(best.Select(study.Label))} had the highest accuracy of " +
-            $"{Format.Count(comparison.Ranking.Count, "entry", "entries")}: {Format.Number(best[0].Mean)}, where chance is 0.5.";
+        var opening = $"{Scope(study)}, {Format.List(best.Select(study.Label))} ranked first of " +
+            $"{Format.Count(comparison.Ranking.Count, "entry", "entries")} at telling two held-out stimuli apart, with an " +
+            $"accuracy of {Format.Number(best[0].Mean)} where chance is 0.5.";
         if (comparison.Pairs.FirstOrDefault(pair => pair.Difference.Mean > 0) is not { Difference: var lead } test)
         {
             return opening;
         }
 
-        var margin = $"{study.Label(lead.First)} was {Format.Number(lead.Mean)} ahead of the next, {study.Label(lead.Second)}";
+        var margin = $"{(best.Count == 1 ? "It" : "The first of them")} was {Format.Number(lead.Mean)} ahead of the next, " +
+            study.Label(lead.Second);
         return study.Participants.Count == 1
             ? $"{opening} {margin}; one participant allows no test of that."
             : $"{opening} {margin}, and better for {lead.Wins} of {study.Participants.Count} participants " +

@@ -24,7 +24,8 @@ internal static class FitChecks
     public static string Sentence(IReadOnlyList<Series> series)
     {
         var folds = series.SelectMany(one => one.Folds);
-        var ties = $"{Format.Count(folds.Count(fold => fold.Margin == 0), "tie")} in {Format.Count(folds.Count())} scored folds.";
+        var ties = $"The {Format.Count(folds.Count())} scored folds include " +
+            $"{Format.Count(folds.Count(fold => fold.Margin == 0), "tie")}.";
         if (WorstGap(folds) is not { } worst)
         {
             return $"Nothing was selected, so there is no duality gap. {ties}";
@@ -32,9 +33,9 @@ internal static class FitChecks
 
         var selections = folds.Count(fold => fold.Gap is not null);
         var certified = folds.Count(fold => fold is { Gap: not null, Certified: true });
-        return $"{(certified == selections ? "All" : $"Only {Format.Count(certified)} of")} {Format.Count(selections)} selections are " +
-            $"certified over every candidate, to a relative duality gap of at most {Format.Scientific(FoldResult.GapBound)}. " +
-            $"The worst gap is {Format.Scientific(worst)}. {ties}";
+        return $"{(certified == selections ? "All" : $"Only {Format.Count(certified)} of")} {Format.Count(selections)} " +
+            "selections are certified over every candidate, to a relative duality gap of at most " +
+            $"{Format.Scientific(FoldResult.GapBound)}. The worst gap is {Format.Scientific(worst)}. {ties}";
     }
 
     // Math.Max lets a NaN through, where Enumerable.Max would hide it.
@@ -50,7 +51,9 @@ internal static class FitChecks
             label,
             Cell.Count(folds.Count()),
             Cell.Count(folds.Count(fold => fold.Margin == 0)),
-            series[0].Key.Protocol == Protocol.Fixed ? "" : Cell.Count(folds.Count(fold => fold.Basis.Count < study.Summary.BasisSize)),
+            series[0].Key.Protocol == Protocol.Fixed
+                ? ""
+                : Cell.Count(folds.Count(fold => fold.Basis.Count < study.Summary.BasisSize)),
             worst is null ? "" : Cell.Count(folds.Count(fold => !fold.Certified)),
             worst is { } gap ? new Cell(Format.Scientific(gap), gap) : "",
         ];

@@ -27,15 +27,22 @@ internal static class PaperClaims
             Wins("CMR beats the handcrafted basis for five of nine participants (Table 8).", stable, Handcraft(study), ninths: 5),
             stable is null || own is null
                 ? new Claim(Improves, null, Lacking)
-                : new Claim(Improves, stable.Mean > own.Mean, $"The mean goes from {Format.Number(own.Mean)} to {Format.Number(stable.Mean)}."),
+                : new Claim(
+                    Improves,
+                    stable.Mean > own.Mean,
+                    $"The mean goes from {Format.Number(own.Mean)} to {Format.Number(stable.Mean)}."),
         ];
     }
 
     public static Section Section(StudyAnalysis study)
     {
         var claims = Of(study);
-        var scope = study.Summary.IsMitchell ? "" : " The paper's claims are about Mitchell's data; here they are put to other data.";
-        var share = study.Participants.Count == PaperResults.Participants.Length ? "" : " A number out of nine is read as a share.";
+        var scope = study.Summary.IsMitchell
+            ? ""
+            : " The paper's claims are about Mitchell's data; here they are put to other data.";
+        var share = study.Participants.Count == PaperResults.Participants.Length
+            ? ""
+            : " A number out of nine is read as a share.";
         List<Block> blocks =
         [
             new ReportTable(
@@ -46,8 +53,10 @@ internal static class PaperClaims
         ];
         if (study.Row(Protocol.HeldOut, Method.Cmr) is { } heldOut && Handcraft(study) is { } handcraft)
         {
-            blocks.Add($"With the held-out basis, CMR beats the handcrafted basis for {new PairedDifference(heldOut, handcraft).Wins} " +
-                $"of {study.Participants.Count} participants.");
+            blocks.Add(new Notice(
+                "Both claims about Table 8 rest on a basis that has seen the test stimuli. With the held-out basis, CMR's " +
+                $"mean is {Format.Number(heldOut.Mean)}, and it beats the handcrafted basis for " +
+                $"{new PairedDifference(heldOut, handcraft).Wins} of {study.Participants.Count} participants."));
         }
 
         return new Section("The paper's claims", claims.All(claim => claim.Holds is null) ? [] : blocks) { Printed = true };
@@ -78,8 +87,14 @@ internal static class PaperClaims
             return new Claim(text, null, row is null ? "The run lacks CMR." : "No 5% level was measured.");
         }
 
-        var above = row.Accuracies.Zip(levels).Count(pair => pair.First > pair.Second);
-        var level = study.PaperLevel is { } paper ? $"the paper's level of {Format.Number(paper, "0.00")}" : "their measured level";
-        return new Claim(text, 9 * above >= 8 * levels.Count, $"{above} of {levels.Count} are above {level}.");
+        var margins = row.Accuracies.Zip(levels, (accuracy, level) => accuracy - level!.Value).ToList();
+        var above = margins.Count(margin => margin > 0);
+        var closest = margins.Index().MinBy(margin => Math.Abs(margin.Item));
+        var source = study.PaperLevel is { } paper ? $"the paper's {Format.Number(paper, "0.00")}" : "their measured level";
+        return new Claim(
+            text,
+            9 * above >= 8 * margins.Count,
+            $"{above} of {margins.Count} are above {source}; the closest is {study.Participants[closest.Index]}, at " +
+            $"{Format.Signed(closest.Item)}.");
     }
 }

@@ -15,7 +15,8 @@ internal static class ParticipantColumns
     }
 
     /// <summary>A label, a value per participant, and their mean.</summary>
-    public static Cell[] WithMean(string label, IEnumerable<double> values, string format = Format.ThreeDecimals, bool strong = false) =>
+    public static Cell[] WithMean(
+        string label, IEnumerable<double> values, string format = Format.ThreeDecimals, bool strong = false) =>
     [
         new Cell(label) { Strong = strong },
         .. values.Append(values.Average()).Select(value => Cell.Number(value, format) with { Strong = strong }),

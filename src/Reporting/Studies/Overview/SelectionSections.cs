@@ -22,7 +22,11 @@ internal static class SelectionSections
         var groups = union.Words
             .GroupBy(word => word.Shared ? $"All {everyone}" : Users(study, word.Participants))
             .OrderByDescending(group => group.First().Participants.Count)
-            .Select(group => new Cell[] { group.Key, new(string.Join(", ", group.Select(word => word.Word))) { Strong = group.First().Shared } });
+            .Select(group => new Cell[]
+            {
+                group.Key,
+                new(string.Join(", ", group.Select(word => word.Word))) { Strong = group.First().Shared },
+            });
         var table = new ReportTable(
             "table9",
             $"The {Format.Count(union.Words.Count, "word")} in {union.Method}'s bases of Table 8, of which all {everyone} " +
@@ -36,7 +40,8 @@ internal static class SelectionSections
     {
         List<Block> figures = [], tables = [];
         var rows = study.Rows.Own.Where(row => row.Selects).ToList();
-        foreach (var (row, name) in rows.Zip(FileNames.Of([.. rows.Select(row => study.IsComparison ? $"{row.Features}-{row.Method}" : row.Method)])))
+        var names = FileNames.Of([.. rows.Select(row => study.IsComparison ? $"{row.Features}-{row.Method}" : row.Method)]);
+        foreach (var (row, name) in rows.Zip(names))
         {
             var all = new WordFrequencies(row.Series).Ranked;
             var words = all.Take(MappedWords).ToList();
@@ -54,9 +59,11 @@ internal static class SelectionSections
                 ColourScale.Shares($"Share of folds, {Svg.Label(study.Label(row))}"));
             var caption = $"How often {study.Label(row)} selected each word, for the {words.Count} most frequent of the " +
                 $"{Format.Count(all.Count, "word")} that it ever selected.";
-            figures.Add(new Figure($"frequency-{name}", caption + (planted.Count > 0 ? " A star marks a planted word." : ""), map.Draw()));
+            var key = planted.Count > 0 ? " A star marks a planted word." : "";
+            figures.Add(new Figure($"frequency-{name}", caption + key, map.Draw()));
             var lines = words.Select(word => ParticipantColumns.WithMean(word, shares.Select(share => share[word])));
-            tables.Add(ParticipantColumns.Table(study, $"frequency-{name}", caption, "Word", lines, "Mean") with { Folded = true });
+            var table = ParticipantColumns.Table(study, $"frequency-{name}", caption, "Word", lines, "Mean");
+            tables.Add(table with { Folded = true, Title = $"selection frequency of {study.Label(row)}" });
         }
 
         return new Section("Selection frequency", [.. figures, .. tables]);
@@ -71,7 +78,8 @@ internal static class SelectionSections
         if (study.Summary.IsMitchell)
         {
             var both = PaperResults.Table9.Intersect(words).ToList();
-            yield return $"The paper's Table 9 has {PaperResults.Table9.Length} words: {string.Join(", ", PaperResults.Table9)}. " +
+            yield return $"The paper's Table 9 has {PaperResults.Table9.Length} words: " +
+                $"{string.Join(", ", PaperResults.Table9)}. " +
                 (both.Count == 0 ? "This run has none of them." : $"This run has {both.Count} of them: {Format.List(both)}.");
         }
 

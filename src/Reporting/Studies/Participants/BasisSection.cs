@@ -11,9 +11,13 @@ internal static class BasisSection
     public static Section Of(ParticipantResults person) => new(
         "Basis words",
         [
-            .. person.Details.Select((detail, place) => Table(person, detail) with { Folded = place > 0 }).Where(table => table.Rows.Count > 0),
+            .. person.Details
+                .Select(detail => Table(person, detail) with { Title = $"words of {detail.Features}" })
+                .Where(table => table.Rows.Count > 0)
+                .Select((table, place) => table with { Folded = place > 0 }),
             .. person.Study.Summary.StableBases.Where(basis => basis.Participant == person.Name).Select(basis => new Paragraph(
-                $"The stable basis that {basis.Method} chose on {Format.List(basis.Representatives)}: {string.Join(", ", basis.Words)}.")),
+                $"The stable basis that {basis.Method} chose on {Format.List(basis.Representatives)}: " +
+                $"{string.Join(", ", basis.Words)}.")),
         ]);
 
     private static ReportTable Table(ParticipantResults person, ParticipantDetail detail)
@@ -26,9 +30,10 @@ internal static class BasisSection
         var caption = $"The columns of {detail.Features} with the largest weights in a ridge fit on all stimuli.";
         if (described is not null)
         {
-            words = described.Ranked.Take(summary.BasisSize).Union(words).OrderByDescending(word => described[word]);
-            caption = $"The words of {detail.Features} that {detail.Method} selected most often or in a fit on all stimuli, with the " +
-                "share of folds in which each method selected them.";
+            words = selecting.SelectMany(row => row.Shares.Ranked.Take(summary.BasisSize)).Union(words)
+                .OrderByDescending(word => described[word]);
+            caption = $"The share of folds that selected each word of {detail.Features}, for each method's " +
+                $"{summary.BasisSize} most frequent words and those of {detail.Method}'s fit on all stimuli.";
         }
 
         var loadings = detail.Loadings.ToLookup(loading => loading.Word, loading => loading.Stimuli);

@@ -21,5 +21,6 @@ internal sealed class PairScores
     public double Margin(int first, int second) => first == second ? double.NaN : _margins[first, second];
 
     /// <summary>The share of the given folds that were correct, or NaN for no folds.</summary>
-    public double Accuracy(IReadOnlyCollection<Fold> folds) => (double)folds.Count(fold => _margins[fold.A, fold.B] > 0) / folds.Count;
+    public double Accuracy(IReadOnlyCollection<Fold> folds) =>
+        (double)folds.Count(fold => _margins[fold.A, fold.B] > 0) / folds.Count;
 }

@@ -23,6 +23,7 @@ internal static class ParticipantPage
                 VoxelSection.Of(person),
                 BrainSection.Of(person),
                 RunSections.Sources(study.Run.Manifest),
+                RunSections.Warnings(study.Run.Manifest),
             ])
         {
             Participant = person.FileName,
@@ -39,8 +40,8 @@ internal static class ParticipantPage
         var standing = study.Participants.Count == 1
             ? ""
             : $" That ranks {rank} of {study.Participants.Count} participants, whose mean is {Format.Number(row.Mean)}.";
-        return $"With {study.Label(row)}, {Format.Count(row.Correct[person.Index])} of {Format.Count(study.FoldCount)} pairs of held-out " +
-            $"stimuli were told apart: an accuracy of {Format.Number(accuracy.Value)} (approximate 95% interval " +
+        return $"With {study.Label(row)}, {Format.Count(row.Correct[person.Index])} of {Format.Count(study.FoldCount)} pairs " +
+            $"of held-out stimuli were told apart: an accuracy of {Format.Number(accuracy.Value)} (approximate 95% interval " +
             $"{Format.Number(accuracy.Low)} to {Format.Number(accuracy.High)}{test}), where chance is 0.5.{standing}";
     }
 
@@ -68,15 +69,18 @@ internal static class ParticipantPage
             .Select(basis => $"{Format.List(basis.Representatives)} for {basis.Method}").ToList();
         string[] borrowed = representatives.Count == 0 ? [] :
         [
-            $"The representatives were {string.Join("; ", representatives)}. The stable basis is the words that they selected most " +
-            "often over all folds, so it has seen the test stimuli in their images. The held-out basis is their selection in each " +
-            "fold alone, and has not.",
+            $"The representatives were {string.Join("; ", representatives)}. The stable basis is the words that they selected " +
+            "most often over all folds, so it has seen the test stimuli in their images. The held-out basis is their " +
+            "selection in each fold alone, and has not.",
         ];
         return new Section(
             "Accuracy",
             [
                 table.WithoutEmptyColumns(),
-                new Figure("accuracy", $"Accuracy with approximate 95% intervals. {Caveats.Level(study)}", AccuracyCharts.ByMethod(study, index)),
+                new Figure(
+                    "accuracy",
+                    $"Accuracy with approximate 95% intervals. {Caveats.Level(study)}",
+                    AccuracyCharts.ByMethod(study, index)),
                 .. borrowed,
                 FitChecks.Sentence(person.Series),
             ]);

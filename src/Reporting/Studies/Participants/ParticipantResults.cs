@@ -12,12 +12,17 @@ internal sealed record ParticipantResults(StudyAnalysis Study, int Index)
 
     public string FileName => Study.FileNames[Index];
 
-    /// <summary>The row that figures with room for only one show: a comparison's best entry, otherwise the first method.</summary>
+    /// <summary>
+    /// The row that figures with room for only one show: a comparison's best entry, otherwise the first method.
+    /// </summary>
     public ScoreRow Leading => Study.IsComparison ? Study.Rows.Own.MaxBy(row => row.Correct.Sum())! : Study.Rows.Own[0];
 
     /// <summary>One per feature table, that of <see cref="Leading"/> first.</summary>
     public IReadOnlyList<ParticipantDetail> Details =>
-        [.. Study.Run.Details.Where(detail => detail.Participant == Name).OrderByDescending(detail => detail.Features == Leading.Features)];
+    [
+        .. Study.Run.Details.Where(detail => detail.Participant == Name)
+            .OrderByDescending(detail => detail.Features == Leading.Features),
+    ];
 
     public IReadOnlyList<Series> Series => [.. Study.Rows.All.Select(row => row.Series[Index])];
 

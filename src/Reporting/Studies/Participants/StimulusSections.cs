@@ -35,9 +35,11 @@ internal sealed class StimulusSections
 
     public Section Words()
     {
+        const string Title = "Accuracy by word";
         var words = Groups(stimulus => _stimuli[stimulus]);
         var categoryOf = _stimuli.Zip(_categories ?? []).ToDictionary();
-        var caption = $"Accuracy over the {Format.Count(_stimuli.Count - 1)} folds that hold each word out, ordered by {_rows[0].Label}";
+        var caption =
+            $"Accuracy over the {Format.Count(_stimuli.Count - 1)} folds that hold each word out, ordered by {_rows[0].Label}";
         var table = new ReportTable(
             "words",
             caption + ".",
@@ -52,7 +54,7 @@ internal sealed class StimulusSections
                 new("words-best", $"{caption}: the best {half}.", Chart("Word", words[..half], words)),
                 new("words-worst", $"{caption}: the worst {rest}.", Chart("Word", words[^rest..], words)),
             ];
-        return new Section("Accuracy by word", [.. charts, table.WithoutEmptyColumns() with { Folded = true }]);
+        return new Section(Title, [.. charts, table.WithoutEmptyColumns() with { Folded = true, Title = "accuracy by word" }]);
     }
 
     public Section Categories()
@@ -70,27 +72,33 @@ internal sealed class StimulusSections
         return new Section(
             Title,
             [
-                Table("within-between", "Accuracy where the two held-out words share a category, and where they do not.", "Pairs", kinds),
+                Table(
+                    "within-between",
+                    "Accuracy where the two held-out words share a category, and where they do not.",
+                    "Pairs",
+                    kinds),
                 new Figure("categories", caption, Chart("Category", [.. categories.Take(2 * WordsPerChart)], categories)),
-                Table("categories", caption, "Category", categories) with { Folded = true },
+                Table("categories", caption, "Category", categories) with { Folded = true, Title = "accuracy by category" },
             ]);
     }
 
     public Section Pairs()
     {
         var (label, scores) = _rows[0];
-        var order = Enumerable.Range(0, _stimuli.Count).OrderBy(stimulus => _categories?[stimulus], StringComparer.Ordinal).ToList();
+        var order = Enumerable.Range(0, _stimuli.Count)
+            .OrderBy(stimulus => _categories?[stimulus], StringComparer.Ordinal).ToList();
         var axis = new MapAxis("Held-out word", [.. order.Select(stimulus => _stimuli[stimulus])]);
-        var scale = ColourScale.Diverging("Margin (below 0 is wrong)", _folds.Select(fold => scores.Margin(fold.A, fold.B)), redBelow: true);
+        var scale = ColourScale.Signs("Margin (above 0 is correct)", _folds.Select(fold => scores.Margin(fold.A, fold.B)));
         var map = new HeatMap(axis, axis, (row, column) => scores.Margin(order[row], order[column]), scale)
         {
             Groups = _categories is null ? null : [.. order.Select(stimulus => _categories[stimulus])],
         };
-        var caption = $"The margin of {label} for every pair{(_categories is null ? "" : ", ordered by category")}: the cosines of the " +
-            "matching images less those of the swapped ones. Blue pairs were told apart, and red ones were swapped." +
+        var caption = $"The margin of {label} for every pair{(_categories is null ? "" : ", ordered by category")}: the " +
+            "cosines of the matching images less those of the swapped ones. Blue pairs were told apart; red ones were not." +
             (_stimuli.Count > HeatMap.MostCells ? " Neighbouring words are averaged." : "");
 
-        var wrong = _folds.Where(fold => scores.Margin(fold.A, fold.B) <= 0).OrderBy(fold => scores.Margin(fold.A, fold.B)).ToList();
+        var wrong = _folds.Where(fold => scores.Margin(fold.A, fold.B) <= 0)
+            .OrderBy(fold => scores.Margin(fold.A, fold.B)).ToList();
         var confused = new ReportTable(
             "confused-pairs",
             $"The most confused pairs: the lowest margins among the {Format.Count(wrong.Count, "fold")} that {label} got wrong.",
@@ -103,9 +111,8 @@ internal sealed class StimulusSections
                     _categories is null ? "" : string.Join(", ", new[] { _categories[fold.A], _categories[fold.B] }.Distinct()),
                 ]),
             ]);
-        return new Section(
-            "Pairs",
-            [new Figure("margins", caption, map.Draw()), wrong.Count > 0 ? confused.WithoutEmptyColumns() : (Block)$"{label} confused no pair."]);
+        Block worst = wrong.Count > 0 ? confused.WithoutEmptyColumns() : new Paragraph($"{label} confused no pair.");
+        return new Section("Pairs", [new Figure("margins", caption, map.Draw()), worst]);
     }
 
     private static IEnumerable<Cell> Cells(Group group) => group.Accuracies.Select(accuracy => Cell.Number(accuracy));
@@ -113,22 +120,30 @@ internal sealed class StimulusSections
     /// <summary>For each name, the folds that hold out a stimulus of that name. Best first.</summary>
     private List<Group> Groups(Func<int, string> name) =>
     [
-        .. _folds.SelectMany(fold => name(fold.A) == name(fold.B) ? [name(fold.A)] : new[] { name(fold.A), name(fold.B) }, (fold, key) => (fold, key))
-            .GroupBy(pair => pair.key, pair => pair.fold)
+        .. _folds.SelectMany(fold => new[] { name(fold.A), name(fold.B) }.Distinct(), (fold, key) => (Fold: fold, Key: key))
+            .GroupBy(pair => pair.Key, pair => pair.Fold)
             .Select(folds => Scored(folds.Key, [.. folds]))
             .OrderByDescending(group => group.Accuracies[0]),
     ];
 
-    private Group Scored(string name, Fold[] folds) => new(name, folds.Length, [.. _rows.Select(row => row.Scores.Accuracy(folds))]);
+    private Group Scored(string name, Fold[] folds) =>
+        new(name, folds.Length, [.. _rows.Select(row => row.Scores.Accuracy(folds))]);
 
     private ReportTable Table(string name, string caption, string corner, IEnumerable<Group> groups) => new(
-        name, caption, [corner, "Folds", .. Labels], [.. groups.Select(group => (Cell[])[group.Name, Cell.Count(group.Folds), .. Cells(group)])]);
+        name,
+        caption,
+        [corner, "Folds", .. Labels],
+        [.. groups.Select(group => (Cell[])[group.Name, Cell.Count(group.Folds), .. Cells(group)])]);
 
     private Drawing Chart(string kind, List<Group> shown, List<Group> all)
     {
         var series = Labels.Take(MostCharted).Select((label, lane) =>
             new DotSeries(label, lane, [.. shown.Select((group, place) => new Dot(place, group.Accuracies[lane]))]));
-        return new DotChart(AccuracyCharts.AxisTitle, new MapAxis(kind, [.. shown.Select(group => group.Name)]), [.. series], [AccuracyCharts.Chance])
+        return new DotChart(
+            AccuracyCharts.AxisTitle,
+            new MapAxis(kind, [.. shown.Select(group => group.Name)]),
+            [.. series],
+            [AccuracyCharts.Chance])
         {
             Compact = true,
             Covers = [.. all.SelectMany(group => group.Accuracies.Take(MostCharted))],

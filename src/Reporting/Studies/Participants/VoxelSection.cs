@@ -23,34 +23,47 @@ internal static class VoxelSection
 
         var table = new ReportTable(
             "voxels",
-            $"The spread over the {Format.Count(leading.Voxels.Length, "voxel")} used. Noise is the root mean square residual of a fit " +
-            "on all stimuli (the paper's equation 14), in the images' units. Quality is the correlation over stimuli between a " +
-            "voxel's observed values and its held-out predictions.",
+            $"The spread over the {Format.Count(leading.Voxels.Length, "voxel")} used. Noise is the root mean square residual " +
+            "of a fit on all stimuli (the paper's equation 14), in the images' units. Quality is the correlation over stimuli " +
+            "between a voxel's observed values and its held-out predictions.",
             ["Measure", "5th percentile", "Median", "95th percentile"],
             [
                 .. details.SelectMany(detail => new[]
                 {
-                    Spread($"Noise, {person.Label(detail)}", detail.Noise, "G3"),
-                    Spread($"Quality, {person.Label(detail)}", detail.Quality, Format.ThreeDecimals),
+                    Spread($"Noise, {person.Label(detail)}", detail.Noise),
+                    Spread($"Quality, {person.Label(detail)}", detail.Quality),
                 }),
             ]);
         var label = person.Label(leading);
+        var defined = leading.Quality.Count(float.IsFinite);
         var positive = $"It is above zero in {Format.Count(leading.Quality.Count(quality => quality > 0))} of " +
-            $"{Format.Count(leading.Quality.Length, "voxel")}.";
+            $"{Format.Count(defined, "voxel")}" +
+            (defined < leading.Quality.Length ? "; the rest had too few predictions, or constant ones." : ".");
         return new Section(
             Title,
             [
                 table,
-                .. Chart("noise", $"The noise level that {label} estimates for each voxel.", "Estimated noise level", leading.Noise),
-                .. Chart("quality", $"Held-out prediction quality of {label}. {positive}", "Correlation of observed with predicted", leading.Quality),
+                .. Chart(
+                    "noise", $"The noise level that {label} estimates for each voxel.", "Estimated noise level", leading.Noise),
+                .. Chart(
+                    "quality",
+                    $"Held-out prediction quality of {label}. {positive}",
+                    "Correlation of observed with predicted",
+                    leading.Quality),
                 new Links([.. details.Select(detail => Values(person, detail))]),
             ]);
     }
 
     private static double[] Finite(float[] values) => [.. values.Where(float.IsFinite).Select(value => (double)value)];
 
-    private static Cell[] Spread(string label, float[] values, string format) =>
-        [label, .. Percentiles.Select(share => Cell.Number(Finite(values).Quantile(share), format))];
+    private static Cell[] Spread(string label, float[] values)
+    {
+        var percentiles = Array.ConvertAll(Percentiles, Finite(values).Quantile);
+
+        // Images come in any unit.
+        var format = percentiles.Max(Math.Abs) is < 0.01 or >= 1000 ? "0.00e0" : Format.ThreeDecimals;
+        return [label, .. percentiles.Select(value => Cell.Number(value, format))];
+    }
 
     private static Figure[] Chart(string name, string caption, string axis, float[] values) =>
         Finite(values) is [_, ..] finite ? [new Figure(name, caption, Histogram.Draw(finite, axis, "Voxels"))] : [];
@@ -59,13 +72,18 @@ internal static class VoxelSection
     {
         var shape = detail.Grid?.Shape;
         string[] header = ["voxel", "noise", "quality", .. shape is null ? [] : new[] { "i", "j", "k" }];
-        var rows = detail.Voxels.Select((voxel, place) => (object?[])[voxel, detail.Noise[place], detail.Quality[place], .. Indices(voxel)]);
-        return new Link($"Every voxel's values for {person.Label(detail)} (CSV)", $"maps/{person.FileName}/voxels{person.Suffix(detail)}.csv")
+        var rows = detail.Voxels.Select((voxel, place) =>
+            (object?[])[voxel, detail.Noise[place], detail.Quality[place], .. Indices(voxel)]);
+        return new Link(
+            $"Every voxel's values for {person.Label(detail)} (CSV)",
+            $"maps/{person.FileName}/voxels{person.Suffix(detail)}.csv")
         {
             Write = path => CsvOutput.Write(path, header, rows),
         };
 
         object?[] Indices(int voxel) =>
-            shape is not null && detail.Grid!.Cells[voxel] is var cell ? [cell % shape[0], cell / shape[0] % shape[1], cell / shape[0] / shape[1]] : [];
+            shape is not null && detail.Grid!.Cells[voxel] is var cell
+                ? [cell % shape[0], cell / shape[0] % shape[1], cell / shape[0] / shape[1]]
+                : [];
     }
 }
