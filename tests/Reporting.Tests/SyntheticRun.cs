@@ -35,17 +35,23 @@ internal sealed record SyntheticRun
 
     public Func<StudySummary, StudySummary> Describe { get; init; } = summary => summary;
 
-    public static string[] Numbered(string prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
+    public static string[] Numbered(string prefix, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number}")];
 
     public StudyRun Build()
     {
         var random = new Random(1);
         var borrowing = Command == "reproduce" ? Entries : [];
-        var rows = Entries.Select(entry => (Protocol: entry.Method == Method.Ridge ? Protocol.Fixed : Protocol.Selection, entry.Table, entry.Method))
-            .Concat(borrowing.Select(entry => (Protocol.Stability, entry.Table, entry.Method)))
-            .Concat(borrowing.Select(entry => (Protocol.HeldOut, entry.Table, entry.Method)))
-            .Concat(borrowing.Take(1).Select(_ => (Protocol.Fixed, "verbs", Method.Handcraft)));
-        var series = rows.SelectMany(row => Participants.Select(name => Scores(new SeriesKey(row.Item1, row.Item2, name, row.Item3), random))).ToList();
+        (string Protocol, string Table, string Method)[] rows =
+        [
+            .. Entries.Select(entry =>
+                (entry.Method == Method.Ridge ? Protocol.Fixed : Protocol.Selection, entry.Table, entry.Method)),
+            .. borrowing.Select(entry => (Protocol.Stability, entry.Table, entry.Method)),
+            .. borrowing.Select(entry => (Protocol.HeldOut, entry.Table, entry.Method)),
+            .. borrowing.Take(1).Select(_ => (Protocol.Fixed, "verbs", Method.Handcraft)),
+        ];
+        var series = rows.SelectMany(_ => Participants, (row, name) => new SeriesKey(row.Protocol, row.Table, name, row.Method))
+            .Select(key => Scores(key, random)).ToList();
         var tables = Entries.DistinctBy(entry => entry.Table).ToList();
         var summary = new StudySummary
         {
@@ -59,7 +65,8 @@ internal sealed record SyntheticRun
             Seed = 1,
             StableBases = [.. borrowing.SelectMany(entry => Participants.Select((_, person) => Stable(person, entry.Method)))],
         };
-        var manifest = new RunManifest(Command, new Dictionary<string, string>(), [new InputFile("responses", Participants[0], "0f")])
+        var manifest = new RunManifest(
+            Command, new Dictionary<string, string>(), [new InputFile("responses", Participants[0], "0f")])
         {
             Arguments = [Command, "--participants", string.Join(',', Participants)],
             Sources = [new SourceNote(tables[0].Table, "Made up.", "Nobody's.", [Words[0]])],
@@ -74,7 +81,8 @@ internal sealed record SyntheticRun
     private StableBasis Stable(int person, string method)
     {
         var others = Participants.Where((_, other) => other != person).Take(3).ToList();
-        return new StableBasis(Participants[person], method, others, string.Join('+', others), [.. Words.Skip(person % 2).Take(BasisSize)]);
+        return new StableBasis(
+            Participants[person], method, others, string.Join('+', others), [.. Words.Skip(person % 2).Take(BasisSize)]);
     }
 
     private Series Scores(SeriesKey key, Random random)
@@ -84,7 +92,8 @@ internal sealed record SyntheticRun
         random.Shuffle(ranks);
         var correct = Math.Round(Accuracy(key) * folds);
         var bases = Enumerable.Range(0, Words.Length - BasisSize + 1)
-            .Select(first => key.Protocol == Protocol.Fixed ? [] : Words.Skip(first).Take(BasisSize).Order(StringComparer.Ordinal).ToArray())
+            .Select(first =>
+                key.Protocol == Protocol.Fixed ? [] : Words.Skip(first).Take(BasisSize).Order(StringComparer.Ordinal).ToArray())
             .ToList();
         return new Series(
             key,
@@ -105,7 +114,9 @@ internal sealed record SyntheticRun
         return new ParticipantDetail(participant, table, method, voxels, [.. Map().Select(Math.Abs)], Map(), words)
         {
             Loadings = [.. Words.Select(word => new WordLoading(word, [.. Stimuli.Take(3)]))],
-            Grid = HasGrid ? new VoxelGrid([side, side, side], [-3, 0, 0, 80, 0, 3, 0, -110, 0, 0, 6, -50, 0, 0, 0, 1], voxels) : null,
+            Grid = HasGrid
+                ? new VoxelGrid([side, side, side], [-3, 0, 0, 80, 0, 3, 0, -110, 0, 0, 6, -50, 0, 0, 0, 1], voxels)
+                : null,
             Stability = HasGrid ? Map() : null,
             Example = HasGrid ? new ExampleImage(Stimuli[0], Map(), Map()) : null,
         };

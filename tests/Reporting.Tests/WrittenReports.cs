@@ -10,8 +10,6 @@ internal sealed class WrittenReports : IDisposable
 
     public WrittenReports(StudyRun run) => Printed = StudyReports.Write(Folder, run);
 
-    public string Folder => _outer["run"];
-
     public string Printed { get; }
 
     /// <summary>Every file written, by its path from the run folder.</summary>
@@ -19,7 +17,11 @@ internal sealed class WrittenReports : IDisposable
         .Select(path => Path.GetRelativePath(Folder, path).Replace('\\', '/'))
         .Order(StringComparer.Ordinal);
 
-    public string this[string path] => File.ReadAllText(Path.Combine(Folder, path));
+    private string Folder => _outer["run"];
+
+    public string this[string path] => File.ReadAllText(PathOf(path));
+
+    public string PathOf(string file) => Path.Combine(Folder, file);
 
     public IEnumerable<string> Ending(string ending) => Files.Where(path => path.EndsWith(ending, StringComparison.Ordinal));
 
