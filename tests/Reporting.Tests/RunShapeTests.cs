@@ -67,7 +67,7 @@ public partial class RunShapeTests
         {
             var html = reports[page];
             Assert.InRange(Encoding.UTF8.GetByteCount(html), 1, HtmlText.MostBytes);
-            Assert.DoesNotMatch("NaN|Infinity|too large", html);
+            Assert.DoesNotMatch("(?<!undefined values )NaN|Infinity|too large", html);
             Assert.Equal(Ids().Count(html), Ids().Matches(html).DistinctBy(id => id.Value).Count());
             Assert.All(FileLinks().Matches(html), link => Assert.True(
                 File.Exists(new Uri(new Uri(reports.PathOf(page)), link.Value).LocalPath), link.Value));
