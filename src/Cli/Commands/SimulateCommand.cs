@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Simulation;
@@ -33,8 +34,12 @@ internal sealed class SimulateCommand : IToolCommand
     public int Order => 70;
 
     public Command Create() =>
-        new Command(SimulationJob.Command, "Run the paper's simulations: Tables 1 to 4 and Figure 1.") { _tables, _replicates, _seed, _wholeGrid }
-            .RunsJob("neurobasis simulate --table 3 --replicates 20 --out runs/table3", invocation => Task.FromResult<IJob>(Job(invocation.Arguments)));
+        new Command(SimulationJob.Command, "Run the paper's simulations: Tables 1 to 4 and Figure 1.")
+        {
+            _tables, _replicates, _seed, _wholeGrid, new CacheOptions().Offline,
+        }.RunsJob(
+            "neurobasis simulate --table 3 --replicates 20 --out runs/table3",
+            invocation => Task.FromResult<IJob>(Job(invocation.Arguments)));
 
     private static Scenario Named(string table) => Scenario.All.FirstOrDefault(scenario => $"{scenario.Table}" == table)
         ?? throw new InputException($"--table takes 1, 2, 3 or 4, not '{table}'.");

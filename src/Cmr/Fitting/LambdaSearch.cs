@@ -29,10 +29,12 @@ internal sealed record Split(PreparedData Training, Matrix<double> X, Matrix<dou
 internal sealed class LambdaSearch(Regression whole, double[]? lambdas, IProgress<double>? progress)
 {
     // The default grid has the paper's spacing and reaches lambda_max / 27,000. It is walked a stretch at a time, since small
-    // lambdas cost the most, and left once the error has not improved for a while.
+    // lambdas cost the most, and left once the error has clearly turned up, or has long been no better.
     private const int GridSize = 60;
     private const int Stretch = 5;
-    private const int Patience = 4;
+    private const int FewestPastBest = 4;
+    private const int MostPastBest = 16;
+    private const double ClearRise = 1.1;
 
     public LambdaChoice Run(IEnumerable<Split> splits, int splitCount, CancellationToken cancellation)
     {
@@ -58,7 +60,7 @@ internal sealed class LambdaSearch(Regression whole, double[]? lambdas, IProgres
 
             tried += stretch.Length;
             best = Enumerable.Range(0, tried).MinBy(step => errors[step]);
-            if (tried - 1 - best >= Patience)
+            if (tried - 1 - best >= (errors[tried - 1] > ClearRise * errors[best] ? FewestPastBest : MostPastBest))
             {
                 break;
             }

@@ -21,8 +21,8 @@ internal static class SimulationTables
 
     public static ReportTable Printed(Scenario scenario, IEnumerable<SimulatedRow> rows) => new(
         $"table{scenario.Table}-paper",
-        $"The paper's Table {scenario.Table}, and how far ours is from it.",
-        ["σmax", "Method", .. Measures.SelectMany(measure => new[] { $"Paper {measure.Name}", $"Our {measure.Name}" })],
+        $"The paper's Table {scenario.Table}, and ours relative to it (diff.).",
+        ["σmax", "Method", .. Measures.SelectMany(measure => new[] { $"Paper {measure.Name}", $"{measure.Name} diff." })],
         [.. rows.Select(row => Line(row, Measures.SelectMany(measure => new[]
         {
             Number(measure.Of(PaperSimulations.Beside(row)).Mean, measure.Of(row).Mean),

@@ -25,7 +25,7 @@ internal sealed record Estimator(RandomProblem Data, string Method, double P)
     public double Objective(RegressionFit fit)
     {
         var b = fit.Coefficients;
-        var penalty = P == Nuclear ? b.Svd(computeVectors: false).S.Sum() : b.EnumerateRows().Sum(row => Norm(row, P));
+        var penalty = P == Nuclear ? SingularValues(b).Sum() : b.EnumerateRows().Sum(row => Norm(row, P));
         var losses = Residual(fit).ColumnNorms(2).Select((norm, task) => Method == "CMR" ? norm : Weight(task) * norm * norm);
         return losses.Sum() + (fit.Lambda * penalty);
     }
@@ -48,6 +48,10 @@ internal sealed record Estimator(RandomProblem Data, string Method, double P)
     private static double Norm(Vector<double> row, double p) =>
         row.InfinityNorm() is > 0 and var largest ? largest * (row / largest).Norm(p) : 0;
 
+    // MathNet's SVD has absolute thresholds, and goes wrong on very small values.
+    private static Vector<double> SingularValues(Matrix<double> matrix) =>
+        Math.Max(matrix.FrobeniusNorm(), 1e-300) * (matrix / Math.Max(matrix.FrobeniusNorm(), 1e-300)).Svd(computeVectors: false).S;
+
     private double Weight(int task) => 1 / ((Method == "OMR" ? 1 : Data.Noise[task]) * Math.Sqrt(Data.X.RowCount));
 
     private Matrix<double> Residual(RegressionFit fit) => Data.Y - (Data.X * fit.Coefficients);
@@ -61,6 +65,6 @@ internal sealed record Estimator(RandomProblem Data, string Method, double P)
     private double DualNorm(Matrix<double> dual)
     {
         var gradient = Data.X.TransposeThisAndMultiply(dual);
-        return P == Nuclear ? gradient.L2Norm() : gradient.EnumerateRows().Max(row => Norm(row, 1 / (1 - (1 / P))));
+        return P == Nuclear ? SingularValues(gradient).Maximum() : gradient.EnumerateRows().Max(row => Norm(row, 1 / (1 - (1 / P))));
     }
 }

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using NeuroBasis.Cli.Inputs;
+using NeuroBasis.Cli.Models;
+using NeuroBasis.Cli.Running;
+using NeuroBasis.Cli.Terminal;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Pipeline;
+using NeuroBasis.Pipeline.Models;
+
+namespace NeuroBasis.Cli.Commands;
+
+internal sealed class FitCommand : IToolCommand
+{
+    private const string Name = "fit";
+    private const int MostListed = 30;
+
+    private readonly Option<string> _x = EstimatorOptions.Text("--x", "FILE", "The features: a row per sample, named in the first column.");
+    private readonly Option<string> _y = EstimatorOptions.Text("--y", "FILE", "The tasks to predict, for the same samples.");
+    private readonly Option<string> _out = RunOptions.Folder("--out", "The folder for model.json and coefficients.csv.");
+
+    private readonly Option<string> _recipe =
+        EstimatorOptions.Text("--recipe", "paper|hellinger", "For a participant: how features are scaled. Default: paper.");
+
+    private readonly Option<int?> _voxels =
+        RunOptions.Count("--voxels", "For a participant with repeated presentations: the stable voxels to keep.", int.MaxValue);
+
+    private readonly EstimatorOptions _estimator = new();
+    private readonly InputOptions _inputs = new();
+
+    public int Order => 50;
+
+    public Command Create()
+    {
+        _out.Required = true;
+        var command = new Command(Name, "Fit CMR or OMR to two tables (--x, --y), or to one participant of a data set.") { _x, _y, _out };
+        _estimator.AddTo(command);
+        _inputs.AddTo(command, severalTables: false);
+        command.Add(_recipe);
+        command.Add(_voxels);
+        return command.Does("neurobasis fit --dataset demo --participants S1 --select 25 --out model", FitAsync);
+    }
+
+    private static string Describe(Model model, bool isNuclear) =>
+        $"{model.Method} with the {model.Penalty} penalty on {model.Samples} {(model.IsSimulated ? "simulated " : "")}samples "
+        + $"and {model.Tasks.Count} tasks\n"
+        + $"lambda    {model.Lambda:G6} (all coefficients are zero from {model.LambdaMax:G6})\n"
+        + $"objective {model.Objective:G9}\n"
+        + $"gap       {model.Gap:0.#e0} ({(model.Converged ? "converged" : "NOT converged")})\n"
+        + (isNuclear
+            ? $"rank      {model.Size}"
+            : $"features  {model.Size}{(model.Size > 0 ? ": " : "")}"
+                + Names.List(model.Support.Select(feature => model.Features[feature]), name => name, MostListed));
+
+    private async Task<ExitCode> FitAsync(Invocation invocation)
+    {
+        var arguments = invocation.Arguments;
+        var (options, rule) = (_estimator.Options(arguments), _estimator.Rule(arguments));
+        var recipe = Recipe.All.FirstOrDefault(known => known.Name.Equals(arguments.GetValue(_recipe) ?? "paper", StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"--recipe takes {_recipe.HelpName}, not '{arguments.GetValue(_recipe)}'.");
+        options = options with { Standardize = options.Standardize && recipe.StandardizesColumns };
+        var (data, settings) = await LoadAsync(invocation, _inputs.Bind(arguments) with { Seed = rule.Seed }, recipe);
+        var origin = new RunManifest(Name, settings.Concat(_estimator.Settings(arguments, options, rule)).ToDictionary(), data.Inputs)
+        {
+            Arguments = JobArguments.ToCreate(arguments, _out.Name, JobArguments.DataFolder, JobArguments.Offline),
+            Sources = data.Sources,
+            Warnings = data.Warnings,
+        };
+        data.Warnings.ToList().ForEach(invocation.Warn);
+
+        var fitter = new ModelFitter(data, options, rule).Checked();
+        var folder = arguments.GetRequiredValue(_out);
+        using var claim = ModelFolder.Claim(folder, origin);
+        var fitted = fitter.Fit(origin, invocation.Progress, invocation.Cancellation);
+        ModelFolder.Write(folder, fitted);
+
+        invocation.Print(Describe(fitted.Model, options.Penalty == Cmr.Penalty.Nuclear));
+        fitted.Model.Origin.Warnings.ToList().ForEach(invocation.Warn);
+        invocation.Note($"The model is in {folder}");
+        var advice = options.Solver == Cmr.Solver.Automatic ? "Try a larger lambda, or rescale the data." : "Try --solver auto, or with spg a lower --precision.";
+        return fitted.Model.Origin.Failure is { } failure ? invocation.Fail($"{failure} The files hold its best attempt. {advice}") : ExitCode.Done;
+    }
+
+    private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(
+        Invocation invocation, StudyRequest request, Recipe recipe)
+    {
+        var arguments = invocation.Arguments;
+        var (x, y, voxels) = (arguments.GetValue(_x), arguments.GetValue(_y), arguments.GetValue(_voxels));
+        var namesStudy = request.Dataset is not null || request.Responses.Count + request.Participants.Count > 0;
+        if (x is null && y is null && namesStudy)
+        {
+            var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
+            var data = TrainingSet.Of(loaded, recipe, voxels);
+            var settings = InputOptions.Settings(request).Select(setting => (setting.Key, setting.Value));
+            return (data, [.. settings, ("recipe", recipe.Name), ("voxels", $"{data.Tasks.Count}")]);
+        }
+
+        if (x is null || y is null)
+        {
+            throw new InputException("Give both --x and --y, or a participant, as in --dataset demo --participants S1.");
+        }
+
+        if (namesStudy || request.Features is not [{ Table: null, Vocabulary: null, Kind: null }] || (voxels ?? (object?)arguments.GetValue(_recipe)) is not null)
+        {
+            throw new InputException(
+                "--x and --y are used as they are, so the options for data sets, features, vocabularies, recipes and voxels do not apply. "
+                + "To scale counts or narrow the candidates, give the files as --features and --responses.");
+        }
+
+        var reading = ReadingOptions.Given(request.ReadOptions).Where(option => option.Value is not null).Select(option => (option.Name, option.Value!));
+        return (TablePair.Read(x, y, new LoadContext(request, invocation.Progress, invocation.Cancellation)), reading);
+    }
+}

@@ -1,0 +1,115 @@
+using System.CommandLine;
+using NeuroBasis.Cli.Inputs;
+using NeuroBasis.Cli.Models;
+using NeuroBasis.Cli.Running;
+using NeuroBasis.Cli.Terminal;
+using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Data.Output;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Pipeline.Models;
+
+namespace NeuroBasis.Cli.Commands;
+
+internal sealed class PredictCommand : IToolCommand
+{
+    private readonly Option<string> _model = new("--model")
+    {
+        Description = "The folder that fit wrote, or its model.json.",
+        HelpName = "DIR",
+        Required = true,
+    };
+
+    private readonly Option<string> _features = new("--x", "--features")
+    {
+        Description = "The features of the rows to predict: a file, or a name from 'data list'.",
+        HelpName = "FILE|NAME",
+        Required = true,
+    };
+
+    private readonly Option<string[]> _words = new("--words")
+    {
+        Description = "Predict only these rows. Default: all.",
+        HelpName = "A,B",
+    };
+
+    private readonly Option<string> _out = EstimatorOptions.Text(
+        "--out", "FILE", "A CSV file or, for voxels with coordinates, a .nii or .nii.gz file. Default: CSV on standard output.");
+
+    private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Replace the --out file if it exists." };
+    private readonly ReadingOptions _reading = new();
+    private readonly CacheOptions _cache = new();
+
+    public int Order => 55;
+
+    public Command Create()
+    {
+        var command = new Command("predict", "Apply a fitted model to new rows, such as words that no participant saw.")
+        {
+            _model, _features, _words, _out, _overwrite,
+        };
+        _reading.AddTo(command);
+        _cache.AddTo(command);
+        return command.Does("neurobasis predict --model model --features open-5000 --words celery --out celery.csv", PredictAsync);
+    }
+
+    private static void Write(Invocation invocation, string? path, Model model, NamedTable predicted)
+    {
+        string[] header = ["name", .. predicted.Columns];
+        var rows = predicted.Rows.Select((name, row) => ModelFolder.Line(name, predicted.Row(row).ToArray()));
+        if (path is null)
+        {
+            using var text = new StringWriter();
+            CsvOutput.Write(text, header, rows);
+            invocation.Print(text.ToString().TrimEnd('\n'));
+            return;
+        }
+
+        if (ByteInput.Extension(path) == ".nii")
+        {
+            var grid = model.Grid ?? throw new InputException("This model's tasks have no coordinates. Write a .csv file instead.");
+            NiftiWriter.Write(path, grid, predicted.Cells);
+        }
+        else
+        {
+            CsvOutput.Write(path, header, rows);
+        }
+
+        invocation.Note($"Wrote {predicted.Rows.Count} by {predicted.Columns.Count} predictions to {path}");
+    }
+
+    private async Task<ExitCode> PredictAsync(Invocation invocation)
+    {
+        var arguments = invocation.Arguments;
+        var (modelPath, features, output) = (arguments.GetRequiredValue(_model), arguments.GetRequiredValue(_features), arguments.GetValue(_out));
+        if (output is not null)
+        {
+            OutputFile.Check(output, arguments.GetValue(_overwrite), [features, modelPath, Path.Combine(modelPath, ModelFile.Name)]);
+        }
+
+        var model = ModelFile.Read(modelPath);
+        var request = new StudyRequest
+        {
+            ReadOptions = _reading.Bind(arguments),
+            DataDirectory = arguments.GetValue(_cache.Folder),
+            Offline = arguments.GetValue(_cache.Offline),
+        };
+        var context = new LoadContext(request, invocation.Progress, invocation.Cancellation);
+        var words = (arguments.GetValue(_words) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries));
+        var predicted = await new Predictor(model, features, context).PredictAsync([.. words]);
+        Write(invocation, output, model, predicted);
+        context.Warnings.ForEach(invocation.Warn);
+        if (model.IsSimulated)
+        {
+            invocation.Warn("The model was fitted on a simulated participant.");
+        }
+
+        if (!model.Converged)
+        {
+            invocation.Warn($"The model's fit did not converge. {model.Origin.Failure}");
+        }
+
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,103 @@
+using System.Globalization;
+using NeuroBasis.Cmr;
+using NeuroBasis.Data;
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Pipeline.Models;
+
+/// <summary>How lambda is found. Exactly one of the three is set.</summary>
+internal sealed record LambdaRule(double? Lambda = null, int? Select = null, int? Folds = null, int Seed = 1);
+
+/// <summary>A model, with the parts of its fit that only the CSV files hold.</summary>
+internal sealed record FittedModel(Model Model, TrainingSet Data, RegressionFit Fit, LambdaChoice? Choice);
+
+/// <summary>Fits a model for the command line, and puts what the user should know into its warnings.</summary>
+internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, LambdaRule rule)
+{
+    private bool IsNuclear => options.Penalty == Penalty.Nuclear;
+
+    /// <summary>Refuses a rule that the data cannot meet.</summary>
+    public ModelFitter Checked()
+    {
+        var (samples, features) = (data.X.RowCount, data.X.ColumnCount);
+        var most = IsNuclear ? Math.Min(Math.Min(features, data.Tasks.Count), samples) : features;
+        return rule.Select > most ? throw new InputException(
+                $"--select {rule.Select} is more than the data allows: {(IsNuclear ? "the rank" : "the number of features")} is at most {most}.")
+            : rule.Folds > samples ? throw new InputException($"--cv {rule.Folds} needs as many rows, and there are {samples}.")
+            : this;
+    }
+
+    public FittedModel Fit(RunManifest origin, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+    {
+        var steps = new Percentages(progress, rule.Folds is null ? "Fitting" : "Cross-validating");
+        steps.Report(0);
+        var regression = new Regression(data.X, data.Y, options);
+        var choice = rule.Folds is { } folds ? regression.CrossValidate(folds, rule.Seed, null, steps, cancellation) : null;
+        var fit = choice?.Fit ?? (rule.Select is { } size ? regression.Select(size, cancellation) : regression.Fit(rule.Lambda!.Value, cancellation));
+        steps.Report(1);
+        var converged = choice?.Converged ?? fit.Converged;
+        var model = new Model
+        {
+            Method = options.Loss.Name,
+            Penalty = options.Penalty.Name,
+            Lambda = fit.Lambda,
+            LambdaMax = regression.LambdaMax,
+            Objective = fit.Objective,
+            Gap = fit.Gap,
+            Converged = converged,
+            Size = fit.Size,
+            Samples = data.Samples.Count,
+            IsSimulated = data.IsSimulated,
+            CountRecipe = data.CountRecipe?.Name,
+            Origin = origin with
+            {
+                Warnings = [.. origin.Warnings, .. Warnings(regression, fit, choice)],
+                Failure = converged ? null : Failure(choice?.WorstGap ?? fit.Gap),
+            },
+            Features = data.Features,
+            Tasks = data.Tasks,
+            Grid = data.Grid,
+            Intercepts = [.. fit.Intercepts],
+            NoiseLevels = [.. fit.NoiseLevels],
+            Support = [.. fit.Support.Select(candidate => data.Candidates[candidate])],
+            Coefficients = [.. fit.Support.Select((_, row) => fit.SupportRows.Row(row).ToArray())],
+        };
+        return new FittedModel(model, data, fit, choice);
+    }
+
+    private string Failure(double gap) => string.Create(
+        CultureInfo.InvariantCulture,
+        $"The {options.Solver} solver did not converge: it left a relative duality gap of {gap:0.#e0}, above {options.Tolerance:0e0}.");
+
+    private IEnumerable<string> Warnings(Regression regression, RegressionFit fit, LambdaChoice? choice)
+    {
+        if (fit.Size == 0)
+        {
+            yield return regression.LambdaMax == 0 ? "All coefficients are zero: no feature varies with any task."
+                : choice is not null ? "All coefficients are zero: in cross-validation no feature improved the prediction."
+                : string.Create(CultureInfo.InvariantCulture, $"All coefficients are zero. They are so from lambda {regression.LambdaMax:G6} up.");
+        }
+
+        if (fit.Size < rule.Select)
+        {
+            yield return $"The selection reached {fit.Size}, not {rule.Select}: the data allows no more, or several enter together.";
+        }
+
+        if (fit.Size > 0 && fit.Lambda == choice?.Lambdas[^1])
+        {
+            yield return "The smallest lambda of the grid predicted best, so a smaller one may be better still.";
+        }
+
+        var exact = Enumerable.Range(0, data.Tasks.Count).Count(task => data.Y.Column(task) is var y
+            && y.Maximum() > y.Minimum() && fit.NoiseLevels[task] <= 1e-6 * (y.Maximum() - y.Minimum()));
+        if (exact > 0)
+        {
+            yield return $"{exact} of {data.Tasks.Count} tasks are fitted exactly, so their noise levels of about zero mean little.";
+        }
+    }
+
+    private sealed class Percentages(IProgress<ProgressUpdate> progress, string step) : IProgress<double>
+    {
+        public void Report(double value) => progress.Report(new ProgressUpdate(step, (long)(100 * value), 100));
+    }
+}

@@ -1,0 +1,59 @@
+using NeuroBasis.Data.Output;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Pipeline.Storage;
+
+namespace NeuroBasis.Pipeline.Models;
+
+/// <summary>The folder that <c>fit</c> writes.</summary>
+internal static class ModelFolder
+{
+    /// <summary>Locks a folder that is new, empty, or holds the same fit. Anything else is refused and left as it is.</summary>
+    public static IDisposable Claim(string folder, RunManifest origin)
+    {
+        if (File.Exists(folder))
+        {
+            throw new InputException($"{folder} is a file. Choose a new or empty folder for --out.");
+        }
+
+        var entries = Directory.CreateDirectory(folder).EnumerateFileSystemInfos().Select(entry => entry.Name).Except([RunLock.Name]).ToList();
+        if (entries.Contains(ModelFile.Name))
+        {
+            if (RunIdentity.Differences(ModelFile.Read(folder).Origin, origin) is [_, ..] differences)
+            {
+                throw new InputException($"{folder} holds a different model:{RunIdentity.Listed(differences)}\nChoose another --out.");
+            }
+        }
+        else if (entries.Find(name => !name.EndsWith(AtomicFile.TemporarySuffix, StringComparison.Ordinal)) is { } stranger)
+        {
+            throw new InputException($"{folder} already holds files, such as {stranger}. Choose a new or empty --out.");
+        }
+
+        return RunLock.Take(folder);
+    }
+
+    /// <summary>The model goes first, so that a folder left half-written is known as this fit's and can be filled again.</summary>
+    public static void Write(string folder, FittedModel fitted)
+    {
+        var (model, data, fit, choice) = fitted;
+        ModelFile.Write(folder, model);
+
+        var used = model.Support.Zip(model.Coefficients).ToDictionary();
+        var zeros = new double[model.Tasks.Count];
+        Save("coefficients.csv", ["feature", .. model.Tasks], data.Candidates.Select(feature =>
+            Line(model.Features[feature], used.GetValueOrDefault(feature, zeros))));
+        Save("tasks.csv", ["task", "intercept", "noise_level"], model.Tasks.Select((name, task) =>
+            Line(name, [model.Intercepts[task], model.NoiseLevels[task]])));
+        Save("dual.csv", ["sample", .. model.Tasks], data.Samples.Select((name, row) => Line(name, fit.DualPoint.Row(row))));
+        if (choice is not null)
+        {
+            Save("lambdas.csv", ["lambda", "cv_error"], choice.Lambdas.Zip(choice.Errors, (lambda, error) => new object?[] { lambda, error }));
+        }
+
+        void Save(string name, string[] header, IEnumerable<IEnumerable<object?>> rows) =>
+            CsvOutput.Write(Path.Combine(folder, name), header, rows);
+    }
+
+    /// <summary>A named row of a table. Adding zero turns -0 into 0.</summary>
+    public static IEnumerable<object?> Line(string name, IEnumerable<double> values) =>
+        values.Select(value => (object?)(value + 0.0)).Prepend(name);
+}

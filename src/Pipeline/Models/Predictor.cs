@@ -1,0 +1,99 @@
+using System.Numerics.Tensors;
+using NeuroBasis.Data.Catalog;
+using NeuroBasis.Data.Features;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Folds;
+
+namespace NeuroBasis.Pipeline.Models;
+
+/// <summary>Applies a model to a table of features, whose columns it finds by name.</summary>
+/// <param name="model">The model.</param>
+/// <param name="source">A file, or a built-in table's name.</param>
+/// <param name="context">Says how to read, and collects the warnings.</param>
+internal sealed class Predictor(Model model, string source, LoadContext context)
+{
+    private readonly Recipe? _recipe = Recipe.All.FirstOrDefault(recipe => recipe.Name == model.CountRecipe);
+
+    /// <summary>Returns a column per task, for the named rows or, without names, for all.</summary>
+    public async Task<NamedTable> PredictAsync(IReadOnlyList<string> rows)
+    {
+        // A row of counts is scaled by its length over all of the training table's columns, used or not.
+        int[] needed = _recipe is null ? model.Support : [.. Enumerable.Range(0, model.Features.Count)];
+        var features = Columns(await ReadAsync(rows), [.. needed.Select(feature => model.Features[feature])]);
+        Limits.Require((long)features.Rows.Count * model.Tasks.Count, Limits.Cells, "The prediction", "cells");
+        TablePair.RequireNumbers(source, features);
+        if (_recipe is not null)
+        {
+            ScaleCounts(features, _recipe);
+        }
+
+        var cells = new double[features.Rows.Count * model.Tasks.Count];
+        for (var row = 0; row < features.Rows.Count; row++)
+        {
+            var image = cells.AsSpan(row * model.Tasks.Count, model.Tasks.Count);
+            model.Intercepts.CopyTo(image);
+            foreach (var (place, feature) in model.Support.Index())
+            {
+                TensorPrimitives.MultiplyAdd(model.Coefficients[place], features.Row(row)[_recipe is null ? place : feature], image, image);
+            }
+        }
+
+        return new NamedTable(features.Rows, model.Tasks, cells);
+    }
+
+    private async Task<NamedTable> ReadAsync(IReadOnlyList<string> rows)
+    {
+        var table = BuiltIn.Find(source) is { IsStudy: false } manifest
+            ? await BuiltInFeatures.ReadAsync(manifest, "features", context)
+            : TableReader.Read(source, context.Options with { WantedRows = rows.Count > 0 ? Names.SetOf(rows) : null });
+        if (rows.Count == 0)
+        {
+            return table;
+        }
+
+        string[] keys = [.. rows.Select(Names.Key).Distinct()];
+        var found = new StimulusRows(source, table, keys);
+        return keys.Where(key => !found.Has(key)).ToList() is [_, ..] absent
+            ? throw new InputException($"{source} has no features for {Names.List(absent)}. Check the spelling, or use a table that has them.")
+            : found.For(keys);
+    }
+
+    // Letter case counts only where it tells two columns apart.
+    private NamedTable Columns(NamedTable table, string[] names)
+    {
+        var byKey = Enumerable.Range(0, table.Columns.Count).ToLookup(column => Names.Key(table.Columns[column]));
+        var twins = model.Features.CountBy(Names.Key).Where(key => key.Value > 1).Select(key => key.Key).ToHashSet();
+        var matches = names.Select(name => byKey[Names.Key(name)].ToList() is [var only] && !twins.Contains(Names.Key(name))
+            ? [only]
+            : byKey[Names.Key(name)].Where(column => table.Columns[column] == name).ToList()).ToList();
+        if (names.Where((_, place) => matches[place].Count != 1).ToList() is [_, ..] unmatched)
+        {
+            var reason = _recipe is null ? "" : " Rows of counts are scaled over all columns of the training table, so each is needed.";
+            throw new InputException(
+                $"{source} lacks or repeats {unmatched.Count} of the {names.Length} columns that the model needs: "
+                + $"{Names.List(unmatched, name => Names.WithNear(name, table.Columns))}.{reason}");
+        }
+
+        return table.Transposed().WithRows([.. matches.Select(columns => columns[0])]).Transposed();
+    }
+
+    private void ScaleCounts(NamedTable counts, Recipe recipe)
+    {
+        if (Array.FindIndex(counts.Cells, cell => cell < 0) is >= 0 and var negative)
+        {
+            throw new InputException($"The model was fitted on counts, but in {source} {FeatureColumns.Place(counts, negative)} is negative.");
+        }
+
+        if (counts.Rows.Where((_, row) => !counts.Row(row).ContainsAnyExcept(0.0)).ToList() is [_, ..] empty)
+        {
+            context.Warnings.Add($"{source} has only zeros for {Names.List(empty)}, so their predictions are the intercepts and mean nothing.");
+        }
+
+        for (var row = 0; row < counts.Rows.Count; row++)
+        {
+            ScaledFeatures.ScaleCounts(counts.Cells.AsSpan(row * counts.Columns.Count, counts.Columns.Count), recipe);
+        }
+    }
+}
