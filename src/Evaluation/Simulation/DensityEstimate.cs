@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 namespace NeuroBasis.Evaluation.Simulation;
 
 /// <summary>A Gaussian kernel density estimate.</summary>
-internal sealed class KernelDensity(IEnumerable<double> values, double bandwidth)
+internal sealed class DensityEstimate(IEnumerable<double> values, double bandwidth)
 {
     private const int Folds = 10;
     private const int Candidates = 21;
@@ -17,12 +17,12 @@ internal sealed class KernelDensity(IEnumerable<double> values, double bandwidth
     /// Takes the bandwidth with the best 10-fold cross-validated likelihood, from the narrowest up to 32 times that. Repeated
     /// values would otherwise drive it to zero.
     /// </summary>
-    public static KernelDensity CrossValidated(IReadOnlyList<double> values, double narrowest)
+    public static DensityEstimate CrossValidated(IReadOnlyList<double> values, double narrowest)
     {
         var candidates = Enumerable.Range(0, values.Count > 1 ? Candidates : 1).Select(step => narrowest * Math.Pow(2, step / 4.0));
-        return new KernelDensity(values, candidates.MaxBy(candidate => Enumerable.Range(0, Folds).Sum(fold =>
+        return new DensityEstimate(values, candidates.MaxBy(candidate => Enumerable.Range(0, Folds).Sum(fold =>
         {
-            var training = new KernelDensity(values.Where((_, place) => place % Folds != fold), candidate);
+            var training = new DensityEstimate(values.Where((_, place) => place % Folds != fold), candidate);
             return values.Where((_, place) => place % Folds == fold).Sum(value => Math.Log(training.At(value)));
         })));
     }
