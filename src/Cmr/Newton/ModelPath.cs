@@ -25,8 +25,8 @@ internal sealed class ModelPath
     private const double StepBack = 1e-5;
 
     // At a relative distance d in t from the path's end, a slack is trusted to SlopeError d + CurveError d^2.
-    private const double SlopeError = 0.08;
-    private const double CurveError = 2;
+    private const double SlopeError = 0.03;
+    private const double CurveError = 1;
 
     // A row per column of the tableau, then the value and the slope of each basic variable.
     private readonly Dense _tableau = new();
@@ -122,13 +122,13 @@ internal sealed class ModelPath
     private static double TrustedDistance(double slack) =>
         (Math.Sqrt((SlopeError * SlopeError) + (4 * CurveError * Math.Max(slack, 0))) - SlopeError) / (2 * CurveError);
 
-    // In units of t.
+    // In units of t. A word that is clearly on its way in was further out before, and cannot have been in.
     private double LeastSlack(double at)
     {
         var (size, least) = (_tableau.Columns, double.PositiveInfinity);
         for (var word = 0; word < size; word++)
         {
-            if (!_isActive[word])
+            if (!_isActive[word] && _tableau[size + 1, word] > -SlopeError * _lines[3, word])
             {
                 least = Math.Min(least, (_tableau[size, word] + (at * _tableau[size + 1, word])) / _lines[3, word]);
             }
