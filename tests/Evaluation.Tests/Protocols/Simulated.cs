@@ -1,0 +1,59 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Studies;
+
+namespace NeuroBasis.Evaluation.Tests.Protocols;
+
+/// <summary>Small simulated studies whose images follow the first three words, and a plain loop that runs plans on them.</summary>
+internal sealed class Simulated(int seed, int stimuli = 14)
+{
+    private readonly Normal _normal = new(new Random(seed));
+
+    public Matrix<double> Noise(int rows, int columns) => Matrix<double>.Build.Random(rows, columns, _normal);
+
+    public FeatureTable Counts(int words) => new(
+        "counts",
+        FeatureKind.Counts,
+        Names("word", words),
+        Noise(stimuli, words).Map(value => Math.Floor(20 * Math.Exp(value))).ToRowMajorArray(),
+        [.. Enumerable.Range(0, words)]);
+
+    public Study Study(FeatureTable table, int participants, int voxels, double signal, int presentations = 0)
+    {
+        var planted = Matrix<double>.Build.DenseOfRowMajor(stimuli, table.Words.Count, table.Cells).SubMatrix(0, stimuli, 0, 3) / 30;
+        return new Study("simulated", Names("noun", stimuli), [.. Names("S", participants).Select(name =>
+        {
+            var truth = signal * planted * Noise(3, voxels);
+            var shown = Enumerable.Range(0, Math.Max(1, presentations))
+                .Select(_ => Array.ConvertAll((truth + Noise(stimuli, voxels)).ToRowMajorArray(), value => (float)value));
+            return Averaged(name, voxels, [.. shown]);
+        })]);
+    }
+
+    public static Participant Averaged(string name, int voxels, float[][] presentations)
+    {
+        var images = Matrix<double>.Build.Dense(
+            presentations[0].Length / voxels, voxels, (row, voxel) => presentations.Average(shown => (double)shown[(row * voxels) + voxel]));
+        var mean = images.ColumnSums() / images.RowCount;
+        return new Participant(name, voxels, images.MapIndexed((_, voxel, value) => value - mean[voxel]).ToRowMajorArray())
+        {
+            Presentations = presentations.Length > 1 ? presentations : [],
+        };
+    }
+
+    public static List<Series> Run(FoldPlan plan)
+    {
+        var fitter = new FoldFitter();
+        var fits = plan.Folds.Select((_, fold) => plan.Fit(fitter, plan.Prepare(fold), default)).ToList();
+        return
+        [
+            .. plan.Outputs.Select((output, index) => new Series(output.Key, [.. fits.Select(fold => fold[index]).Select(fit =>
+                new FoldResult(fit.Lambda, fit.Gap, fit.Comparison.Margin, [.. fit.Basis.Select(word => output.Features.Words[word])]))])),
+        ];
+    }
+
+    private static string[] Names(string prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number:D3}")];
+}
