@@ -1,4 +1,5 @@
 using System.CommandLine;
+using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Data.Output;
@@ -25,17 +26,14 @@ internal sealed class MergeCommand : IToolCommand
         Description = "If the run has a later stage, stop before it, so that --shard with --from can share it out.",
     };
 
-    private readonly Option<string> _dataFolder =
-        RunOptions.Folder(JobArguments.DataFolder, "The download cache, if it is not where the shards found it.");
-
-    private readonly Option<bool> _offline = new(JobArguments.Offline) { Description = "Never open a connection." };
+    private readonly CacheOptions _cache = new();
 
     public int Order => 85;
 
     public Command Create() =>
         new Command(Name, "Join the shards of a run. The result equals that of a single process.")
         {
-            _shards, RunOptions.Out, _stageOnly, RunOptions.Threads, _dataFolder, _offline,
+            _shards, RunOptions.Out, _stageOnly, RunOptions.Threads, _cache.Folder, _cache.Offline,
         }.Does("neurobasis merge shard1 shard2 shard3 --out merged", MergeAsync);
 
     private static void RefuseOverlap(string folder, IEnumerable<string> shards)
@@ -87,13 +85,12 @@ internal sealed class MergeCommand : IToolCommand
     private async Task<(IJob Job, ParseResult Creating)> CreateJobAsync(Invocation invocation, ShardSet shards)
     {
         var origin = shards.Origins.OrderByDescending(one => Directory.Exists(one.WorkingFolder)).FirstOrDefault();
-        var original = CommandLine.Parse(origin?.Arguments ?? []);
-        if (origin is null || original.Errors.Count > 0 || JobCommands.FactoryOf(original) is not { } createJob)
+        var creating = WithOverrides(CommandLine.Parse(origin?.Arguments ?? []), invocation.Arguments);
+        if (origin is null || creating.Errors.Count > 0 || JobCommands.FactoryOf(creating) is not { } createJob)
         {
             throw new InputException($"{shards.Folders[0]} records no command that this version of NeuroBasis can repeat.");
         }
 
-        var creating = WithOverrides(original, invocation.Arguments);
         var here = Environment.CurrentDirectory;
         try
         {
@@ -114,18 +111,18 @@ internal sealed class MergeCommand : IToolCommand
     private ParseResult WithOverrides(ParseResult original, ParseResult merge)
     {
         List<string[]> overrides = [];
-        if (merge.GetValue(_dataFolder) is { } dataFolder)
+        if (merge.GetValue(_cache.Folder) is { Length: > 0 } dataFolder)
         {
-            overrides.Add([JobArguments.DataFolder, Path.GetFullPath(dataFolder)]);
+            overrides.Add([_cache.Folder.Name, Path.GetFullPath(dataFolder)]);
         }
 
-        if (merge.GetValue(_offline))
+        if (merge.GetValue(_cache.Offline))
         {
-            overrides.Add([JobArguments.Offline]);
+            overrides.Add([_cache.Offline.Name]);
         }
 
         overrides.RemoveAll(words => original.CommandResult.Command.Options.All(option => option.Name != words[0]));
         var kept = JobArguments.ToCreate(original, [.. overrides.Select(words => words[0])]);
-        return CommandLine.Parse([kept[0], .. overrides.SelectMany(words => words), .. kept.Skip(1)]);
+        return CommandLine.Parse([.. kept.Take(1), .. overrides.SelectMany(words => words), .. kept.Skip(1)]);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Terminal;
 
 namespace NeuroBasis.Cli.Running;
@@ -7,8 +8,7 @@ namespace NeuroBasis.Cli.Running;
 /// <summary>Spells a parsed job command out again, without the options that concern only this process.</summary>
 internal static class JobArguments
 {
-    public const string DataFolder = "--data-dir";
-    public const string Offline = "--offline";
+    private static readonly CacheOptions Cache = new();
 
     /// <summary>What another process needs to create the same job.</summary>
     public static List<string> ToCreate(ParseResult parsed, params string[] without)
@@ -16,7 +16,8 @@ internal static class JobArguments
         var arguments = CommandLine.NamesOf(parsed.CommandResult).ToList();
         foreach (var given in parsed.CommandResult.Children.OfType<OptionResult>())
         {
-            if (!given.Implicit && !JobCommands.Options.Contains(given.Option) && !without.Contains(given.Option.Name))
+            var isForThisProcess = given.Option == Invocation.Quiet || JobCommands.Options.Contains(given.Option);
+            if (!given.Implicit && !isForThisProcess && !without.Contains(given.Option.Name))
             {
                 arguments.AddRange(Spell(given.Option, [.. given.Tokens.Select(token => token.Value)]));
             }
@@ -27,7 +28,7 @@ internal static class JobArguments
     }
 
     /// <summary>What <c>run.json</c> records: nothing about this machine's cache.</summary>
-    public static List<string> ToRecord(ParseResult parsed) => ToCreate(parsed, DataFolder, Offline);
+    public static List<string> ToRecord(ParseResult parsed) => ToCreate(parsed, Cache.Folder.Name, Cache.Offline.Name);
 
     private static IEnumerable<string> Spell(Option option, string[] values) =>
         values.Any(value => value.StartsWith("--", StringComparison.Ordinal)) ? values.Select(value => $"{option.Name}={value}")

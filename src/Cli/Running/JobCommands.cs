@@ -122,7 +122,9 @@ internal static class JobCommands
 
     private static void ShowWarnings(Invocation invocation, RunManifest manifest)
     {
-        foreach (var warning in manifest.Warnings)
+        // A failure is shown last, as an error.
+        var failure = manifest.Failure ?? "";
+        foreach (var warning in manifest.Warnings.Where(text => !failure.Contains(text, StringComparison.Ordinal)))
         {
             invocation.Warn(warning);
         }

@@ -62,12 +62,18 @@ internal sealed class SlurmPlan(SlurmRequest request, IReadOnlyList<string> tool
             .. lines,
         ]);
 
-    // Resources go on sbatch's command line and logs get relative names, because #SBATCH lines and Slurm's log name
-    // patterns have quoting rules of their own that not every path survives.
+    // In a log's path Slurm expands % patterns, unless the path has a backslash, which then escapes the next character.
+    private string Log(string name) => Shell.Quote("--output=" + Path.Combine(
+        Folder.Contains('\\', StringComparison.Ordinal)
+            ? Folder.Replace(@"\", @"\\", StringComparison.Ordinal)
+            : Folder.Replace("%", "%%", StringComparison.Ordinal),
+        name + ".log"));
+
+    // Resources go on sbatch's command line, because #SBATCH lines have quoting rules that not every value survives.
     private Script Submit()
     {
         var common = Shell.Join(
-            ["--parsable", "--nodes=1", "--ntasks=1", $"--cpus-per-task={request.Cpus}", .. request.Resources]);
+            ["--parsable", "--open-mode=append", "--nodes=1", "--ntasks=1", $"--cpus-per-task={request.Cpus}", .. request.Resources]);
         return Bash(
             SubmitScript,
             [
@@ -86,8 +92,8 @@ internal sealed class SlurmPlan(SlurmRequest request, IReadOnlyList<string> tool
                 "}",
                 .. Enumerable.Range(1, stages).SelectMany(stage => new[]
                 {
-                    $"submit {ShardsName(stage)} --array=1-{request.Shards} --output=stage{stage}-shard%a.log",
-                    $"submit {MergeName(stage)} --output={MergeName(stage)}.log",
+                    $"submit {ShardsName(stage)} --array=1-{request.Shards} {Log($"stage{stage}-shard%a")}",
+                    $"submit {MergeName(stage)} {Log(MergeName(stage))}",
                 }),
             ]);
     }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using NeuroBasis.Cli.Terminal;
+using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline.Running;
@@ -10,7 +11,7 @@ namespace NeuroBasis.Cli.Slurm;
 /// <summary>Writes a run's Slurm scripts and submits them, or prints them.</summary>
 internal static class SlurmSubmission
 {
-    private static readonly string[] PassedVariables = ["DOTNET_ROOT", "NEUROBASIS_DATA", "NEUROBASIS_OFFLINE"];
+    private static readonly string[] PassedVariables = ["DOTNET_ROOT", DataCache.FolderVariable, DataCache.OfflineVariable];
 
     /// <summary>False if the folder already holds the finished run, which leaves nothing to submit.</summary>
     public static async Task<bool> TrySubmitAsync(Invocation invocation, IJob job, RunSettings settings, SlurmRequest request)

@@ -45,7 +45,7 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
             var (step, figures) = (SafeText.Printable(value.Step), Figures(value, now));
             if (terminalWidth is null)
             {
-                error.WriteLine($"{step}: {figures}");
+                Write($"{step}: {figures}{error.NewLine}");
             }
             else
             {
@@ -59,7 +59,7 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
         lock (_gate)
         {
             Clear();
-            error.WriteLine(SafeText.Printable(text, keepLineBreaks: true));
+            Write(SafeText.Printable(text, keepLineBreaks: true) + error.NewLine);
         }
     }
 
@@ -70,7 +70,7 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
         {
             if (_drawn > 0)
             {
-                error.Write($"\r{new string(' ', _drawn)}\r");
+                Write($"\r{new string(' ', _drawn)}\r");
                 _drawn = 0;
             }
         }
@@ -84,6 +84,18 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
         < 3600 and var whole => $"{(int)whole / 60} min {whole % 60:00} s",
         var whole => $"{(long)whole / 3600} h {(long)whole / 60 % 60:00} min",
     };
+
+    private void Write(string text)
+    {
+        try
+        {
+            error.Write(text);
+        }
+        catch (IOException)
+        {
+            // A log on a full disk, or a terminal that has gone, is no reason to stop, and there is nowhere to say so.
+        }
+    }
 
     // A log gets a line every 5 seconds at first and every 5 minutes in the end, so that days of work stay readable.
     private TimeSpan Pause(TimeSpan now) =>
@@ -112,7 +124,7 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
         // A line that wrapped could not be drawn over.
         var line = step[..Math.Clamp(width - 1 - tail.Length, 0, step.Length)] + tail;
         line = line[..Math.Min(line.Length, width - 1)];
-        error.Write("\r" + line.PadRight(Math.Min(_drawn, width - 1)));
+        Write("\r" + line.PadRight(Math.Min(_drawn, width - 1)));
         _drawn = line.Length;
     }
 }
