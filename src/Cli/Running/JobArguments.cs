@@ -8,7 +8,8 @@ namespace NeuroBasis.Cli.Running;
 /// <summary>Spells a parsed job command out again, without the options that concern only this process.</summary>
 internal static class JobArguments
 {
-    private static readonly CacheOptions Cache = new();
+    public static readonly string DataFolder = new CacheOptions().Folder.Name;
+    public static readonly string Offline = new CacheOptions().Offline.Name;
 
     /// <summary>What another process needs to create the same job.</summary>
     public static List<string> ToCreate(ParseResult parsed, params string[] without)
@@ -28,7 +29,7 @@ internal static class JobArguments
     }
 
     /// <summary>What <c>run.json</c> records: nothing about this machine's cache.</summary>
-    public static List<string> ToRecord(ParseResult parsed) => ToCreate(parsed, Cache.Folder.Name, Cache.Offline.Name);
+    public static List<string> ToRecord(ParseResult parsed) => ToCreate(parsed, DataFolder, Offline);
 
     private static IEnumerable<string> Spell(Option option, string[] values) =>
         values.Any(value => value.StartsWith("--", StringComparison.Ordinal)) ? values.Select(value => $"{option.Name}={value}")
