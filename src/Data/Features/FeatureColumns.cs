@@ -22,6 +22,11 @@ internal static class FeatureColumns
 
         LeaveOut("empty", column => !words.Row(column).ContainsAnyExcept(double.NaN));
         LeaveOut("a total of the other columns", column => column == kept[^1] && IsTotal(table, column, kept));
+        if (kept.Any(column => words.Rows[column].Length == 0))
+        {
+            throw new InputException($"{name} has a feature without a name. Give it one, or remove it.");
+        }
+
         var firstNamed = new Dictionary<string, int>();
         LeaveOut("repeated", column => !firstNamed.TryAdd(words.Rows[column], column)
             && (words.Row(column).SequenceEqual(words.Row(firstNamed[words.Rows[column]])) ? true : throw new InputException(

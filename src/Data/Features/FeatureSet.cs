@@ -33,7 +33,7 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
                 "Pass --features with a table that has them; 'neurobasis count' makes one from text.");
         }
 
-        context.Lacks(name, missing, content.Rows.Except(named, Names.Comparer));
+        context.Lacks(name, missing, content.OtherRows.Concat(content.Rows).Except(named, Names.Comparer));
     }
 
     public List<string> CommonStimuli() => [.. named.Where(stimulus => _read.Values.All(rows => rows.Has(stimulus)))];

@@ -21,7 +21,7 @@ internal sealed class StimulusRows
             var rows = byName[stimulus].Where(row => table.Rows[row] == stimulus).ToList() is [_, ..] exact ? exact : [.. byName[stimulus]];
             _rows[stimulus] = rows.All(row => table.Row(row).SequenceEqual(table.Row(rows[0]))) ? rows[0] : throw new InputException(
                 $"{name} has {rows.Count} different rows for {Names.Quote(stimulus)}. Keep one of them. " +
-                "(A long table has exactly three columns: stimulus, word and count.)");
+                "If it is a long table, head its columns stimulus, word and count.");
         }
     }
 

@@ -6,6 +6,9 @@ namespace NeuroBasis.Data.Tables;
 /// <param name="Cells">Row-major. NaN is a missing value; infinities are passed on.</param>
 internal sealed record NamedTable(IReadOnlyList<string> Rows, IReadOnlyList<string> Columns, double[] Cells)
 {
+    /// <summary>Some of the rows that were not wanted, for near matches in messages.</summary>
+    public IReadOnlyCollection<string> OtherRows { get; init; } = [];
+
     public ReadOnlySpan<double> Row(int row) => Cells.AsSpan(row * Columns.Count, Columns.Count);
 
     public NamedTable Transposed()

@@ -8,6 +8,7 @@ namespace NeuroBasis.Data.Tables;
 internal static class Names
 {
     private const int ListedAtMost = 10;
+    private const int FullWidthOffset = 0xFEE0;
 
     /// <summary>Compares names by their <see cref="Key"/>.</summary>
     public static IEqualityComparer<string> Comparer { get; } = EqualityComparer<string>.Create(
@@ -18,7 +19,7 @@ internal static class Names
     /// <summary>A name as a table's cell holds it: cleaned, and without the apostrophe that guards our own output.</summary>
     public static string FromCell(string text) => Clean(CsvOutput.Unguard(text));
 
-    /// <summary>The name as it is shown: single inner spaces, no invisible marks, accents composed.</summary>
+    /// <summary>The name as it is shown: single inner spaces, no invisible marks, no full-width letters, accents composed.</summary>
     public static string Clean(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
@@ -29,7 +30,11 @@ internal static class Names
         var visible = new StringBuilder(text.Length);
         foreach (var rune in text.EnumerateRunes())
         {
-            if (rune.Value is not (0 or 0xAD or 0x200B or 0x200E or 0x200F or 0xFEFF or 0xFFFE))
+            if (rune.Value is >= 0xFF10 and <= 0xFF5A && Rune.IsLetterOrDigit(rune))
+            {
+                visible.Append((char)(rune.Value - FullWidthOffset));
+            }
+            else if (rune.Value is not (0 or 0xAD or 0x200B or 0x200E or 0x200F or 0xFEFF or 0xFFFE))
             {
                 visible.Append(rune.ToString());
             }

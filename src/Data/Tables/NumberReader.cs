@@ -5,13 +5,14 @@ namespace NeuroBasis.Data.Tables;
 /// <summary>Reads a table's numbers under one decimal mark. A cell such as 1,234 waits until another cell shows the mark.</summary>
 /// <param name="path">The table's file.</param>
 /// <param name="decimalMark">The mark to take if no cell shows one.</param>
-/// <param name="pointIsUsual">Whether, failing both, 1.234 has three decimals. Files with semicolons leave that open.</param>
-internal sealed class NumberReader(string path, char? decimalMark, bool pointIsUsual)
+/// <param name="separator">The text's separator, which hints at the mark if both of those fail.</param>
+internal sealed class NumberReader(string path, char? decimalMark, char separator = ',')
 {
     private readonly List<(List<double> Cells, int Index, char Mark)> _undecided = [];
     private char? _mark;
     private string? _evidence;
     private string? _firstDoubt;
+    private bool _hasWholeNumbers;
 
     /// <summary>Adds a row's cell to the list.</summary>
     public void Append(List<double> cells, TextRow row, int column, string columnName)
@@ -23,10 +24,7 @@ internal sealed class NumberReader(string path, char? decimalMark, bool pointIsU
         if (number.IsAmbiguous && _mark is null)
         {
             _undecided.Add((cells, cells.Count, number.Mark));
-            if (number.Mark == ',' || !pointIsUsual)
-            {
-                _firstDoubt ??= $"{Place()}: '{text}'";
-            }
+            _firstDoubt ??= $"{Place()}: '{text}'";
         }
         else if (!number.IsAmbiguous && number.Mark != '\0' && number.Mark != _mark)
         {
@@ -35,6 +33,7 @@ internal sealed class NumberReader(string path, char? decimalMark, bool pointIsU
             _mark = number.Mark;
         }
 
+        _hasWholeNumbers |= number is { Mark: '\0', Value: > 0 };
         Limits.Require(cells.Count + 1L, Limits.Cells, path, "cells");
         cells.Add(number.IsAmbiguous && _mark is { } known && known != number.Mark ? AsThousands(number.Value) : number.Value);
     }
@@ -43,7 +42,10 @@ internal sealed class NumberReader(string path, char? decimalMark, bool pointIsU
     public void Finish()
     {
         _mark ??= decimalMark;
-        if (_mark is null && _firstDoubt is not null)
+
+        // Spreadsheets that write 1.234 for a thousand and more use semicolons or tabs, and leave smaller counts bare.
+        var isOpen = separator == ';' || (separator == '\t' && _hasWholeNumbers) || _undecided.Any(cell => cell.Mark == ',');
+        if (_mark is null && _undecided.Count > 0 && isOpen)
         {
             throw new InputException(
                 $"{path}, {_firstDoubt} could have three decimals or be thousands. Say which mark is the decimal one, " +

@@ -31,10 +31,9 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
                 "separated by commas, semicolons or tabs.");
         }
 
-        var isLong = options.WantedRows is not null && layout is { OtherTextColumns.Count: 1, ValueColumns.Count: 1 };
-        var first = layout.HeaderIndex + (isLong && NumberText.IsNumber(layout.Header[layout.ValueColumns[0]]) ? 0 : 1);
-        var body = Checked(sample.Skip(first).Concat(Rest(rows)), layout);
-        return isLong ? LongTable.Read(path, layout, body, numbers, options) : ReadWide(layout, body);
+        var longTable = options.WantedRows is null ? null : LongTable.Of(layout);
+        var body = Checked(sample.Skip(layout.HeaderIndex + (longTable is { HasHeader: false } ? 0 : 1)).Concat(Rest(rows)), layout);
+        return longTable?.Read(path, body, numbers, options) ?? ReadWide(layout, body);
     }
 
     private static IEnumerable<TextRow> Rest(IEnumerator<TextRow> rows)
@@ -70,20 +69,20 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
         }
 
         // Which way round the table is shows only at its end, so the wanted rows and the wanted columns are both kept.
-        var wanted = options.WantedRows;
-        var byRows = new Part(layout, layout.ValueColumns, numbers);
-        var byColumns = new Part(layout, [.. layout.ValueColumns.Where(column => wanted?.Contains(layout.Header[column]) == true)], numbers);
+        var (otherRows, otherColumns) = (new OtherNames(options.WantedRows), new OtherNames(options.WantedRows));
+        var wantedColumns = layout.ValueColumns.Where(column => options.WantedRows is not null && otherColumns.IsWanted(layout.Header[column]));
+        var (byRows, byColumns) = (new Part(layout, layout.ValueColumns, numbers), new Part(layout, [.. wantedColumns], numbers));
         var isFirst = true;
         foreach (var row in body)
         {
             var name = layout.Name(row[layout.NameColumn], row);
-            if (name.Length == 0 && wanted is null)
+            if (name.Length == 0 && options.WantedRows is null)
             {
                 throw new InputException($"{path}, line {row.Line}: this row has no name. Give it one, or remove it.");
             }
 
             // The first row is always read, since a second header row would otherwise pass unseen.
-            if (isFirst || wanted?.Contains(name) != false)
+            if (otherRows.IsWanted(name) || isFirst)
             {
                 byRows.Add(name, row);
             }
@@ -93,7 +92,16 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
         }
 
         numbers.Finish();
-        return wanted is null ? WithoutTotals(byRows.ToTable()) : Orientation.Choose(byRows.ToTable(), byColumns.ToTable(), wanted);
+        var table = byRows.ToTable();
+        if (options.WantedRows is not { } wanted)
+        {
+            return WithoutTotals(table);
+        }
+
+        return Orientation.Found(table.Columns, wanted) > Orientation.Found(table.Rows, wanted)
+            ? byColumns.ToTable().Transposed() with { OtherRows = otherColumns.Seen }
+            : table.WithRows([.. Enumerable.Range(0, table.Rows.Count).Where(row => wanted.Contains(table.Rows[row]))])
+                with { OtherRows = otherRows.Seen };
     }
 
     private NamedTable WithoutTotals(NamedTable table)

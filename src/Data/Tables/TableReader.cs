@@ -48,11 +48,11 @@ internal static class TableReader
         }
 
         var separator = DelimitedText.Separator(sample);
-        return Build(path, DelimitedText.Rows(path, separator, options), options, pointIsUsual: separator != ';');
+        return Build(path, DelimitedText.Rows(path, separator, options), options, separator);
     }
 
-    private static NamedTable Build(string path, IEnumerable<TextRow> rows, ReadOptions options, bool pointIsUsual = true) =>
-        new TableBuilder(path, options, new NumberReader(path, options.DecimalMark, pointIsUsual)).Build(rows);
+    private static NamedTable Build(string path, IEnumerable<TextRow> rows, ReadOptions options, char separator = ',') =>
+        new TableBuilder(path, options, new NumberReader(path, options.DecimalMark, separator)).Build(rows);
 
     private static Format Recognise(string path)
     {

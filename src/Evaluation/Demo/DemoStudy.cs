@@ -20,7 +20,7 @@ internal sealed class DemoStudy
     private const double NoiseSpread = 6;
 
     // The least noise deviation of each participant, against a patch's peak response of about one.
-    private static readonly double[] QuietestNoise = [0.9, 1.2, 1.0, 1.4];
+    private static readonly double[] QuietestNoise = [1.6, 1.7, 1.5, 1.8];
 
     private readonly double[][] _features;
     private readonly Vector3[] _centres;

@@ -99,8 +99,8 @@ public sealed class UserStudyTests : IDisposable
     [Fact]
     public async Task A_stimulus_that_the_features_lack_is_an_error_unless_it_may_be_dropped()
     {
-        var request = With(Counts.Replace("cow,", "ox,", StringComparison.Ordinal));
-        Assert.Matches("'cow'.*--drop-missing", await Loads.Refusal(request));
+        var request = With(Counts.Replace("cow,", "cows,", StringComparison.Ordinal));
+        Assert.Matches(@"'cow' \(near: cows\).*--drop-missing", await Loads.Refusal(request));
         var loaded = await Loads.Study(request with { DropMissing = true });
         Assert.Equal(["cat", "dog", "key", "saw"], loaded.Study.Stimuli);
         Assert.Equal([1.5, -1], loaded.Study.Participants[1].Image(0).ToArray());

@@ -39,8 +39,9 @@ public class BinaryTableTests : TableFiles
     public void Parquet_from_another_writer_may_be_a_long_table()
     {
         var table = TableReader.Read(Locations.InRepository("tests/Data.Tests/Samples/long-table.parquet"), Wanting("dog"));
-        Assert.Equal(Enumerable.Range(0, 20).Select(word => $"w{word}"), table.Columns);
-        Assert.Equal(Enumerable.Range(0, 20).Select(word => ((3.0 * word) + 1) % 5), table.Cells);
+        Assert.Equal(
+            Enumerable.Range(0, 20).ToDictionary(word => $"w{word}", word => ((3.0 * word) + 1) % 5),
+            table.Columns.Zip(table.Cells).ToDictionary());
     }
 
     [FactNeeding(Locations.PythonVariable)]

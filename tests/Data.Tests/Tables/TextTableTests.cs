@@ -85,6 +85,7 @@ public class TextTableTests : TableFiles
     [InlineData("word,,b\ncat,1,2\ndog,3,4\n", "column 2 has values but no name")]
     [InlineData("word,a,b\ncat,1,2\ndog,#DIV/0!,4\n", "line 3, column 'a': '#DIV/0!' is not a number")]
     [InlineData("word,a,b\ncat,1 mm,2\ndog,3 mm,4\n", "'1 mm' is not a number")]
+    [InlineData("word\ta\tb\ncat\t1.900\t2\ndog\t3\t4\n", "--decimal")]
     [InlineData("word;a;b\ncat;1,5;2\ndog;3.25;4\n", "another decimal mark")]
     [InlineData("word,a,b\n5\" nail,1,2\n6\" nail,3,4\ncat,1,2\n", "line 2: a quote")]
     [InlineData("word,a,b\ncat,1,2\n,3,4\n", "line 3: this row has no name")]
@@ -100,18 +101,26 @@ public class TextTableTests : TableFiles
     }
 
     [Theory]
-    [InlineData("word,eat,dog\nfish,9,9\ncat,1,0\ndog,3,4\n")]
-    [InlineData("word,fish,cat,dog\neat,9,1,3\ndog,9,0,4\n")]
+    [InlineData("word,dog,eat\nfish,9,9\ncat,0,1\ndog,4,3\n")]
+    [InlineData("word,fish,cat,dog\ndog,9,0,4\neat,9,1,3\n")]
     [InlineData("stimulus,word,count\ncat,eat,1\nfish,dog,9\ndog,eat,3\ndog,dog,4\n")]
     [InlineData("n,context,target\n1,eat,cat\n3,eat,dog\n4,dog,dog\n")]
     [InlineData("cat\teat\t1\ndog\tEat\t3\ndog\tdog\t4\n")]
+    [InlineData("source,noun,word,pmi,count\nweb,cat,eat,0.5,1\nweb,dog,eat,0.1,3\nweb,dog,dog,0.2,4\n")]
     [InlineData("cat eat 1\ndog eat 3\ndog dog 4\n")]
     public void Wanted_names_are_found_in_rows_columns_or_a_long_table(string text) =>
-        Assert.Equal("eat,dog | cat 1 0 | dog 3 4", Read(text, Wanting("CAT", "dog")));
+        Assert.Equal("dog,eat | cat 0 1 | dog 4 3", Read(text, Wanting("CAT", "dog")));
 
     [Fact]
     public void A_second_header_row_is_not_skipped_as_an_unwanted_one() => Assert.Contains(
         "'eat' is not a number", Refusal(() => Read("id,verbs,nouns\nword,eat,fur\ncat,1,2\ndog,3,4\n", Wanting("cat", "dog"))));
+
+    [Fact]
+    public void A_misspelt_stimulus_in_a_long_table_is_reported()
+    {
+        Read("stimulus,word,count\ncat,eat,1\ncta,run,2\ndog,run,3\n", Wanting("cat", "dog"));
+        Assert.Contains("left out: 'cta'", Assert.Single(Warnings));
+    }
 
     [Fact]
     public void A_long_table_may_give_each_pair_once() => Assert.Contains(
