@@ -13,25 +13,32 @@ internal sealed class DataCommand : IToolCommand
     public Command Create() => new("data", "List, download and check the built-in data.\n\nExample: neurobasis data list")
     {
         Subcommand(
-            "list", "Show the built-in data. With names, also show their credit, caveats and files.", "neurobasis data list verbs-25", List),
+            new("list", "Show the built-in data. With names, also show their credit, caveats and files."), "verbs-25", List),
         Subcommand(
-            "fetch", "Download data into the cache, for instance before working offline.", "neurobasis data fetch mitchell-500", FetchAsync),
+            new("fetch", "Download data into the cache, for instance before working offline."), "mitchell-500", FetchAsync),
         Subcommand(
-            "verify", "Check the cached files against their checksums. Named data must also be complete.", "neurobasis data verify", Verify),
+            new("verify", "Check the cached files against their checksums. Named data must be complete."), "verbs-25", Verify),
     };
 
     private static Command Subcommand(
-        string name, string description, string example, Func<Invocation, DataCache, IReadOnlyList<DataManifest>, Task<ExitCode>> action)
+        Command command, string exampleName, Func<Invocation, DataCache, IReadOnlyList<DataManifest>, Task<ExitCode>> action)
     {
-        var names = new Argument<string[]>("NAME") { Description = "Built-in studies or feature tables.", Arity = ArgumentArity.ZeroOrMore };
-        var command = new Command(name, description) { names };
+        var names = new Argument<string[]>("NAME")
+        {
+            Description = "Built-in studies or feature tables.",
+            Arity = ArgumentArity.ZeroOrMore,
+        };
+        command.Add(names);
         var cache = new CacheOptions();
         cache.AddTo(command);
-        return command.Does(example, run => action(run, cache.Bind(run.Arguments), [.. (run.Arguments.GetValue(names) ?? []).Select(Find)]));
+        return command.Does(
+            $"neurobasis data {command.Name} {exampleName}",
+            run => action(run, cache.Bind(run.Arguments), [.. (run.Arguments.GetValue(names) ?? []).Select(Find)]));
     }
 
     private static DataManifest Find(string name) => BuiltIn.Find(name) ?? throw new InputException(
-        $"There is no built-in data named '{name}'. There are {BuiltIn.Listing(studies: true)}, {BuiltIn.Listing(studies: false)}.");
+        $"There is no built-in data named '{name}'. " +
+        $"There are {BuiltIn.Listing(studies: true)}, {BuiltIn.Listing(studies: false)}.");
 
     private static Task<ExitCode> List(Invocation run, DataCache cache, IReadOnlyList<DataManifest> named)
     {
@@ -39,14 +46,17 @@ internal sealed class DataCommand : IToolCommand
         {
             var downloads = manifest.Files.Where(file => file.Url is not null).ToList();
             var cached = downloads.Count(file => File.Exists(cache.PathOf(file)));
-            var state = downloads.Count == 0 ? "built in" : cached == downloads.Count ? "cached" : $"{cached} of {downloads.Count} files cached";
+            var state = downloads.Count == 0 ? "built in"
+                : cached == downloads.Count ? "cached"
+                : $"{cached} of {downloads.Count} files cached";
             run.Print($"{manifest.Name} ({(manifest.IsStudy ? "--dataset" : "--features")}, {state})\n  {manifest.Description}");
             if (named.Count > 0)
             {
                 run.Print(string.Join('\n', [
                     $"  Credit: {manifest.Credit}",
                     .. manifest.Caveats.Select(caveat => $"  Caveat: {caveat}"),
-                    .. downloads.Select(file => $"  File: {file.Url}\n    SHA-256: {file.Sha256 ?? "recorded at the first download"}"),
+                    .. downloads.Select(
+                        file => $"  File: {file.Url}\n    SHA-256: {file.Sha256 ?? "recorded at the first download"}"),
                 ]));
             }
         }
@@ -58,8 +68,11 @@ internal sealed class DataCommand : IToolCommand
     private static async Task<ExitCode> FetchAsync(Invocation run, DataCache cache, IReadOnlyList<DataManifest> named)
     {
         // Without names, the nine large files that have no checksum stay where they are.
-        var chosen = named.Count > 0 ? named : BuiltIn.Manifests.Where(manifest => manifest.Files.All(file => file.Sha256 is not null));
-        var withHandcrafted = chosen.SelectMany(manifest => manifest.Handcrafted is { } table ? [manifest, Find(table)] : new[] { manifest });
+        var chosen = named.Count > 0
+            ? named
+            : BuiltIn.Manifests.Where(manifest => manifest.Files.All(file => file.Sha256 is not null));
+        var withHandcrafted = chosen.SelectMany(
+            manifest => manifest.Handcrafted is { } table ? [manifest, Find(table)] : new[] { manifest });
         foreach (var manifest in withHandcrafted.Distinct())
         {
             foreach (var file in manifest.Files)

@@ -13,19 +13,24 @@ internal sealed class InputOptions
     public const string WholeTable = "all";
 
     private readonly Option<string> _dataset = One(
-        "--dataset", "NAME|MANIFEST", "The brain data: demo (simulated, the default), mitchell-500, mitchell-raw, or a study manifest.");
+        "--dataset", "NAME|MANIFEST",
+        "The brain data: demo (simulated, the default), mitchell-500, mitchell-raw, or a study manifest.");
 
     private readonly Option<string[]> _responses = Several(
         "--responses", "FILE", "Instead of a data set: one file of images per participant, who is named after it.");
 
-    private readonly Option<string[]> _masks = Several("--mask", "FILE", "For NIfTI responses: one mask for all, or one per file.");
+    private readonly Option<string[]> _masks = Several(
+        "--mask", "FILE", "For NIfTI responses: one mask for all, or one per file.");
 
     private readonly Option<string[]> _stimulusNames = Several(
         "--stimulus-names", "FILE", "For responses without row names: a list or BIDS events file for all, or one per file.");
 
-    private readonly Option<string> _stimulusColumn = One("--stimulus-column", "NAME", "The events file's column of stimulus names.");
-    private readonly Option<string> _responseVariable = One("--response-variable", "NAME", "The matrix to read in MAT responses.");
-    private readonly Option<string[]> _participants = Several("--participants", "P1,P2", "The participants to use. Default: all.");
+    private readonly Option<string> _stimulusColumn = One(
+        "--stimulus-column", "NAME", "The events file's column of stimulus names.");
+    private readonly Option<string> _responseVariable = One(
+        "--response-variable", "NAME", "The matrix to read in MAT responses.");
+    private readonly Option<string[]> _participants = Several(
+        "--participants", "P1,P2", "The participants to use. Default: all.");
 
     private readonly Option<string[]> _features = Several(
         "--features", "NAME|FILE", "The features: open-5000 (the default), another name from 'data list', or a file.");
@@ -34,9 +39,11 @@ internal sealed class InputOptions
         "--vocabulary", "FILE", $"The candidate words, one per line. '{WholeTable}' stands for every column.");
 
     private readonly Option<string[]> _kinds = Several(
-        "--feature-kind", "counts|values", "How to treat a feature file. Default: counts if all cells are non-negative integers.");
+        "--feature-kind", "counts|values",
+        "How to treat a feature file. Default: counts if all cells are non-negative integers.");
 
-    private readonly Option<string> _handcrafted = One("--handcrafted", "NAME|FILE", "The fixed basis of Table 8's Handcraft row.");
+    private readonly Option<string> _handcrafted = One(
+        "--handcrafted", "NAME|FILE", "The fixed basis of Table 8's Handcraft row.");
 
     private readonly Option<bool> _dropMissing = new("--drop-missing")
     {
@@ -47,11 +54,8 @@ internal sealed class InputOptions
     private readonly CacheOptions _cache = new();
     private bool _severalTables;
 
-    /// <summary>The options that repeat the request, less those that cannot change a result.</summary>
-    public static IReadOnlyList<string> Arguments(StudyRequest request) => RequestDescription.Arguments(request);
-
-    /// <summary>Every input setting that can change a result. Files go by name, since their checksums identify them.</summary>
-    public static Dictionary<string, string> Settings(StudyRequest request) => RequestDescription.Settings(request);
+    /// <inheritdoc cref="InputSettings.Of"/>
+    public static Dictionary<string, string> Settings(StudyRequest request) => InputSettings.Of(request);
 
     /// <param name="command">The command that gets the options.</param>
     /// <param name="severalTables">Whether features and vocabularies may be repeated.</param>
@@ -99,7 +103,13 @@ internal sealed class InputOptions
         new(name) { HelpName = value, Description = description };
 
     private static Option<string[]> Several(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description, AllowMultipleArgumentsPerToken = true, Arity = ArgumentArity.OneOrMore };
+        new(name)
+        {
+            HelpName = value,
+            Description = description,
+            AllowMultipleArgumentsPerToken = true,
+            Arity = ArgumentArity.OneOrMore,
+        };
 
     private static string? Canonical(string? name) => name is null ? null : BuiltIn.Find(name)?.Name ?? name;
 
@@ -108,7 +118,9 @@ internal sealed class InputOptions
     {
         var values = arguments.GetValue(option) ?? [];
         string[] items = [.. values.SelectMany(value =>
-            File.Exists(value) ? [value] : value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
+            File.Exists(value)
+                ? [value]
+                : value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))];
         return items.FirstOrDefault(item => item.StartsWith("--", StringComparison.Ordinal)) is { } stray
             ? throw new InputException($"{stray} is not an option of this command. See --help.")
             : items.Length < values.Length ? throw new InputException($"{option.Name} has an empty value.")
@@ -125,18 +137,24 @@ internal sealed class InputOptions
     private List<FeatureSource> FeatureSources(ParseResult arguments)
     {
         var tables = Listed(arguments, _features).Select(Canonical).DefaultIfEmpty().ToList();
-        var vocabularies = Listed(arguments, _vocabularies).Select(file => file == WholeTable ? null : file).DefaultIfEmpty().ToList();
+        var vocabularies = Listed(arguments, _vocabularies)
+            .Select(file => file == WholeTable ? null : file)
+            .DefaultIfEmpty()
+            .ToList();
         var kinds = Listed(arguments, _kinds).Select(Kind).DefaultIfEmpty().ToList();
         if (!_severalTables && tables.Count * vocabularies.Count > 1)
         {
-            throw new InputException("This command takes one --features and one --vocabulary. 'neurobasis compare' takes several.");
+            throw new InputException(
+                "This command takes one --features and one --vocabulary. 'neurobasis compare' takes several.");
         }
 
         if (kinds.Count > 1 && kinds.Count != tables.Count)
         {
-            throw new InputException($"--feature-kind has {kinds.Count} values for {tables.Count} tables. Give one for all, or one for each.");
+            throw new InputException(
+                $"--feature-kind has {kinds.Count} values for {tables.Count} tables. Give one for all, or one for each.");
         }
 
-        return [.. tables.SelectMany((table, index) => vocabularies.Select(file => new FeatureSource(table, file, kinds[index % kinds.Count])))];
+        return [.. tables.SelectMany((table, index) =>
+            vocabularies.Select(file => new FeatureSource(table, file, kinds[index % kinds.Count])))];
     }
 }

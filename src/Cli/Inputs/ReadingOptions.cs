@@ -17,7 +17,11 @@ internal sealed class ReadingOptions
         Description = "The decimal mark, for files that do not show it.",
     }.AcceptOnlyFromAmong("point", "comma");
 
-    private readonly Option<string> _sheet = new("--sheet") { Description = "The sheet to read in a workbook.", HelpName = "NAME" };
+    private readonly Option<string> _sheet = new("--sheet")
+    {
+        Description = "The sheet to read in a workbook.",
+        HelpName = "NAME",
+    };
 
     private readonly Option<string> _variable = new("--variable")
     {

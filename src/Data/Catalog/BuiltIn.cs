@@ -27,13 +27,15 @@ internal static class BuiltIn
 
     public static Stream Open(DataFile file) => Resource("data/" + file.Name);
 
-    public static IEnumerable<TextRow> Rows(DataFile file) => DelimitedText.Rows(file.Name, ',', () => new StreamReader(Open(file)));
+    public static IEnumerable<TextRow> Rows(DataFile file) =>
+        DelimitedText.Rows(file.Name, ',', () => new StreamReader(Open(file)));
 
     public static NamedTable Table(DataFile file) =>
         new TableBuilder(file.Name, ReadOptions.Default, new NumberReader(file.Name, '.')).Build(Rows(file));
 
     private static Stream Resource(string name) =>
-        typeof(BuiltIn).Assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"{name} is not embedded.");
+        typeof(BuiltIn).Assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"{name} is not embedded.");
 
     private static DataManifest ReadManifest(string resource)
     {

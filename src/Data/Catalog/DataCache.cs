@@ -29,7 +29,8 @@ internal sealed class DataCache(string folder, bool isOffline, Downloader downlo
     public static DataCache From(string? folder, bool offline)
     {
         static string? Variable(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is [_, ..] value ? value : null;
-        var home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
+        var home = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
         return new DataCache(
             folder ?? Variable(FolderVariable) ?? Path.Combine(home, "neurobasis", "data"),
             offline || Variable(OfflineVariable)?.ToLowerInvariant() is not (null or "0" or "false" or "no"),
@@ -47,7 +48,10 @@ internal sealed class DataCache(string folder, bool isOffline, Downloader downlo
 
         using var content = file.Url is null ? BuiltIn.Open(file) : ByteInput.OpenStored(PathOf(file));
         var actual = Convert.ToHexStringLower(SHA256.HashData(content));
-        return (Expected(file) is not { } expected ? FileState.Unchecked : expected == actual ? FileState.Intact : FileState.Damaged, actual);
+        var state = Expected(file) is not { } expected ? FileState.Unchecked
+            : expected == actual ? FileState.Intact
+            : FileState.Damaged;
+        return (state, actual);
     }
 
     /// <summary>Makes sure that the file is present and intact, and returns its checksum.</summary>

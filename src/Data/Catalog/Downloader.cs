@@ -19,7 +19,8 @@ internal sealed class Downloader
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(1);
 
     /// <summary>Returns the file's SHA-256.</summary>
-    public async Task<string> DownloadAsync(DataFile file, string path, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+    public async Task<string> DownloadAsync(
+        DataFile file, string path, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
     {
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = !file.Url!.IsLoopback });
         client.Timeout = Timeout.InfiniteTimeSpan;
@@ -36,7 +37,8 @@ internal sealed class Downloader
             }
             catch (InvalidDataException error)
             {
-                throw new InputException($"{file.Url} is not the expected file: {error.Message}. Nothing was kept. {byHand}", error);
+                throw new InputException(
+                    $"{file.Url} is not the expected file: {error.Message}. Nothing was kept. {byHand}", error);
             }
             catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
             {
@@ -59,7 +61,8 @@ internal sealed class Downloader
 
     private static bool IsFinal(Exception error) => error is HttpRequestException
     {
-        StatusCode: < HttpStatusCode.InternalServerError and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests),
+        StatusCode: < HttpStatusCode.InternalServerError
+            and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests),
     };
 
     private static FileStream Create(string path)

@@ -40,7 +40,9 @@ internal static partial class BuiltInFeatures
             line => double.Parse(line.Groups["value"].ValueSpan, CultureInfo.InvariantCulture))).ToList();
         var verbs = values[0].Keys.Order(StringComparer.Ordinal).ToList();
         return new NamedTable(
-            [.. sections.Select(section => section[..section.IndexOf('"')])], verbs, [.. values.SelectMany(noun => verbs.Select(verb => noun[verb]))]);
+            [.. sections.Select(section => section[..section.IndexOf('"')])],
+            verbs,
+            [.. values.SelectMany(noun => verbs.Select(verb => noun[verb]))]);
     }
 
     private static ArrayValue OnlyVariable(string path)

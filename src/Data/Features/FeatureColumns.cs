@@ -41,11 +41,15 @@ internal static class FeatureColumns
         }
 
         var spellings = cleaned.Columns.CountBy(Names.Key).ToDictionary();
-        return cleaned with { Columns = [.. cleaned.Columns.Select(word => spellings[Names.Key(word)] > 1 ? word : Names.Key(word))] };
+        return cleaned with
+        {
+            Columns = [.. cleaned.Columns.Select(word => spellings[Names.Key(word)] > 1 ? word : Names.Key(word))],
+        };
     }
 
     public static string Place(NamedTable table, int cell) =>
-        $"the value of {Names.Quote(table.Columns[cell % table.Columns.Count])} for {Names.Quote(table.Rows[cell / table.Columns.Count])}";
+        $"the value of {Names.Quote(table.Columns[cell % table.Columns.Count])} for " +
+        $"{Names.Quote(table.Rows[cell / table.Columns.Count])}";
 
     private static bool IsTotal(NamedTable table, int column, List<int> kept) => Totals.AreIn(
         table.Columns[column], kept.Count - 1, table.Rows.Count, (part, row) => table.Row(row)[kept[part]]);

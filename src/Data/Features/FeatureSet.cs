@@ -21,9 +21,11 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
         }
 
         var name = Path.GetFileName(table);
-        var content = BuiltIn.Find(table) is { IsStudy: false } manifest ? await BuiltInFeatures.ReadAsync(manifest, role, context)
+        var content = BuiltIn.Find(table) is { IsStudy: false } manifest
+                ? await BuiltInFeatures.ReadAsync(manifest, role, context)
             : Path.Exists(table) ? ReadFile(table, role)
-            : throw new InputException($"The feature table {table} is neither a file nor one of {BuiltIn.Listing(studies: false)}.");
+            : throw new InputException(
+                $"The feature table {table} is neither a file nor one of {BuiltIn.Listing(studies: false)}.");
         var rows = _read[table] = new StimulusRows(name, content, named);
         var missing = named.Where(stimulus => !rows.Has(stimulus)).ToList();
         if (missing.Count == named.Count)
@@ -69,7 +71,11 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
     {
         var step = $"Reading {Path.GetFileName(path)}";
         context.Report(step, 0, 1);
-        var options = context.Options with { WantedRows = Names.SetOf(named), OnSideFile = file => context.Use($"names of {role}", file) };
+        var options = context.Options with
+        {
+            WantedRows = Names.SetOf(named),
+            OnSideFile = file => context.Use($"names of {role}", file),
+        };
         var table = TableReader.Read(path, options);
         context.Use(role, path);
         context.Report(step, 1, 1);
@@ -81,7 +87,8 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
         var negative = Array.FindIndex(table.Cells, cell => cell < 0);
         if (asked == FeatureKind.Counts && negative >= 0)
         {
-            throw new InputException($"{name} cannot hold counts: {FeatureColumns.Place(table, negative)} is negative. Use --feature-kind values.");
+            throw new InputException(
+                $"{name} cannot hold counts: {FeatureColumns.Place(table, negative)} is negative. Use --feature-kind values.");
         }
 
         var looksCounted = negative < 0 && table.Cells.All(double.IsInteger);

@@ -18,10 +18,17 @@ internal sealed class StimulusRows
         foreach (var stimulus in stimuli.Where(byName.Contains))
         {
             // Cased embeddings hold "Bell" beside "bell", and the noun is the one in lower case.
-            var rows = byName[stimulus].Where(row => table.Rows[row] == stimulus).ToList() is [_, ..] exact ? exact : [.. byName[stimulus]];
-            _rows[stimulus] = rows.All(row => table.Row(row).SequenceEqual(table.Row(rows[0]))) ? rows[0] : throw new InputException(
-                $"{name} has {rows.Count} different rows for {Names.Quote(stimulus)}. Keep one of them. " +
-                "If it is a long table, head its columns stimulus, word and count.");
+            var rows = byName[stimulus].Where(row => table.Rows[row] == stimulus).ToList() is [_, ..] exact
+                ? exact
+                : [.. byName[stimulus]];
+            if (rows.Any(row => !table.Row(row).SequenceEqual(table.Row(rows[0]))))
+            {
+                throw new InputException(
+                    $"{name} has {rows.Count} different rows for {Names.Quote(stimulus)}. Keep one of them. " +
+                    "If it is a long table, head its columns stimulus, word and count.");
+            }
+
+            _rows[stimulus] = rows[0];
         }
     }
 

@@ -24,7 +24,9 @@ internal static class Vocabulary
 
         if (missing.Count > 0)
         {
-            options.Warn?.Invoke($"{missing.Count} of the {words.Count} words of {Path.GetFileName(path)} are not in {table}: {Listed(ListedAtMost)}.");
+            options.Warn?.Invoke(
+                $"{missing.Count} of the {words.Count} words of {Path.GetFileName(path)} are not in {table}: " +
+                $"{Listed(ListedAtMost)}.");
         }
 
         IEnumerable<int> Matches(string word) =>
@@ -43,8 +45,9 @@ internal static class Vocabulary
         var rows = TableReader.ReadText(path, options with { Sheet = null }).Take(Limits.Columns + 1).ToList();
         Limits.Require(rows.Count, Limits.Columns, path, "words");
         var column = rows is [var header, ..] ? Array.FindIndex(header.Cells, Headings.Contains) : -1;
-        return rows.Skip(column < 0 ? 0 : 1).Select(row => Names.FromCell(row[Math.Max(column, 0)])).Where(word => word.Length > 0).ToList()
-            is [_, ..] words ? words : throw new InputException($"{path} is empty. It needs one word per line.");
+        var words = rows.Skip(column < 0 ? 0 : 1).Select(row => Names.FromCell(row[Math.Max(column, 0)])).ToList();
+        words.RemoveAll(word => word.Length == 0);
+        return words.Count > 0 ? words : throw new InputException($"{path} is empty. It needs one word per line.");
     }
 
     // Frequency lists, such as GloVe's vocab.txt, put a count after each word.

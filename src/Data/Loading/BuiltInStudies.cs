@@ -23,7 +23,11 @@ internal static class BuiltInStudies
                 new PlannedParticipant(file.Role, async () =>
                     ResponseReader.Read(new ResponseSource(await context.UseAsync($"responses of {file.Role}", file)))))]),
         };
-        return plan with { Handcrafted = manifest.Handcrafted, Categories = CategoryList.Read(categories.Name, BuiltIn.Rows(categories)) };
+        return plan with
+        {
+            Handcrafted = manifest.Handcrafted,
+            Categories = CategoryList.Read(categories.Name, BuiltIn.Rows(categories)),
+        };
     }
 
     private static StudyPlan Simulated(Study outline, int seed)

@@ -20,7 +20,8 @@ internal sealed class CategoryList
             if (!_categories.TryAdd(stimulus, category) && _categories[stimulus] != category)
             {
                 throw new InputException(
-                    $"{origin} puts {Names.Quote(stimulus)} in two categories, '{_categories[stimulus]}' and '{category}'. Keep one.");
+                    $"{origin} puts {Names.Quote(stimulus)} in two categories, '{_categories[stimulus]}' and '{category}'. " +
+                    "Keep one.");
             }
         }
     }
@@ -28,7 +29,8 @@ internal sealed class CategoryList
     /// <summary>Reads a table with a column headed "category" beside the stimuli's.</summary>
     public static CategoryList Read(string path, IEnumerable<TextRow> source)
     {
-        static int Column(TextRow row, params string[] headings) => Array.FindIndex(row.Cells, cell => headings.Contains(Names.Key(cell)));
+        static int Column(TextRow row, params string[] headings) =>
+            Array.FindIndex(row.Cells, cell => headings.Contains(Names.Key(cell)));
         var rows = source.SkipWhile(row => row.Width < 2 || Column(row, "category") < 0).ToList();
         if (rows.Count < 2)
         {

@@ -54,7 +54,8 @@ internal sealed class LoadContext(StudyRequest request, IProgress<ProgressUpdate
             return;
         }
 
-        var finding = $"{table} lacks {stimuli.Count} of the study's stimuli: {Names.List(stimuli, name => Names.WithNear(name, present))}.";
+        var listed = Names.List(stimuli, name => Names.WithNear(name, present));
+        var finding = $"{table} lacks {stimuli.Count} of the study's stimuli: {listed}.";
         Warnings.Add(request.DropMissing ? $"{finding} They were left out of the whole run." : throw new InputException(
             $"{finding} Correct the names, or pass --drop-missing to leave these stimuli out."));
     }

@@ -13,7 +13,8 @@ internal static class StudyLoader
     // Two are held out, and a column can vary only over two more.
     private const int FewestStimuli = 4;
 
-    public static async Task<LoadedStudy> LoadAsync(StudyRequest request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+    public static async Task<LoadedStudy> LoadAsync(
+        StudyRequest request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
     {
         var context = new LoadContext(request, progress, cancellation);
         var plan = await PlanAsync(context);
@@ -30,7 +31,8 @@ internal static class StudyLoader
         }
 
         var stimuli = Checked(tables.CommonStimuli(), "are in every table");
-        var features = sources.Zip(FeatureSources.Labels(sources), (source, label) => tables.Build(source, label, stimuli)).ToList();
+        var labels = FeatureSources.Labels(sources);
+        var features = sources.Zip(labels, (source, label) => tables.Build(source, label, stimuli)).ToList();
         var fixedBasis = handcrafted is null ? null : tables.Build(handcrafted, FeatureSources.Labels([handcrafted])[0], stimuli);
         var categories = plan.Categories
             ?? (first.Categories is null ? null : new CategoryList(chosen[0].Name, first.Stimuli.Zip(first.Categories)));
@@ -42,7 +44,8 @@ internal static class StudyLoader
             IsMitchell = plan.Outline.IsMitchell && stimuli.Count == StimuliOf(first).Count,
         };
         return new LoadedStudy(
-            study, features, fixedBasis, [.. context.Inputs.Distinct()], [.. context.Sources.Distinct()], [.. context.Warnings.Distinct()]);
+            study, features, fixedBasis, [.. context.Inputs.Distinct()], [.. context.Sources.Distinct()],
+            [.. context.Warnings.Distinct()]);
     }
 
     private static async Task<StudyPlan> PlanAsync(LoadContext context)
@@ -55,7 +58,8 @@ internal static class StudyLoader
                 : throw new InputException("--dataset and --responses both name the brain data. Give one of them.");
         }
 
-        if (request.Masks.Count + request.StimulusNames.Count > 0 || (request.ResponseVariable ?? request.StimulusColumn) is not null)
+        if (request.Masks.Count + request.StimulusNames.Count > 0
+            || (request.ResponseVariable ?? request.StimulusColumn) is not null)
         {
             throw new InputException("--mask, --stimulus-names, --stimulus-column and --response-variable go with --responses.");
         }
@@ -63,7 +67,8 @@ internal static class StudyLoader
         var dataset = request.Dataset ?? BuiltIn.DefaultStudy;
         return BuiltIn.Find(dataset) is { IsStudy: true } manifest ? await BuiltInStudies.PlanAsync(manifest, context)
             : File.Exists(dataset) ? UserStudies.FromManifest(dataset, context)
-            : throw new InputException($"--dataset {dataset} is neither a study manifest nor one of {BuiltIn.Listing(studies: true)}.");
+            : throw new InputException(
+                $"--dataset {dataset} is neither a study manifest nor one of {BuiltIn.Listing(studies: true)}.");
     }
 
     private static FeatureSource? Handcrafted(StudyPlan plan, LoadContext context)
@@ -83,7 +88,8 @@ internal static class StudyLoader
         [.. responses.Stimuli.Select(Names.Key).Distinct().Order(StringComparer.Ordinal)];
 
     // Dropping must know everyone's stimuli before the first mean image is taken, which costs a second reading.
-    private static async Task<List<string>> NamedStimuliAsync(RawResponses first, IReadOnlyList<PlannedParticipant> chosen, LoadContext context)
+    private static async Task<List<string>> NamedStimuliAsync(
+        RawResponses first, IReadOnlyList<PlannedParticipant> chosen, LoadContext context)
     {
         List<List<string>> lists = [Checked(StimuliOf(first), $"are named in {first.Origin}")];
         foreach (var participant in context.Request.DropMissing ? chosen.Skip(1) : [])
@@ -102,7 +108,8 @@ internal static class StudyLoader
     }
 
     private static async Task<List<Participant>> ParticipantsAsync(
-        RawResponses first, IReadOnlyList<PlannedParticipant> chosen, List<string> named, List<string> stimuli, LoadContext context)
+        RawResponses first, IReadOnlyList<PlannedParticipant> chosen, List<string> named, List<string> stimuli,
+        LoadContext context)
     {
         var participants = new List<Participant>();
         foreach (var planned in chosen)

@@ -28,14 +28,17 @@ internal sealed record StudyManifest(
 
     public static StudyManifest Read(string path, ReadOptions options)
     {
-        var manifest = ManifestJson.Parse(TextInput.ReadAll(path, options), path, ManifestJson.Default.StudyManifest, CurrentFormat);
+        var manifest = ManifestJson.Parse(
+            TextInput.ReadAll(path, options), path, ManifestJson.Default.StudyManifest, CurrentFormat);
         if (manifest.Participants is not { Count: > 0 } entries || entries.Any(entry => string.IsNullOrWhiteSpace(entry?.File)))
         {
             throw new InputException(
                 $"{path} needs \"participants\", each with a \"file\", as in [{{ \"name\": \"P1\", \"file\": \"p1.csv\" }}].");
         }
 
-        var unknown = entries.Select(entry => entry!.Unknown).Prepend(manifest.Unknown).SelectMany(fields => fields?.Keys.ToArray() ?? []);
+        var unknown = entries.Select(entry => entry!.Unknown)
+            .Prepend(manifest.Unknown)
+            .SelectMany(fields => fields?.Keys.ToArray() ?? []);
         var known = ManifestJson.Default.StudyManifest.Properties.Concat(ManifestJson.Default.ParticipantEntry.Properties);
         foreach (var field in unknown.Distinct())
         {

@@ -6,7 +6,9 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Loading;
 
-/// <summary>A participant whose images are read on demand, so that only one person's presentations are in memory at a time.</summary>
+/// <summary>
+/// A participant whose images are read on demand, so that only one person's presentations are in memory at a time.
+/// </summary>
 internal sealed record PlannedParticipant(string Name, Func<Task<RawResponses>> ReadAsync);
 
 /// <summary>A study before its images are read.</summary>

@@ -16,7 +16,8 @@ internal static class UserStudies
             files.Count <= 1 ? files.SingleOrDefault()
             : files.Count == request.Responses.Count ? files[participant]
             : throw new InputException(
-                $"{option} names {files.Count} files for {request.Responses.Count} participants. Give one for all, or one for each.");
+                $"{option} names {files.Count} files for {request.Responses.Count} participants. " +
+                "Give one for all, or one for each.");
 
         var entries = request.Responses.Select((path, index) => new ParticipantEntry(
             path,
@@ -38,14 +39,16 @@ internal static class UserStudies
         var name = Names.Clean(Given(manifest.Name) ?? ByteInput.Stem(path));
         if ((manifest.Description ?? manifest.Credit) is not null || manifest.Caveats is not null)
         {
-            context.Sources.Add(new SourceNote(name, manifest.Description ?? "", manifest.Credit ?? "", [.. manifest.Caveats?.OfType<string>() ?? []]));
+            string[] caveats = [.. manifest.Caveats?.OfType<string>() ?? []];
+            context.Sources.Add(new SourceNote(name, manifest.Description ?? "", manifest.Credit ?? "", caveats));
         }
 
         var entries = manifest.Participants!.Select(entry =>
             entry! with { File = Located(entry.File), Names = Located(entry.Names), Mask = Located(entry.Mask) });
         return new StudyPlan(new Study(name, [], []), [.. entries.Select(entry => Plan(entry, context))])
         {
-            Features = new FeatureSource(Table(manifest.Features) ?? BuiltIn.DefaultFeatures, Located(manifest.Vocabulary), manifest.FeatureKind),
+            Features = new FeatureSource(
+                Table(manifest.Features) ?? BuiltIn.DefaultFeatures, Located(manifest.Vocabulary), manifest.FeatureKind),
             Handcrafted = Table(manifest.Handcrafted),
             Categories = Located(manifest.Categories) is { } file
                 ? CategoryList.Read(context.Use("categories", file), TableReader.ReadText(file, context.Options))

@@ -41,7 +41,8 @@ internal sealed record LongTable(TableLayout Layout, int StimulusColumn, int Wor
         }
 
         numbers.Finish();
-        if (Orientation.Found(pairs.Select(pair => pair.Word), wanted) > Orientation.Found(pairs.Select(pair => pair.Stimulus), wanted))
+        int Found(Func<Pair, string> side) => Orientation.Found(pairs.Select(side), wanted);
+        if (Found(pair => pair.Word) > Found(pair => pair.Stimulus))
         {
             (pairs, others) = (pairs.ConvertAll(pair => new Pair(pair.Word, pair.Stimulus, pair.Line)), othersIfSwapped);
         }
@@ -49,7 +50,8 @@ internal sealed record LongTable(TableLayout Layout, int StimulusColumn, int Wor
         // A misspelt stimulus would otherwise turn its count into a zero unseen.
         if (others.Seen.Count > 0)
         {
-            options.Warn?.Invoke($"{Path.GetFileName(path)}: the rows of other stimuli were left out: {Names.List(others.Seen)}.");
+            options.Warn?.Invoke(
+                $"{Path.GetFileName(path)}: the rows of other stimuli were left out: {Names.List(others.Seen)}.");
         }
 
         var table = Spread(path, [.. pairs.Zip(values).Where(entry => wanted.Contains(entry.First.Stimulus))], options);

@@ -19,7 +19,9 @@ internal static class Names
     /// <summary>A name as a table's cell holds it: cleaned, and without the apostrophe that guards our own output.</summary>
     public static string FromCell(string text) => Clean(CsvOutput.Unguard(text));
 
-    /// <summary>The name as it is shown: single inner spaces, no invisible marks, no full-width letters, accents composed.</summary>
+    /// <summary>
+    /// The name as it is shown: single inner spaces, no invisible marks, no full-width letters, accents composed.
+    /// </summary>
     public static string Clean(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange('!', '~'))
@@ -57,6 +59,7 @@ internal static class Names
             .Select(other => (Name: other, Edits: distance.DistanceFrom(Key(other))))
             .Where(other => other.Edits <= allowed)
             .OrderBy(other => other.Edits)
+            .ThenByDescending(other => other.Name.Intersect(key).Count())
             .Take(3)
             .Select(other => other.Name)];
     }

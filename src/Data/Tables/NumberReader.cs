@@ -2,7 +2,9 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables;
 
-/// <summary>Reads a table's numbers under one decimal mark. A cell such as 1,234 waits until another cell shows the mark.</summary>
+/// <summary>
+/// Reads a table's numbers under one decimal mark. A cell such as 1,234 waits until another cell shows the mark.
+/// </summary>
 /// <param name="path">The table's file.</param>
 /// <param name="decimalMark">The mark to take if no cell shows one.</param>
 /// <param name="separator">The text's separator, which hints at the mark if both of those fail.</param>
@@ -20,7 +22,8 @@ internal sealed class NumberReader(string path, char? decimalMark, char separato
         var text = row[column];
         string Place() => $"line {row.Line}, column {Names.Quote(columnName)}";
         var number = NumberText.Parse(text) ?? throw new InputException(
-            $"{path}, {Place()}: {Names.Quote(text)} is not a number. A table has one header row, then a name and numbers in each row.");
+            $"{path}, {Place()}: {Names.Quote(text)} is not a number. " +
+            "A table has one header row, then a name and numbers in each row.");
         if (number.IsAmbiguous && _mark is null)
         {
             _undecided.Add((cells, cells.Count, number.Mark));

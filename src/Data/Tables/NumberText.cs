@@ -68,6 +68,7 @@ internal readonly partial record struct NumberText(double Value, char Mark = '\0
         return group != point && Plain(digits) is { } grouped ? new NumberText(grouped, implied) : null;
     }
 
-    [GeneratedRegex(@"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3})*((?<point>[.,])[0-9]+)?$")]
+    [GeneratedRegex(
+        @"^[+-]?[1-9][0-9]{0,2}(?<group>[.,' \u00A0\u202F\u2019])[0-9]{3}(\k<group>[0-9]{3})*((?<point>[.,])[0-9]+)?$")]
     private static partial Regex Grouped();
 }

@@ -4,5 +4,6 @@ namespace NeuroBasis.Data.Tables;
 internal static class Orientation
 {
     /// <summary>How many of the wanted names one side of a table has.</summary>
-    public static int Found(IEnumerable<string> names, IReadOnlySet<string> wanted) => Names.SetOf(names.Where(wanted.Contains)).Count;
+    public static int Found(IEnumerable<string> names, IReadOnlySet<string> wanted) =>
+        Names.SetOf(names.Where(wanted.Contains)).Count;
 }

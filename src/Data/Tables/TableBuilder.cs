@@ -20,7 +20,8 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
 
         if (sample.Count < 2)
         {
-            throw new InputException($"{path} {(sample.Count == 0 ? "is empty" : "has one row only")}. A table needs a header and rows.");
+            throw new InputException(
+                $"{path} {(sample.Count == 0 ? "is empty" : "has one row only")}. A table needs a header and rows.");
         }
 
         var layout = new TableLayout(path, sample);
@@ -32,7 +33,8 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
         }
 
         var longTable = options.WantedRows is null ? null : LongTable.Of(layout);
-        var body = Checked(sample.Skip(layout.HeaderIndex + (longTable is { HasHeader: false } ? 0 : 1)).Concat(Rest(rows)), layout);
+        var body = Checked(
+            sample.Skip(layout.HeaderIndex + (longTable is { HasHeader: false } ? 0 : 1)).Concat(Rest(rows)), layout);
         return longTable?.Read(path, body, numbers, options) ?? ReadWide(layout, body);
     }
 
@@ -70,7 +72,8 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
 
         // Which way round the table is shows only at its end, so the wanted rows and the wanted columns are both kept.
         var (otherRows, otherColumns) = (new OtherNames(options.WantedRows), new OtherNames(options.WantedRows));
-        var wantedColumns = layout.ValueColumns.Where(column => options.WantedRows is not null && otherColumns.IsWanted(layout.Header[column]));
+        var wantedColumns = layout.ValueColumns.Where(
+            column => options.WantedRows is not null && otherColumns.IsWanted(layout.Header[column]));
         var (byRows, byColumns) = (new Part(layout, layout.ValueColumns, numbers), new Part(layout, [.. wantedColumns], numbers));
         var isFirst = true;
         foreach (var row in body)

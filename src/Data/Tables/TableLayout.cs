@@ -26,7 +26,8 @@ internal sealed class TableLayout
         var mayName = Enumerable.Range(0, Header.Count).Where(column => column == 0 || text.Contains(column));
         NameColumn = mayName.FirstOrDefault(column => NameHeadings.Contains(Header[column]), text.FirstOrDefault());
         OtherTextColumns = [.. text.Where(column => column != NameColumn)];
-        ValueColumns = [.. Enumerable.Range(0, Header.Count).Except(text).Where(column => column != NameColumn && IsData(body, column))];
+        ValueColumns =
+            [.. Enumerable.Range(0, Header.Count).Except(text).Where(column => column != NameColumn && IsData(body, column))];
     }
 
     public int HeaderIndex { get; }
@@ -42,13 +43,16 @@ internal sealed class TableLayout
 
     public IReadOnlyList<int> ValueColumns { get; }
 
-    /// <summary>Whether the supposed header is a row of data. Numbered columns, as pandas writes them, are distinct and rise.</summary>
+    /// <summary>
+    /// Whether the supposed header is a row of data. Numbered columns, as pandas writes them, are distinct and rise.
+    /// </summary>
     public bool LacksHeader
     {
         get
         {
             var corner = Header[NameColumn];
-            if (corner.Length == 0 || NameHeadings.Contains(corner) || !ValueColumns.All(column => NumberText.IsNumber(Header[column])))
+            if (corner.Length == 0 || NameHeadings.Contains(corner)
+                || !ValueColumns.All(column => NumberText.IsNumber(Header[column])))
             {
                 return false;
             }
@@ -75,16 +79,19 @@ internal sealed class TableLayout
     {
         if (row.Width > Header.Count || row.Cells.Length < Header.Count)
         {
+            var cells = row.Width > Header.Count ? row.Width : row.Cells.Length;
             throw new InputException(
-                $"{_path}, line {row.Line}: this row has {(row.Width > Header.Count ? row.Width : row.Cells.Length)} cells, but the " +
-                $"header on line {HeaderRow.Line} has {Header.Count}. Look for a cut-off file, a note, or a separator inside a cell.");
+                $"{_path}, line {row.Line}: this row has {cells} cells, but the header on line {HeaderRow.Line} has " +
+                $"{Header.Count}. Look for a cut-off file, a note, or a separator inside a cell.");
         }
     }
 
     private static int UsualWidth(IReadOnlyList<TextRow> sample)
     {
         var withNumbers = sample.Skip(1).Where(row => row.Width > 1 && row.Cells.Any(NumberText.IsNumber)).ToList();
-        return (withNumbers.Count > 0 ? withNumbers : sample).CountBy(row => row.Width).MaxBy(group => (group.Value, group.Key)).Key;
+        return (withNumbers.Count > 0 ? withNumbers : sample)
+            .CountBy(row => row.Width)
+            .MaxBy(group => (group.Value, group.Key)).Key;
     }
 
     // Titles are narrower than the table or have gaps. R's header is one cell short, and data follows it at once.

@@ -70,6 +70,7 @@ internal static class TableReader
         };
         return format is Format.Text or Format.BinaryVectors || !ByteInput.IsGzip(path)
             ? format
-            : throw new InputException($"{path} is gzipped, which only text tables and vector files may be. Decompress it first.");
+            : throw new InputException(
+                $"{path} is gzipped, which only text tables and vector files may be. Decompress it first.");
     }
 }

@@ -9,11 +9,14 @@ internal static class TextInput
 {
     private const int SniffedBytes = 1 << 20;
 
-    /// <summary>Opens a text file. Bytes that are not UTF-8 are read as Windows-1252 with a warning, where that is plausible.</summary>
+    /// <summary>
+    /// Opens a text file. Bytes that are not UTF-8 are read as Windows-1252 with a warning, where that is plausible.
+    /// </summary>
     public static StreamReader Open(string path, ReadOptions options) => Open(path, Detect(path, options));
 
     /// <summary>Opens a large file from elsewhere, in which a few badly encoded lines do no harm.</summary>
-    public static StreamReader OpenLeniently(string path, ReadOptions options) => Open(path, Detect(path, options, lenient: true));
+    public static StreamReader OpenLeniently(string path, ReadOptions options) =>
+        Open(path, Detect(path, options, lenient: true));
 
     /// <summary>A whole manifest or word list.</summary>
     public static string ReadAll(string path, ReadOptions options)
@@ -43,7 +46,9 @@ internal static class TextInput
                 var end = buffer[start + length];
                 if (!(followsReturn && end == '\n' && length == 0))
                 {
-                    yield return line.Length == 0 ? new string(buffer, start, length) : line.Append(buffer, start, length).ToString();
+                    yield return line.Length == 0
+                        ? new string(buffer, start, length)
+                        : line.Append(buffer, start, length).ToString();
                     line.Clear();
                 }
 
@@ -70,7 +75,8 @@ internal static class TextInput
         {
             return int.TryParse(number, out var page)
                 ? legacy.GetEncoding(page) ?? Encoding.GetEncoding(page)
-                : legacy.GetEncoding(name) ?? Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
+                : legacy.GetEncoding(name)
+                    ?? Encoding.GetEncoding(name.Replace("utf8", "utf-8", StringComparison.OrdinalIgnoreCase));
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
@@ -98,7 +104,9 @@ internal static class TextInput
         }
 
         // One run may mix clean files with legacy ones, so the option yields to text that is plainly UTF-8.
-        var wholeLines = head.Length < SniffedBytes ? head : head.AsSpan(0, head.AsSpan().LastIndexOfAnyInRange<byte>(0, 127) + 1);
+        var wholeLines = head.Length < SniffedBytes
+            ? head
+            : head.AsSpan(0, head.AsSpan().LastIndexOfAnyInRange<byte>(0, 127) + 1);
         if (options.Encoding is { } name && (Ascii.IsValid(wholeLines) || !Utf8.IsValid(wholeLines)))
         {
             return Named(name);
@@ -113,7 +121,8 @@ internal static class TextInput
 
         var warning = $"{Path.GetFileName(path)} has bytes that are not UTF-8; they were read as Windows-1252. " +
             "Use --encoding if the file has another code page.";
-        return Encoding.GetEncoding("utf-8", EncoderFallback.ReplacementFallback, new WesternFallback(() => options.Warn?.Invoke(warning)));
+        return Encoding.GetEncoding(
+            "utf-8", EncoderFallback.ReplacementFallback, new WesternFallback(() => options.Warn?.Invoke(warning)));
     }
 
     private static StreamReader Open(string path, Encoding encoding) =>

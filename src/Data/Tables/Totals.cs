@@ -3,7 +3,9 @@ namespace NeuroBasis.Data.Tables;
 /// <summary>Tells a spreadsheet's last row or column of totals from the word "total".</summary>
 internal static class Totals
 {
-    /// <summary>Whether, at every position, part number <paramref name="parts"/> is blank or the sum of the parts before it.</summary>
+    /// <summary>
+    /// Whether, at every position, part number <paramref name="parts"/> is blank or the sum of the parts before it.
+    /// </summary>
     public static bool AreIn(string name, int parts, int positions, Func<int, int, double> cell) =>
         parts >= 2
         && Names.Key(name) is "total" or "totals" or "sum" or "grand total" or "all"

@@ -31,13 +31,17 @@ internal sealed class DemoStudy
     /// <param name="seed">Decides the patches and the noise.</param>
     public DemoStudy(IReadOnlyList<string> words, double[] counts, int seed)
     {
-        var nouns = counts.Chunk(words.Count).Select(row => (Counts: row, Length: Math.Sqrt(row.Sum(count => count * count)))).ToList();
+        var nouns = counts.Chunk(words.Count)
+            .Select(row => (Counts: row, Length: Math.Sqrt(row.Sum(count => count * count))))
+            .ToList();
         var columns = words.ToList();
         _features = [.. PlantedWords.Select(word => columns.IndexOf(word))
             .Select(column => Standardised([.. nouns.Select(noun => noun.Counts[column] / noun.Length)]))];
 
         var random = new MersenneTwister(seed, threadSafe: false);
-        var cortex = Grid.Cells.Select(DemoBrain.Position).Where(place => place.X > 1 && place.Length() is > 4 and < 6.5f).ToArray();
+        var cortex = Grid.Cells.Select(DemoBrain.Position)
+            .Where(place => place.X > 1 && place.Length() is > 4 and < 6.5f)
+            .ToArray();
         _centres = [.. PlantedWords.Select(_ => cortex[random.Next(cortex.Length)])];
         _seeds = [.. Participants.Select(_ => random.Next())];
     }

@@ -42,7 +42,8 @@ public sealed class DownloadTests : IDisposable, IProgress<ProgressUpdate>
     [Fact]
     public async Task A_busy_server_and_a_broken_connection_are_tried_again()
     {
-        await using var server = new LoopbackServer(new Reply("", Status: 503), new Reply(Content, SentBytes: 5), new Reply(Content));
+        await using var server = new LoopbackServer(
+            new Reply("", Status: 503), new Reply(Content, SentBytes: 5), new Reply(Content));
         Assert.Equal(Checksum, await Fetch(server));
         Assert.Equal(3, server.Requests);
     }
@@ -98,12 +99,18 @@ public sealed class DownloadTests : IDisposable, IProgress<ProgressUpdate>
         Assert.Contains("web page", (await Assert.ThrowsAsync<InputException>(() => Fetch(server, published: false))).Message);
         Assert.Equal(Checksum, await Fetch(server, published: false));
         _folder.Write("file.bin", "changed");
-        Assert.Contains($"not {Checksum}", (await Assert.ThrowsAsync<InputException>(() => Fetch(server, published: false))).Message);
+        Assert.Contains(
+            $"not {Checksum}", (await Assert.ThrowsAsync<InputException>(() => Fetch(server, published: false))).Message);
     }
 
     private Task<string> Fetch(LoopbackServer server, bool offline = false, bool published = true, double silenceSeconds = 60)
     {
-        var downloader = new Downloader { Attempts = 3, FirstPause = TimeSpan.Zero, Silence = TimeSpan.FromSeconds(silenceSeconds) };
+        var downloader = new Downloader
+        {
+            Attempts = 3,
+            FirstPause = TimeSpan.Zero,
+            Silence = TimeSpan.FromSeconds(silenceSeconds),
+        };
         var file = new DataFile("table", "file.bin", server.Url, published ? Content.Length : null, published ? Checksum : null);
         return new DataCache(_folder.Path, offline, downloader).EnsureAsync(file, this, _interrupt.Token);
     }

@@ -5,7 +5,8 @@ using System.Text;
 namespace NeuroBasis.Data.Tests.Catalog;
 
 /// <summary>An answer that may break off after some bytes, by closing the connection or by falling silent.</summary>
-internal sealed record Reply(string Body, int Status = 200, string Type = "text/plain", int? SentBytes = null, bool Stalls = false);
+internal sealed record Reply(
+    string Body, int Status = 200, string Type = "text/plain", int? SentBytes = null, bool Stalls = false);
 
 /// <summary>A web server on a free loopback port. It gives its replies in turn, and then repeats the last.</summary>
 internal sealed class LoopbackServer : IAsyncDisposable
@@ -44,7 +45,8 @@ internal sealed class LoopbackServer : IAsyncDisposable
             }
 
             var head = $"HTTP/1.1 {reply.Status} X\r\nContent-Type: {reply.Type}\r\nContent-Length: {reply.Body.Length}\r\n\r\n";
-            await client.GetStream().WriteAsync(Encoding.ASCII.GetBytes(head + reply.Body[..(reply.SentBytes ?? ^0)]), _stop.Token);
+            await client.GetStream().WriteAsync(
+                Encoding.ASCII.GetBytes(head + reply.Body[..(reply.SentBytes ?? ^0)]), _stop.Token);
             if (reply.Stalls)
             {
                 await request.ReadToEndAsync(_stop.Token);

@@ -14,13 +14,17 @@ public class BuiltInTests
     {
         var cache = DataCache.From("unused", offline: true);
         Assert.Equal(
-            Directory.GetFiles(Locations.InRepository("data-manifests"), "*.json").Select(Path.GetFileNameWithoutExtension).Order(),
+            Directory.GetFiles(Locations.InRepository("data-manifests"), "*.json")
+                .Select(Path.GetFileNameWithoutExtension)
+                .Order(),
             BuiltIn.Manifests.Select(manifest => manifest.Name).Order());
         Assert.All(BuiltIn.Manifests, manifest =>
         {
             Assert.NotEmpty(manifest.Credit);
             Assert.NotEmpty(manifest.Caveats);
-            Assert.All(manifest.Files, file => Assert.True(file.Url?.Scheme == "https" || cache.Inspect(file).State == FileState.Intact));
+            Assert.All(
+                manifest.Files,
+                file => Assert.True(file.Url?.Scheme == "https" || cache.Inspect(file).State == FileState.Intact));
         });
     }
 
@@ -31,7 +35,9 @@ public class BuiltInTests
         var study = loaded.Study;
         Assert.True(study is { IsSimulated: true, IsMitchell: false, Stimuli.Count: 60, DefaultVoxels: 150 });
         Assert.Equal(["S1", "S2", "S3", "S4"], study.Participants.Select(participant => participant.Name));
-        Assert.All(study.Participants, person => Assert.True(person.Presentations.Count == 4 && person.Grid!.Cells.Length == person.VoxelCount));
+        Assert.All(
+            study.Participants,
+            person => Assert.True(person.Presentations.Count == 4 && person.Grid!.Cells.Length == person.VoxelCount));
         Assert.All(study.Categories!.CountBy(category => category), category => Assert.Equal(5, category.Value));
         Assert.Subset(loaded.Features[0].Words.ToHashSet(), study.PlantedWords.ToHashSet());
         Assert.Equal((5000, 25), (loaded.Features[0].Words.Count, loaded.Handcrafted!.Words.Count));
@@ -65,7 +71,8 @@ public class BuiltInTests
     {
         using var cache = new TempFolder();
         var path = cache.Write("allData.mat", "cut off");
-        Assert.Contains("wrong checksum", await Loads.Refusal(new StudyRequest { Dataset = "mitchell-500", DataDirectory = cache.Path }));
+        Assert.Contains(
+            "wrong checksum", await Loads.Refusal(new StudyRequest { Dataset = "mitchell-500", DataDirectory = cache.Path }));
         Assert.Equal("cut off", File.ReadAllText(path));
     }
 
@@ -80,7 +87,11 @@ public class BuiltInTests
     [Fact]
     public void A_request_survives_json()
     {
-        var request = new StudyRequest { Features = [new("a.csv", "b.txt", FeatureKind.Values)], ReadOptions = new() { DecimalMark = ',' } };
+        var request = new StudyRequest
+        {
+            Features = [new("a.csv", "b.txt", FeatureKind.Values)],
+            ReadOptions = new() { DecimalMark = ',' },
+        };
         var copy = JsonSerializer.Deserialize<StudyRequest>(JsonSerializer.Serialize(request))!;
         Assert.Equal((request.Features[0], request.ReadOptions), (copy.Features[0], copy.ReadOptions));
     }
@@ -109,10 +120,12 @@ public class BuiltInTests
     {
         var loaded = await Loads.Study(Mitchell with { Features = [new("glove-300")], WantsHandcrafted = true });
         var verbs = loaded.Handcrafted!;
-        var offLength = loaded.Study.Stimuli.Zip(verbs.Cells.Chunk(25)).Where(noun => Math.Abs(noun.Second.Sum(x => x * x) - 1) > 0.01);
+        var offLength = loaded.Study.Stimuli.Zip(verbs.Cells.Chunk(25)).Where(
+            noun => Math.Abs(noun.Second.Sum(x => x * x) - 1) > 0.01);
         Assert.Equal(["cow"], offLength.Select(noun => noun.First));
         Assert.Equal(BuiltIn.Table(BuiltIn.Find("open-verbs-25")!.File("table")).Columns.Order(), verbs.Words.Order());
-        Assert.Equal((FeatureKind.Values, FeatureKind.Values, 300), (verbs.Kind, loaded.Features[0].Kind, loaded.Features[0].Words.Count));
+        Assert.Equal(
+            (FeatureKind.Values, FeatureKind.Values, 300), (verbs.Kind, loaded.Features[0].Kind, loaded.Features[0].Words.Count));
         Assert.Empty(loaded.Warnings);
     }
 }

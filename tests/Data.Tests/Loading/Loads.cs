@@ -7,7 +7,7 @@ namespace NeuroBasis.Data.Tests.Loading;
 internal static class Loads
 {
     public static Task<LoadedStudy> Study(StudyRequest request) => StudyLoader.LoadAsync(
-        request with { Offline = true, DataDirectory = request.DataDirectory ?? Path.Combine(AppContext.BaseDirectory, "no-cache") },
+        request with { Offline = true, DataDirectory = request.DataDirectory ?? Locations.InRepository("no-such-cache") },
         new Progress<ProgressUpdate>(),
         CancellationToken.None);
 

@@ -34,7 +34,8 @@ public sealed class UserStudyTests : IDisposable
     [InlineData("{ \"formatVersion\": 1,\n \"name\": 'a' }", "line 2: this is not a valid JSON manifest")]
     [InlineData("""{ "formatVersion": 1, "participants": [{ "file": "a.csv" }, { "file": "b/A.csv" }] }""", "Two participants")]
     [InlineData("""{ "formatVersion": 1, "participants": [{ "file": "a.csv" }] }""", "does not exist")]
-    [InlineData("""{ "formatVersion": 1, "a": [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]] }""", "depth of 32")]
+    [InlineData("""{ "formatVersion": 1, "a": [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]] }""",
+        "depth of 32")]
     public async Task A_faulty_manifest_is_refused_with_the_cause(string json, string cause) =>
         Assert.Contains(cause, await Loads.Refusal(new StudyRequest { Dataset = _folder.Write("study.json", json) }));
 
@@ -49,7 +50,9 @@ public sealed class UserStudyTests : IDisposable
         var loaded = await Loads.Study(new StudyRequest { Dataset = path, WantsHandcrafted = true });
         Assert.Equal(("study", "open-5000", null), (loaded.Study.Name, loaded.Features[0].Name, loaded.Handcrafted));
         Assert.Collection(
-            loaded.Warnings, first => Assert.Contains("'categoris' (near: categories)", first), second => Assert.Contains("--handcrafted", second));
+            loaded.Warnings,
+            first => Assert.Contains("'categoris' (near: categories)", first),
+            second => Assert.Contains("--handcrafted", second));
     }
 
     [Fact]
@@ -57,7 +60,8 @@ public sealed class UserStudyTests : IDisposable
     {
         var clean = (await Loads.Study(With(Counts))).Features[0];
         var messy = (await Loads.Study(With(
-            "Word,EAT,Metal ,run,hold,run,Total\n SAW,1,8,2,7,2,20\nkey,0,6,0,9,0,15\nfish,1,1,1,1,1,5\nDog,8,0,11,1,11,31\ncow,12,1,3,0,3,19\ncat,9,0,7,2,7,25\n")))
+            "Word,EAT,Metal ,run,hold,run,Total\n SAW,1,8,2,7,2,20\nkey,0,6,0,9,0,15\n" +
+            "fish,1,1,1,1,1,5\nDog,8,0,11,1,11,31\ncow,12,1,3,0,3,19\ncat,9,0,7,2,7,25\n")))
             .Features[0];
         Assert.Equal([9, 0, 7, 2, 12], clean.Cells[..5]);
         Assert.Equal(clean.Words, messy.Words);
@@ -73,7 +77,8 @@ public sealed class UserStudyTests : IDisposable
     public async Task The_cells_decide_the_kind_and_the_run_says_which(string cell, string? asked, string kind, bool warns)
     {
         var request = With(Counts.Replace("cat,9", "cat," + cell, StringComparison.Ordinal));
-        var loaded = await Loads.Study(request with { Features = [request.Features[0] with { Kind = asked is null ? null : FeatureKind.Counts }] });
+        var loaded = await Loads.Study(
+            request with { Features = [request.Features[0] with { Kind = asked is null ? null : FeatureKind.Counts }] });
         Assert.Equal(kind, loaded.Features[0].Kind.ToString());
         Assert.Contains($"read as {kind}", loaded.Sources[0].Description, StringComparison.OrdinalIgnoreCase);
         Assert.Equal(warns, loaded.Warnings.Count == 1);
@@ -126,7 +131,8 @@ public sealed class UserStudyTests : IDisposable
     public async Task A_vocabulary_narrows_the_candidates_and_lists_near_matches(string name, string text)
     {
         var request = With(Counts);
-        var loaded = await Loads.Study(request with { Features = [request.Features[0] with { Vocabulary = _folder.Write(name, text) }] });
+        var loaded = await Loads.Study(
+            request with { Features = [request.Features[0] with { Vocabulary = _folder.Write(name, text) }] });
         Assert.Equal([0, 3], loaded.Features[0].Candidates);
         Assert.Equal(4, loaded.Features[0].Words.Count);
         Assert.Matches(@"1 of the 3 words .* 'rum' \(near: run\)", loaded.Warnings[^1]);
@@ -136,12 +142,17 @@ public sealed class UserStudyTests : IDisposable
     public async Task The_tables_of_a_comparison_get_distinct_readable_names()
     {
         var (left, right, verbs) = (_folder.Write("old/t.csv", Counts), _folder.Write("new/t.csv", Counts), Sample("verbs.txt"));
-        var loaded = await Loads.Study(With(Counts) with { Features = [new(left), new(right), new(null, verbs), new(null, verbs)] });
+        var loaded = await Loads.Study(
+            With(Counts) with { Features = [new(left), new(right), new(null, verbs), new(null, verbs)] });
         Assert.Equal(["old/t", "new/t", "open-5000:verbs", "open-5000:verbs (2)"], loaded.Features.Select(table => table.Name));
     }
 
     private static string Sample(string name) => Locations.InRepository($"tests/Data.Tests/Samples/study-1/{name}");
 
     private StudyRequest With(string features) =>
-        new() { Responses = [Sample("first.csv"), Sample("second.csv")], Features = [new(_folder.Write("features.csv", features))] };
+        new()
+        {
+            Responses = [Sample("first.csv"), Sample("second.csv")],
+            Features = [new(_folder.Write("features.csv", features))],
+        };
 }

@@ -14,9 +14,11 @@ public class BinaryTableTests : TableFiles
         string[] words = [.. Enumerable.Range(0, 22).Select(index => $"other{index}"), "cat", "dog"];
         double?[] eat = [.. Enumerable.Repeat<double?>(null, 22), 1.234, 3];
         int[] truth = [.. Enumerable.Range(0, 22), 2, 4];
-        DataField[] fields = [new DataField<double?>("eat"), new DataField<int>("true"), new DataField<string>("__index_level_0__")];
+        DataField[] fields =
+            [new DataField<double?>("eat"), new DataField<int>("true"), new DataField<string>("__index_level_0__")];
         using var stream = new MemoryStream();
-        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, new() { CompressionMethod = compression }))
+        var options = new ParquetOptions { CompressionMethod = compression };
+        await using (var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options))
         {
             foreach (var rows in new[] { ..12, 12.. })
             {

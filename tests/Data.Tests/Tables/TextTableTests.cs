@@ -133,7 +133,8 @@ public class TextTableTests : TableFiles
         Gen.Select(name.Array[3], name.Array[4], Gen.Double[-1e6, 1e6].Array[12]).Sample(
             (columns, rows, cells) =>
             {
-                CsvOutput.Write(Folder["own.csv"], ["word", .. columns], rows.Zip(cells.Chunk(3), (row, values) => (object?[])[row, .. values]));
+                var lines = rows.Zip(cells.Chunk(3), (row, values) => (object?[])[row, .. values]);
+                CsvOutput.Write(Folder["own.csv"], ["word", .. columns], lines);
                 Assert.Equal(Shown(new NamedTable(rows, columns, cells)), ReadFile("own.csv"));
             },
             seed: "0000000000001", iter: 100, threads: 1);
@@ -145,7 +146,9 @@ public class TextTableTests : TableFiles
         byte[] packed = [.. Gzipped(Encoding.UTF8.GetBytes(Clean[..20])), .. Gzipped(Encoding.UTF8.GetBytes(Clean[20..]))];
         Assert.Equal(Expected, Read(packed));
         var whole = Gzipped(Encoding.UTF8.GetBytes(Clean));
-        Assert.All(Enumerable.Range(2, whole.Length - 2), length => Assert.Contains("cut-off gzip", Refusal(() => Read(whole[..length]))));
+        Assert.All(
+            Enumerable.Range(2, whole.Length - 2),
+            length => Assert.Contains("cut-off gzip", Refusal(() => Read(whole[..length]))));
     }
 
     [Fact]

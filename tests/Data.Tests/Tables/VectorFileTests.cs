@@ -14,7 +14,9 @@ public class VectorFileTests : TableFiles
         .. Encoding.ASCII.GetBytes($"{rows.Length} {rows[0].Vector.Length}\n"),
         .. rows.SelectMany(row => (byte[])
         [
-            .. Encoding.UTF8.GetBytes(row.Token + " "), .. row.Vector.SelectMany(BitConverter.GetBytes), .. lineBreaks ? "\n"u8 : [],
+            .. Encoding.UTF8.GetBytes(row.Token + " "),
+            .. row.Vector.SelectMany(BitConverter.GetBytes),
+            .. lineBreaks ? "\n"u8 : [],
         ]),
     ];
 
@@ -33,7 +35,8 @@ public class VectorFileTests : TableFiles
     [Fact]
     public void Badly_encoded_and_broken_lines_of_other_words_do_no_harm()
     {
-        byte[] content = [.. "a 1.0 2.0 3.0\n"u8, 0xE2, 0x80, 0xFF, 0xFE, 0xD0, .. " 1.0 2.0 3.0\nb 1.0\n"u8, .. Encoding.UTF8.GetBytes(Vectors)];
+        byte[] broken = [.. "a 1.0 2.0 3.0\n"u8, 0xE2, 0x80, 0xFF, 0xFE, 0xD0, .. " 1.0 2.0 3.0\nb 1.0\n"u8];
+        byte[] content = [.. broken, .. Encoding.UTF8.GetBytes(Vectors)];
         Assert.Equal(Expected, Read(content, Wanting("cat", "ice cream")));
         Assert.Contains("line 3: 'b' has 1 numbers", Refusal(() => Read(content, Wanting("b"))));
     }
@@ -50,7 +53,9 @@ public class VectorFileTests : TableFiles
     [InlineData(false)]
     public void Binary_word2vec_is_read_with_or_without_line_breaks(bool lineBreaks)
     {
-        var content = Word2Vec(lineBreaks, ("</s>", [0.1f, 0.2f, 0.3f]), ("CAT", [9, 9, 9]), ("cat", [0.5f, -1.25f, 2]), ("ice_cream", [3, 4, 0.125f]));
+        var content = Word2Vec(
+            lineBreaks, ("</s>", [0.1f, 0.2f, 0.3f]), ("CAT", [9, 9, 9]), ("cat", [0.5f, -1.25f, 2]),
+            ("ice_cream", [3, 4, 0.125f]));
         Assert.Equal(Expected, Read(content, Wanting("cat", "ice cream")));
         Assert.Equal(Expected, Read(Gzipped(content), Wanting("cat", "ice cream")));
         Assert.Contains("ends too early", Refusal(() => Read(content[..^3], Wanting("cat"))));

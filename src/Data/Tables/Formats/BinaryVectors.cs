@@ -13,7 +13,8 @@ internal static class BinaryVectors
     public static bool Matches(ReadOnlySpan<byte> head)
     {
         var end = head.IndexOf((byte)'\n');
-        if (end is < 0 or > LongestSizes || TextVectors.Sizes(Encoding.Latin1.GetString(head[..end]).Trim()) is not (_, var dimensions))
+        if (end is < 0 or > LongestSizes
+            || TextVectors.Sizes(Encoding.Latin1.GetString(head[..end]).Trim()) is not (_, var dimensions))
         {
             return false;
         }
@@ -29,7 +30,8 @@ internal static class BinaryVectors
     public static NamedTable Read(string path, ReadOptions options) => BinaryFile.Guard(path, () =>
     {
         using var file = ByteInput.Open(path);
-        var (count, dimensions) = TextVectors.Sizes(ReadUntil(file, '\n').Trim()) ?? throw new InvalidDataException("it gives no sizes");
+        var (count, dimensions) = TextVectors.Sizes(ReadUntil(file, '\n').Trim())
+            ?? throw new InvalidDataException("it gives no sizes");
         var rows = new VectorRows(path, dimensions, options.WantedRows);
         var bytes = new byte[dimensions * sizeof(float)];
         for (var read = 0L; read < count; read++)
@@ -41,7 +43,8 @@ internal static class BinaryVectors
             file.ReadExactly(bytes);
             if (rows.RowOf(token) is { } row)
             {
-                rows.Add(row, token, [.. bytes.Chunk(sizeof(float)).Select(value => BinaryPrimitives.ReadSingleLittleEndian(value))]);
+                rows.Add(
+                    row, token, [.. bytes.Chunk(sizeof(float)).Select(value => BinaryPrimitives.ReadSingleLittleEndian(value))]);
             }
         }
 

@@ -17,7 +17,9 @@ internal static class Foreign
             }
             catch (NotSupportedException error)
             {
-                throw new InputException($"{path} is damaged, or uses a part of {format} that cannot be read: {error.Message}. Save it as CSV.", error);
+                throw new InputException(
+                    $"{path} is damaged, or uses a part of {format} that cannot be read: {error.Message}. " +
+                    "Save it as CSV.", error);
             }
             catch (Exception error) when (error is not (InputException or OperationCanceledException))
             {

@@ -19,7 +19,8 @@ internal static class MatrixTable
         var matrix = file.Read(variable).AsMatrix();
         bool Fits(long length) => length == matrix.Rows || length == matrix.Columns;
         var lists = file.Variables
-            .Where(list => list.Kind == MatKind.Text ? Fits(list.Shape[0]) : list is { Kind: MatKind.Cell, Shape: [1, _] or [_, 1] } && Fits(list.Shape.Max()))
+            .Where(list => list is { Kind: MatKind.Text } or { Kind: MatKind.Cell, Shape: [1, _] or [_, 1] })
+            .Where(list => Fits(list.Kind == MatKind.Text ? list.Shape[0] : list.Shape.Max()))
             .Select(list => file.Read(list.Name))
             .Where(list => list is not CellArray cells || cells.Items.All(item => item is TextArray))
             .Select(list => list.AsStrings());
@@ -41,13 +42,15 @@ internal static class MatrixTable
         if (names is null)
         {
             throw new InputException(
-                $"{matrix.Place} has {matrix.Rows} rows without names. List them, one per line, in {ByteInput.Stem(path)}.names.txt " +
+                $"{matrix.Place} has {matrix.Rows} rows without names. " +
+                $"List them, one per line, in {ByteInput.Stem(path)}.names.txt " +
                 "beside it. A MAT file may instead hold them as a cell array of strings.");
         }
 
         if (matrix.Rows == matrix.Columns)
         {
-            options.Warn?.Invoke($"{Path.GetFileName(path)} is square; {Names.List(names, atMost: 2)} were taken to name its rows.");
+            options.Warn?.Invoke(
+                $"{Path.GetFileName(path)} is square; {Names.List(names, atMost: 2)} were taken to name its rows.");
         }
 
         var isUpright = names.Count == matrix.Rows;
@@ -63,13 +66,16 @@ internal static class MatrixTable
     private static IEnumerable<IReadOnlyList<string>> Beside(string path, NumericArray matrix, ReadOptions options)
     {
         var stem = Path.Combine(Path.GetDirectoryName(path) ?? "", ByteInput.Stem(path));
-        var files = SideEndings.SelectMany(ending => ".-_".Select(joint => stem + joint + ending)).SelectMany(name => new[] { name + ".txt", name + ".npy" });
+        var files = SideEndings
+            .SelectMany(ending => ".-_".Select(joint => stem + joint + ending))
+            .SelectMany(name => new[] { name + ".txt", name + ".npy" });
         foreach (var file in files.Where(File.Exists))
         {
             options.OnSideFile?.Invoke(file);
             var list = ByteInput.Extension(file) == ".npy" ? NpyFile.Read(file).AsStrings() : WordList.Read(file, options);
             yield return list.Count == matrix.Rows || list.Count == matrix.Columns ? list : throw new InputException(
-                $"{file} has {list.Count} names, but {matrix.Place} is {matrix.Rows} x {matrix.Columns}. Give one name per line, with no header.");
+                $"{file} has {list.Count} names, but {matrix.Place} is {matrix.Rows} x {matrix.Columns}. " +
+                "Give one name per line, with no header.");
         }
     }
 }

@@ -28,12 +28,15 @@ internal static class ParquetSizes
     {
         var (outline, limit) = (new ThriftOutline(new BinaryReader(file), path), Limits.ExpansionOf(file.Length));
         var (bytes, cells) = (0L, 0L);
-        foreach (var (rows, chunk) in footer.RowGroups.SelectMany(group => group.Columns.Select(column => (group.NumRows, column.MetaData!))))
+        var chunks = footer.RowGroups.SelectMany(group => group.Columns.Select(column => (group.NumRows, column.MetaData!)));
+        foreach (var (rows, chunk) in chunks)
         {
             Agree(chunk.NumValues == rows && rows >= 0 && chunk.TotalUncompressedSize >= 0);
             Limits.Require(bytes += chunk.TotalUncompressedSize, limit, path, "bytes when decompressed");
             Limits.Require(cells += rows, limit / sizeof(double), path, "cells for its size");
-            file.Position = chunk.DictionaryPageOffset is > 0 and var start ? Math.Min(start, chunk.DataPageOffset) : chunk.DataPageOffset;
+            file.Position = chunk.DictionaryPageOffset is > 0 and var start
+                ? Math.Min(start, chunk.DataPageOffset)
+                : chunk.DataPageOffset;
             for (var left = rows; left > 0;)
             {
                 left -= CheckPage(file, outline, chunk, left);
@@ -50,7 +53,8 @@ internal static class ParquetSizes
         Agree(values >= 0 && values <= valuesLeft && page.GetValueOrDefault(DictionaryValues) <= size * 8);
 
         // A Snappy block starts with a size of its own.
-        Agree(chunk.Codec != CompressionCodec.SNAPPY || size == 0 || page.ContainsKey(SecondVersionValues) || outline.ReadUnsigned() == size);
+        var isSnappyBlock = chunk.Codec == CompressionCodec.SNAPPY && size > 0 && !page.ContainsKey(SecondVersionValues);
+        Agree(!isSnappyBlock || outline.ReadUnsigned() == size);
         file.Position = end;
         return values;
     }

@@ -9,15 +9,15 @@ namespace NeuroBasis.Data.Tables.Formats;
 /// <summary>A flat Parquet table, read one column of one row group at a time.</summary>
 internal static class ParquetTable
 {
-    public static IEnumerable<TextRow> Rows(string path, ReadOptions options) => Foreign.Guard(path, "Parquet", Read(path, options));
+    public static IEnumerable<TextRow> Rows(string path, ReadOptions options) =>
+        Foreign.Guard(path, "Parquet", Read(path, options));
 
     private static IEnumerable<TextRow> Read(string path, ReadOptions options)
     {
         using var file = new EndingFile(path);
         ParquetSizes.CheckFooter(file, path);
         var reader = ParquetReader.CreateAsync(file, cancellationToken: options.Cancellation).GetAwaiter().GetResult();
-        var fields = reader.Schema.Fields.Select(field => field as DataField is { IsArray: false } plain ? plain : throw new InputException(
-            $"{path}: the column {Names.Quote(field.Name)} holds lists or records. Save one column for each feature.")).ToArray();
+        var fields = reader.Schema.Fields.Select(field => Flat(path, field)).ToArray();
         ParquetSizes.CheckPages(file, reader.Metadata!, path);
 
         // A header that names stimuli may be that of a table with stimuli as columns, all of whose rows matter.
@@ -40,15 +40,22 @@ internal static class ParquetTable
         }
     }
 
+    private static DataField Flat(string path, Field field) => field is DataField { IsArray: false } flat
+        ? flat
+        : throw new InputException($"{path}: {Names.Quote(field.Name)} holds lists or records. Save one column per feature.");
+
     // The first rows are kept whatever they hold, since they show the table's layout.
     private static int[] KeptRows(ParquetRowGroupReader group, DataField[] fields, IReadOnlySet<string>? wanted, bool keepFirst)
     {
         int[] all = [.. Enumerable.Range(0, (int)group.RowCount)];
         var text = wanted is null ? [] : Array.ConvertAll(Array.FindAll(fields, IsText), field => Column(group, field, all));
-        return text.Length == 0 ? all : Array.FindAll(all, row => (keepFirst && row < 10) || text.Any(column => wanted!.Contains(column(row))));
+        return text.Length == 0
+            ? all
+            : Array.FindAll(all, row => (keepFirst && row < 10) || text.Any(column => wanted!.Contains(column(row))));
     }
 
-    private static bool IsText(DataField field) => field.ClrType == typeof(ReadOnlyMemory<char>) || field.ClrType == typeof(string);
+    private static bool IsText(DataField field) =>
+        field.ClrType == typeof(ReadOnlyMemory<char>) || field.ClrType == typeof(string);
 
     // Numbers survive the round trip exactly.
     private static string Text(object? cell) =>

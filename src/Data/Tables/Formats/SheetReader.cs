@@ -87,7 +87,8 @@ internal sealed partial class SheetReader(WorkbookPackage package)
             }
             else if (isInCellStyles && Starts(node, "xf"))
             {
-                styles.UnionWith(formats.Contains(node.GetAttribute("numFmtId")) ? [index.ToString(CultureInfo.InvariantCulture)] : []);
+                styles.UnionWith(
+                    formats.Contains(node.GetAttribute("numFmtId")) ? [index.ToString(CultureInfo.InvariantCulture)] : []);
                 index++;
             }
         }

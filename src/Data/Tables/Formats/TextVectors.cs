@@ -78,11 +78,13 @@ internal static class TextVectors
 
         if (fields.Length <= dimensions)
         {
-            throw new InputException($"{place}: {Names.Quote(token)} has {fields.Length - 1} numbers, where the others have {dimensions}.");
+            throw new InputException(
+                $"{place}: {Names.Quote(token)} has {fields.Length - 1} numbers, where the others have {dimensions}.");
         }
 
         rows.Add(row, token, Array.ConvertAll(fields[^dimensions..], field =>
-            NumberText.Plain(field) ?? throw new InputException($"{place}: {Names.Quote(field)} in the vector of {Names.Quote(token)} is not a number.")));
+            NumberText.Plain(field) ?? throw new InputException(
+                $"{place}: {Names.Quote(field)} in the vector of {Names.Quote(token)} is not a number.")));
     }
 
     private static string[] Fields(string line) => line.Split(Blanks, StringSplitOptions.RemoveEmptyEntries);
@@ -93,5 +95,6 @@ internal static class TextVectors
         return text[..(text.IndexOfAny(' ', '\t', '_') is >= 0 and var end ? end : text.Length)].ToString();
     }
 
-    private static int TrailingNumbers(string line) => Fields(line).Skip(1).Reverse().TakeWhile(field => NumberText.Plain(field) is not null).Count();
+    private static int TrailingNumbers(string line) =>
+        Fields(line).Skip(1).Reverse().TakeWhile(field => NumberText.Plain(field) is not null).Count();
 }

@@ -2,7 +2,9 @@ using NeuroBasis.Data.Arrays;
 
 namespace NeuroBasis.Data.Tables.Formats;
 
-/// <summary>Walks one of Parquet's Thrift structures, and refuses a field of the wrong type or a length past the file's end.</summary>
+/// <summary>
+/// Walks one of Parquet's Thrift structures, and refuses a field of the wrong type or a length past the file's end.
+/// </summary>
 internal sealed class ThriftOutline(BinaryReader reader, string path)
 {
     private const string Anything = "?";
@@ -102,5 +104,6 @@ internal sealed class ThriftOutline(BinaryReader reader, string path)
         return (zigzag >>> 1) ^ -(zigzag & 1);
     }
 
-    private long Fitting(long length) => length >= 0 && length <= _length - _file.Position ? length : throw new EndOfStreamException();
+    private long Fitting(long length) =>
+        length >= 0 && length <= _length - _file.Position ? length : throw new EndOfStreamException();
 }

@@ -33,9 +33,12 @@ internal static class Workbook
         // Cover sheets and notes hold no rows of numbers.
         static bool IsData(TextRow row) => row.Width > 1 && row.Cells.Any(NumberText.IsNumber);
         var shown = sheets.FindAll(sheet => !sheet.IsHidden);
-        var tables = shown.Count == 1 ? shown : shown.FindAll(sheet => reader.Rows(sheet.Part).Take(SampledRows).Count(IsData) > 1);
+        var tables = shown.Count == 1
+            ? shown
+            : shown.FindAll(sheet => reader.Rows(sheet.Part).Take(SampledRows).Count(IsData) > 1);
         return tables.Count <= 1
             ? tables.Concat(shown).First()
-            : throw new InputException($"{package.Path} has tables on several sheets: {Listed(tables)}. Choose one with --sheet.");
+            : throw new InputException(
+                $"{package.Path} has tables on several sheets: {Listed(tables)}. Choose one with --sheet.");
     }
 }

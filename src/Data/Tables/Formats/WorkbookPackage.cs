@@ -93,7 +93,9 @@ internal sealed class WorkbookPackage(string path) : IDisposable
                 _crc = Remainders[(byte)(_crc ^ value)] ^ (_crc >> 8);
             }
 
-            return count > 0 || buffer.IsEmpty || ~_crc == entry.Crc32 ? count : throw new InvalidDataException("A part's CRC is wrong.");
+            return count > 0 || buffer.IsEmpty || ~_crc == entry.Crc32
+                ? count
+                : throw new InvalidDataException("A part's CRC is wrong.");
         }
 
         protected override void Dispose(bool disposing)
