@@ -66,9 +66,8 @@ internal static class DelimitedText
         }
         catch (NotSupportedException error)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{path} has a row of more than {Limits.LineLength:N0} characters, which is the limit. " +
-                "Look for an unclosed quote."), error);
+            var limit = FormattableString.Invariant($"{Limits.LineLength:N0} characters, which is the limit");
+            throw new InputException($"{path} has a row of more than {limit}. Look for an unclosed quote.", error);
         }
     }
 
