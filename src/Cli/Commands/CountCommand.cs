@@ -139,7 +139,7 @@ internal sealed class CountCommand : IToolCommand
         };
         var stopList = arguments.GetValue(_stopWords);
         var skipTop = arguments.GetValue(_skipTop) ?? (stopList is null ? CountSettings.DefaultSkipTop : 0);
-        return new CountSettings(arguments.GetValue(_stimuli) is { } path ? Stimulus.ReadAll(path, reading) : Stimulus.MitchellNouns)
+        return new CountSettings(arguments.GetValue(_stimuli) is { } path ? StimulusList.Read(path, reading) : Stimulus.MitchellNouns)
         {
             Window = arguments.GetValue(_window) ?? CountSettings.DefaultWindow,
             Candidates = arguments.GetValue(_candidates) ?? CountSettings.DefaultCandidates,

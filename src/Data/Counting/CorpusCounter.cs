@@ -7,7 +7,7 @@ internal sealed class CorpusCounter(CountSettings settings, IProgress<ProgressUp
 {
     public async Task<CountTable> CountAsync(IReadOnlyList<CorpusFile> files, CancellationToken cancellation = default)
     {
-        var format = settings.Format ?? (files[0].SampleOrders(settings.Reading) == 0 ? CorpusFormat.Text : CorpusFormat.Ngrams);
+        var format = settings.Format ?? files[0].DetectFormat(settings.Reading);
         try
         {
             var totals = format == CorpusFormat.Text

@@ -1,5 +1,6 @@
 using System.IO.Enumeration;
 using System.Text;
+using System.Text.RegularExpressions;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
@@ -8,7 +9,7 @@ namespace NeuroBasis.Data.Counting;
 /// <summary>A file of the corpus.</summary>
 /// <param name="Path">Where it is.</param>
 /// <param name="Bytes">Its size as stored.</param>
-internal sealed record CorpusFile(string Path, long Bytes)
+internal sealed partial record CorpusFile(string Path, long Bytes)
 {
     private const int SampledLines = 20;
 
@@ -32,13 +33,35 @@ internal sealed record CorpusFile(string Path, long Bytes)
     /// <summary>The n-gram lengths in the first lines, a bit for each, or 0 unless most of those lines are n-gram counts.</summary>
     public int SampleOrders(ReadOptions options)
     {
-        using var reader = TextInput.OpenLeniently(Path, options with { Warn = null });
-        var start = new char[1 << 14];
-        var lines = new string(start, 0, reader.ReadBlock(start))
-            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Take(SampledLines).ToList();
+        var lines = FirstLines(options);
         var orders = lines.Select(OrderOf).Where(order => order is > 0 and <= NgramOrders.Longest).ToList();
         return 2 * orders.Count > lines.Count ? orders.Aggregate(0, (bits, order) => bits | (1 << order)) : 0;
     }
+
+    public CorpusFormat DetectFormat(ReadOptions options)
+    {
+        if (SampleOrders(options) != 0)
+        {
+            return CorpusFormat.Ngrams;
+        }
+
+        var lines = FirstLines(options);
+        return 2 * lines.Count(EndsInCount().IsMatch) <= lines.Count ? CorpusFormat.Text : throw new InputException(
+            $"{Path} looks like counts, but its lines are not tokens, a tab and a whole number. " +
+            "Convert it to that layout, or use --format text if it is running text.");
+    }
+
+    private List<string> FirstLines(ReadOptions options)
+    {
+        using var reader = TextInput.OpenLeniently(Path, options with { Warn = null });
+        var start = new char[1 << 14];
+        return [.. new string(start, 0, reader.ReadBlock(start))
+            .Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries)
+            .Take(SampledLines)];
+    }
+
+    [GeneratedRegex("""[\t,;]"?[0-9][0-9.eE+]*"?$""")]
+    private static partial Regex EndsInCount();
 
     private static int OrderOf(string line) => NgramScanner.TryParse(Encoding.UTF8.GetBytes(line), out var tokens, out _)
         ? Encoding.UTF8.GetString(tokens).Split(' ', StringSplitOptions.RemoveEmptyEntries).Length

@@ -114,6 +114,7 @@ public sealed class CorpusCounterTests : IDisposable
 
     [Theory]
     [InlineData("a b c d e\t1\na b c d f\t2\na b c d g\tmany\n", "line 3: 'a b c d g\tmany' is not tokens, a tab and a whole number")]
+    [InlineData("a b c d e\t1999\t12\t3\n", "looks like counts")]
     [InlineData("a b c\t1\n", "use --window 2")]
     [InlineData("a b c d e\t9000000000000000000\na b c d f\t9000000000000000000\n", "add up to more than")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005\u0006\u0007", "is not text")]

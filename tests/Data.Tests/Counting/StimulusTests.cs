@@ -10,6 +10,7 @@ public sealed class StimulusTests
     [InlineData("knife,knives\nice cream,gelato\ncorn\n")]
     [InlineData("\uFEFFStimulus;Forms\r\n\r\nknife ; KNIVES;;\r\n\"ice cream\";\"gelato\"\r\ncorn;corn")]
     [InlineData("# My nouns\nword\tplural\nknife\tknives\nice  cream\tgelato\ncorn\t\n")]
+    [InlineData("My nouns\ncategory,plural,noun\ntool,knives,knife\nfood,gelato,ice cream\nfood,,corn\n")]
     public void Lists_as_people_save_them_give_the_same_forms(string text) =>
         Assert.Equal(
             ["knife=knife+knives", "ice cream=gelato", "corn=corn"],
@@ -32,6 +33,6 @@ public sealed class StimulusTests
     private static IReadOnlyList<Stimulus> Read(string text)
     {
         using var folder = new TempFolder();
-        return Stimulus.ReadAll(folder.Write("nouns.txt", text), ReadOptions.Default);
+        return StimulusList.Read(folder.Write("nouns.txt", text), ReadOptions.Default);
     }
 }
