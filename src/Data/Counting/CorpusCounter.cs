@@ -74,12 +74,12 @@ internal sealed class CorpusCounter(CountSettings settings, IProgress<ProgressUp
                 {
                     stop.ThrowIfCancellationRequested();
                     scanner.Scan(chunk);
-                    tally.FlushIfLarge();
+                    tally.EndChunk();
                     progress?.Report(new ProgressUpdate("Counting", Interlocked.Add(ref done, storedBytes), total));
                 }
             }
 
-            tally.Flush();
+            tally.FlushFrequencies();
             return ValueTask.CompletedTask;
         }
 

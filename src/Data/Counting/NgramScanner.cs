@@ -1,5 +1,4 @@
 using System.Buffers.Text;
-using System.Runtime.CompilerServices;
 using System.Text;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -23,7 +22,6 @@ internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrd
         return Utf8Parser.TryParse(number, out count, out var used) && used == number.Length && count >= 0 && !tokens.IsEmpty;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Scan(Chunk chunk)
     {
         var text = chunk.Text.Span;

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace NeuroBasis.Data.Counting;
 
@@ -14,21 +13,23 @@ internal sealed class Tally
     // Random multipliers keep any particular vocabulary from colliding. Results do not depend on them.
     private readonly ulong _lowFactor = (ulong)Random.Shared.NextInt64() | 1;
     private readonly ulong _highFactor = (ulong)Random.Shared.NextInt64() | 1;
-    private readonly Dictionary<Occurrence, long> _pairs = [];
+    private readonly List<TokenCount>[] _neighbours;
     private readonly CountSettings _settings;
     private readonly Totals _totals;
 
-    // Open addressing with the token inside its slot, so that counting a token touches one cache line.
+    // Open addressing with the token inside its slot, so that counting a token follows no pointer.
     private Slot[] _slots = new Slot[FirstCapacity];
     private int _used;
 
     public Tally(CountSettings settings, Totals totals)
     {
         (_settings, _totals) = (settings, totals);
+        _neighbours = [.. settings.Stimuli.Select(_ => new List<TokenCount>())];
+        Tokenizer = new Tokenizer(totals.Lexicon);
         MarkStimuli();
     }
 
-    public Tokenizer Tokenizer { get; } = new();
+    public Tokenizer Tokenizer { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Occurrence Add(Token token, long count)
@@ -38,6 +39,22 @@ internal sealed class Tally
         return new Occurrence(token, slot.Stimulus);
     }
 
+    /// <summary>Loads the tokens' slots in one loop without branches, so that their cache misses overlap.</summary>
+    /// <returns>A meaningless sum, without which the loads would be optimised away.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public int Prefetch(ReadOnlySpan<Token> tokens)
+    {
+        var (slots, unused) = (_slots, 0);
+        foreach (var token in tokens)
+        {
+            // Both ends, since a slot may lie across two cache lines.
+            ref var slot = ref slots[Hash(token) & (slots.Length - 1)];
+            unused += (int)slot.Token.Low + slot.Stimulus;
+        }
+
+        return unused;
+    }
+
     /// <summary>Counts each of the two for the other, where that other is a stimulus.</summary>
     public void AddPair(Occurrence first, Occurrence second, long count)
     {
@@ -45,24 +62,27 @@ internal sealed class Tally
         AddNeighbour(second.Stimulus, first.Token, count);
     }
 
-    /// <summary>Only between chunks, since it voids the tokens read so far.</summary>
-    public void FlushIfLarge()
+    /// <summary>Hands over the pairs, and the frequencies if their table has grown large.</summary>
+    public void EndChunk()
     {
-        if (_used + _pairs.Count > _settings.EntriesPerThread)
+        foreach (var (stimulus, neighbours) in _neighbours.Index().Where(row => row.Item.Count > 0))
         {
-            Flush();
+            _totals.AddNeighbours(stimulus, neighbours);
+        }
+
+        if (_used > _settings.TokensPerThread)
+        {
+            FlushFrequencies();
         }
     }
 
-    public void Flush()
+    public void FlushFrequencies()
     {
-        _totals.Add(
-            [.. _slots.Where(slot => slot.Count > 0).Select(slot => (Tokenizer.Spell(slot.Token), slot.Stimulus, slot.Count))],
-            [.. _pairs.Select(pair => (Tokenizer.Spell(pair.Key.Token), pair.Key.Stimulus, pair.Value))]);
+        _totals.AddFrequencies(
+            [.. _slots.Where(slot => slot.Count > 0).Select(slot => new TokenCount(slot.Token, slot.Count))],
+            [.. _slots.Where(slot => slot.IsUsed && slot.Stimulus >= 0).Select(slot => (slot.Stimulus, slot.Count))]);
         Array.Clear(_slots);
         _used = 0;
-        _pairs.Clear();
-        Tokenizer.Reset();
         MarkStimuli();
     }
 
@@ -70,8 +90,7 @@ internal sealed class Tally
     {
         if (stimulus >= 0)
         {
-            ref var sum = ref CollectionsMarshal.GetValueRefOrAddDefault(_pairs, new Occurrence(token, stimulus), out _);
-            sum = checked(sum + count);
+            _neighbours[stimulus].Add(new TokenCount(token, count));
         }
     }
 
@@ -81,18 +100,23 @@ internal sealed class Tally
         {
             foreach (var form in stimulus.Forms)
             {
-                Find(Tokenizer.Of(form)).Stimulus = index;
+                Find(_totals.Lexicon.Of(form, wanted: true)).Stimulus = index;
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Hash(Token token)
+    {
+        var mixed = (token.Low * _lowFactor) ^ (token.High * _highFactor);
+        return (int)(((mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15) >> 33);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Slot Find(Token token)
     {
         var slots = _slots;
-        var mixed = (token.Low * _lowFactor) ^ (token.High * _highFactor);
-        var hash = (mixed ^ (mixed >> 32)) * 0x9E3779B97F4A7C15;
-        for (var index = (int)(hash >> 33); ; index++)
+        for (var index = Hash(token); ; index++)
         {
             ref var slot = ref slots[index & (slots.Length - 1)];
             if (slot.Token.Low == token.Low && slot.Token.High == token.High)

@@ -8,7 +8,10 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
 {
     // A power of two above the largest window.
     private const int RingLength = 128;
+    private const int BatchLength = 256;
 
+    private readonly Token[] _batch = new Token[BatchLength];
+    private readonly bool[] _startsSentence = new bool[BatchLength];
     private readonly Occurrence[] _recent = new Occurrence[RingLength];
     private readonly int _window = settings.Window;
     private readonly int _breaksPerSentence = settings.SentencePerLine ? 1 : 2;
@@ -17,9 +20,13 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
     private int _place;
     private int _reach;
 
+    // What has been passed since the last token.
+    private bool _sentenceEnded;
+    private int _lineBreaks;
+
     public void Scan(Chunk chunk)
     {
-        EndSentence();
+        _sentenceEnded = true;
         Scan(chunk.Context.Span, weight: 0);
         Scan(chunk.Text.Span, weight: 1);
     }
@@ -30,24 +37,54 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
         return Rune.IsLetterOrDigit(rune);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Scan(ReadOnlySpan<byte> text, int weight)
     {
-        var tokenizer = tally.Tokenizer;
-        var (position, lineBreaks) = (0, 0);
-        while (position < text.Length)
+        _lineBreaks = 0;
+        while (!text.IsEmpty)
         {
-            var length = tokenizer.Read(text[position..], out var token);
+            var tokens = ReadBatch(text, out var bytes);
+            _ = tally.Prefetch(tokens);
+            Count(tokens, weight);
+            text = text[bytes..];
+        }
+    }
+
+    private ReadOnlySpan<Token> ReadBatch(ReadOnlySpan<byte> text, out int bytesRead)
+    {
+        var (tokenizer, batch, position, count) = (tally.Tokenizer, _batch, 0, 0);
+        while (position < text.Length && count < batch.Length)
+        {
+            var length = tokenizer.Read(text[position..], out batch[count]);
             if (length > 0)
             {
-                Count(tally.Add(token, weight), weight);
-                (position, lineBreaks) = (position + length, 0);
-                position += position < text.Length && text[position] == ' ' ? 1 : 0;
+                _startsSentence[count++] = _sentenceEnded;
+                (_sentenceEnded, _lineBreaks) = (false, 0);
+                position += length;
+                if (position < text.Length && text[position] == ' ')
+                {
+                    position++;
+                }
             }
             else
             {
-                position += SkipSeparator(text[position..], ref lineBreaks);
+                position += SkipSeparator(text[position..]);
             }
+        }
+
+        bytesRead = position;
+        return batch.AsSpan(0, count);
+    }
+
+    private void Count(ReadOnlySpan<Token> tokens, int weight)
+    {
+        for (var index = 0; index < tokens.Length; index++)
+        {
+            if (_startsSentence[index])
+            {
+                (_place, _reach) = (0, -1);
+            }
+
+            Count(tally.Add(tokens[index], weight), weight);
         }
     }
 
@@ -71,7 +108,7 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
     }
 
     /// <summary>Passes one character that is no part of a token, and returns its bytes.</summary>
-    private int SkipSeparator(ReadOnlySpan<byte> text, ref int lineBreaks)
+    private int SkipSeparator(ReadOnlySpan<byte> text)
     {
         Rune.DecodeFromUtf8(text, out var rune, out var bytes);
         if (rune.Value is ' ' or '\t' || text.StartsWith("\r\n"u8))
@@ -79,21 +116,14 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
             return 1;
         }
 
-        lineBreaks = rune.Value is '\n' or '\r' ? lineBreaks + 1 : 0;
-        var endsSentence = rune.Value switch
+        _lineBreaks = rune.Value is '\n' or '\r' ? _lineBreaks + 1 : 0;
+        _sentenceEnded |= rune.Value switch
         {
             // Not the point of 3.14 or example.org.
             '.' => !StartsWithToken(text[1..]),
             '!' or '?' or '…' or '。' or '！' or '？' or '؟' or '।' => true,
-            _ => lineBreaks >= _breaksPerSentence,
+            _ => _lineBreaks >= _breaksPerSentence,
         };
-        if (endsSentence)
-        {
-            EndSentence();
-        }
-
         return bytes;
     }
-
-    private void EndSentence() => (_place, _reach) = (0, -1);
 }

@@ -3,46 +3,55 @@ using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Counting;
 
+internal readonly record struct TokenCount(Token Token, long Count);
+
 /// <summary>The counts of all threads. Sums of integers do not depend on the order in which they arrive.</summary>
 internal sealed class Totals(CountSettings settings)
 {
-    public const int MostWords = 50_000_000;
-
-    private readonly Lock _gate = new();
-    private readonly Dictionary<string, long> _frequencies = new(StringComparer.Ordinal);
-    private readonly Dictionary<(string Word, int Stimulus), long> _pairs = [];
+    private readonly Dictionary<Token, long> _frequencies = [];
+    private readonly Dictionary<Token, long>[] _neighbours = [.. settings.Stimuli.Select(_ => new Dictionary<Token, long>())];
     private readonly long[] _occurrences = new long[settings.Stimuli.Count];
     private long _tokens;
 
-    public void Add(List<(string Token, int Stimulus, long Count)> tokens, List<(string Token, int Stimulus, long Count)> pairs)
+    public Lexicon Lexicon { get; } = new();
+
+    /// <summary>Takes the entries out of the list. Each stimulus has its own lock, so threads seldom wait.</summary>
+    public void AddNeighbours(int stimulus, List<TokenCount> neighbours) => AddWords(_neighbours[stimulus], neighbours);
+
+    public void AddFrequencies(List<TokenCount> tokens, IEnumerable<(int Stimulus, long Count)> forms)
     {
         var count = tokens.Sum(entry => entry.Count);
-        var forms = tokens.FindAll(entry => entry.Stimulus >= 0);
-        tokens.RemoveAll(entry => !Tokenizer.IsWord(entry.Token));
-        pairs.RemoveAll(entry => !Tokenizer.IsWord(entry.Token));
-        lock (_gate)
+        lock (_occurrences)
         {
             Increase(ref _tokens, count);
-            forms.ForEach(form => Increase(ref _occurrences[form.Stimulus], form.Count));
-            tokens.ForEach(word => Increase(ref CollectionsMarshal.GetValueRefOrAddDefault(_frequencies, word.Token, out _), word.Count));
-            pairs.ForEach(pair =>
-                Increase(ref CollectionsMarshal.GetValueRefOrAddDefault(_pairs, (pair.Token, pair.Stimulus), out _), pair.Count));
-            Limits.Require(_frequencies.Count, MostWords, "The corpus", "distinct words");
+            foreach (var form in forms)
+            {
+                Increase(ref _occurrences[form.Stimulus], form.Count);
+            }
         }
+
+        AddWords(_frequencies, tokens);
     }
 
     public CountTable ToTable(CorpusFormat format)
     {
+        // Only words that are frequent enough to be chosen are spelled out.
         var stopWords = settings.StopWords.ToHashSet(StringComparer.Ordinal);
-        string[] words = [.. _frequencies
-            .Where(word => !stopWords.Contains(word.Key))
-            .OrderByDescending(word => word.Value)
-            .ThenBy(word => word.Key, StringComparer.Ordinal)
+        var reach = (int)Math.Min(int.MaxValue, (long)stopWords.Count + settings.SkipTop + settings.Candidates);
+        var least = _frequencies.Values.OrderDescending().ElementAtOrDefault(reach);
+        var columns = _frequencies
+            .Where(entry => entry.Value >= least)
+            .Select(entry => (Token: entry.Key, Word: Lexicon.Spell(entry.Key), Count: entry.Value))
+            .Where(entry => !stopWords.Contains(entry.Word))
+            .OrderByDescending(entry => entry.Count)
+            .ThenBy(entry => entry.Word, StringComparer.Ordinal)
             .Skip(settings.SkipTop)
             .Take(settings.Candidates)
-            .Select(word => word.Key)];
-        long[][] cells = [.. settings.Stimuli.Select((_, row) => Array.ConvertAll(words, word => _pairs.GetValueOrDefault((word, row))))];
-        return new CountTable([.. settings.Stimuli.Select(stimulus => stimulus.Name)], words, cells)
+            .ToArray();
+        return new CountTable(
+            [.. settings.Stimuli.Select(stimulus => stimulus.Name)],
+            [.. columns.Select(column => column.Word)],
+            [.. _neighbours.Select(row => Array.ConvertAll(columns, column => row.GetValueOrDefault(column.Token)))])
         {
             Format = format,
             Tokens = _tokens,
@@ -52,4 +61,20 @@ internal sealed class Totals(CountSettings settings)
     }
 
     private static void Increase(ref long sum, long count) => sum = checked(sum + count);
+
+    private void AddWords(Dictionary<Token, long> sums, List<TokenCount> entries)
+    {
+        entries.RemoveAll(entry => !Lexicon.IsWord(entry.Token));
+        lock (sums)
+        {
+            foreach (var (token, count) in entries)
+            {
+                Increase(ref CollectionsMarshal.GetValueRefOrAddDefault(sums, token, out _), count);
+            }
+
+            Limits.Require(sums.Count, Lexicon.MostWords, "The corpus", "distinct words");
+        }
+
+        entries.Clear();
+    }
 }

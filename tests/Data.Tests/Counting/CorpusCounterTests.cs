@@ -11,14 +11,15 @@ public sealed class CorpusCounterTests : IDisposable
     private static readonly string[] Tokens =
     [
         "the", "The", "THE", "a", "cat", "Cats", "dog", "x9", "42", "café", "cafe\u0301", "CAFÉ", "Кошка", "кошки", "true",
-        "sixteenletterssx", "fifteenlettersx", "seventeenlettersx", "достопримечательность", new('z', 64), new('z', 65),
+        "sixteenletterssx", "fifteenlettersx", "0123456789abcdef0", "1123456789abcdef0",
+        "seventeenlettersx", "достопримечательность", new('z', 64), new('z', 65),
     ];
 
     private static readonly string[] Separators =
         [" ", " ", " ", ", ", "-", "’", "\n", "\r\n", "\r", "\t", " — ", "_", "@", "\u0010", ".", ". ", "?", "… ", "\n\n", "\r\n \r\n"];
 
     private static readonly CountSettings Settings =
-        new([new("cat", ["cat", "cats"]), new("café", ["café"]), new("long", ["x9", "достопримечательность"]), new("elk", ["elk"])])
+        new([new("cat", ["cat", "cats"]), new("café", ["café"]), new("long", ["x9", "0123456789abcdef0", "достопримечательность"]), new("elk", ["elk"])])
         {
             SkipTop = 0,
         };
@@ -49,7 +50,7 @@ public sealed class CorpusCounterTests : IDisposable
                 Window = seed == 4 ? CountSettings.LargestWindow : random.Next(1, 9),
                 Threads = random.Next(1, 5),
                 ChunkBytes = random.Next(1000, 3000),
-                EntriesPerThread = random.Next(2) == 0 ? 50 : 50_000,
+                TokensPerThread = random.Next(2) == 0 ? 50 : 50_000,
                 SentencePerLine = seed % 5 == 1,
                 SkipTop = random.Next(3),
                 Candidates = random.Next(5, 2000),
@@ -109,7 +110,7 @@ public sealed class CorpusCounterTests : IDisposable
 
         Assert.Equal(
             NaiveCounter.Count([.. sentences.Select(tokens => Array.ConvertAll(tokens, token => token.ToLowerInvariant().Normalize()))], Settings),
-            await CountAsync(Settings with { ChunkBytes = 4000, EntriesPerThread = 60 }));
+            await CountAsync(Settings with { ChunkBytes = 4000, TokensPerThread = 60 }));
     }
 
     [Theory]
