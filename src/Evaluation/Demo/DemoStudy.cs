@@ -17,10 +17,10 @@ internal sealed class DemoStudy
 
     private const double PatchRadius = 1.3;
     private const double PatchShift = 0.5;
-    private const double NoiseSpread = 6;
+    private const double NoiseSpread = 3;
 
     // The least noise deviation of each participant, against a patch's peak response of about one.
-    private static readonly double[] QuietestNoise = [1.6, 1.7, 1.5, 1.8];
+    private static readonly double[] QuietestNoise = [2.0, 2.1, 2.0, 2.4];
 
     private readonly double[][] _features;
     private readonly Vector3[] _centres;
