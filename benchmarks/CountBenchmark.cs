@@ -28,11 +28,13 @@ internal sealed class CountBenchmark : IBenchmarkCommand
             Generate(tenth, Megabytes / 10);
             var buffer = new byte[1 << 20];
             var reading = Measure.SecondsPerCall(1, _ => ReadThrough(whole, buffer));
-            Console.WriteLine($"Generated text: {Vocabulary:N0} words with Zipf's frequencies. Rates are per second of CPU time.");
+            Console.WriteLine(
+                $"Generated text: {Vocabulary:N0} words with Zipf's frequencies. Rates are per second of CPU time.");
             Console.WriteLine($"{"plain read",-22}{Megabytes / reading,6:F0} MB/s");
 
             var cores = Environment.ProcessorCount;
-            foreach (var (path, size, threads) in new[] { (whole, Megabytes, 1), (whole, Megabytes, cores), (tenth, Megabytes / 10, cores) })
+            (string, int, int)[] runs = [(whole, Megabytes, 1), (whole, Megabytes, cores), (tenth, Megabytes / 10, cores)];
+            foreach (var (path, size, threads) in runs)
             {
                 var cost = await Measure.RunAsync(
                     "dotnet", Path.Combine(AppContext.BaseDirectory, "neurobasis.dll"), "count", path,

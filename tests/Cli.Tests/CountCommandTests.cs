@@ -18,10 +18,12 @@ public sealed class CountCommandTests : IDisposable
     [Fact]
     public void The_table_is_one_that_features_can_read()
     {
-        var result = Count("--stop-words", "stop.txt", "--window", "2", "--candidates", "4", "--out", "new/counts.csv").Succeeded();
+        var result =
+            Count("--stop-words", "stop.txt", "--window", "2", "--candidates", "4", "--out", "new/counts.csv").Succeeded();
 
         Assert.Equal(
-            "stimulus,eat,cat,cats,dog\ncat,2,0,0,0\n'=dog(),0,0,0,0\nelk,0,0,0,0\n", File.ReadAllText(_folder["new/counts.csv"]));
+            "stimulus,eat,cat,cats,dog\ncat,2,0,0,0\n'=dog(),0,0,0,0\nelk,0,0,0,0\n",
+            File.ReadAllText(_folder["new/counts.csv"]));
         Assert.Equal(["cat", "=dog()", "elk"], TableReader.Read(_folder["new/counts.csv"], ReadOptions.Default).Rows);
         Assert.Contains("10 tokens", result.Output, StringComparison.Ordinal);
         Assert.Contains("never occur: 'elk'", result.Error, StringComparison.Ordinal);

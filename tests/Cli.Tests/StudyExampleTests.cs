@@ -10,7 +10,8 @@ public sealed partial class StudyExampleTests
     {
         using var folder = new TempFolder();
         var page = File.ReadAllText(Locations.InRepository("docs/studies.md"));
-        var files = FileBlock().Matches(page).Select(block => folder.Write(block.Groups[1].Value, block.Groups[2].Value)).ToList();
+        var files =
+            FileBlock().Matches(page).Select(block => folder.Write(block.Groups[1].Value, block.Groups[2].Value)).ToList();
 
         var result = Tool.RunIn(folder.Path, CommandBlock().Match(page).Groups[1].Value.Split(' ')).Succeeded();
 
@@ -19,7 +20,9 @@ public sealed partial class StudyExampleTests
         var folds = File.ReadAllLines(folder["animals/folds.csv"]).Skip(1).Select(line => line.Split(','));
         Assert.Equal(
             ["Bo CMR 15", "Bo OMR 15", "ann CMR 15", "ann OMR 15"],
-            folds.CountBy(cells => $"{cells[1]} {cells[2]}").Select(series => $"{series.Key} {series.Value}").Order(StringComparer.Ordinal));
+            folds.CountBy(cells => $"{cells[1]} {cells[2]}")
+                .Select(series => $"{series.Key} {series.Value}")
+                .Order(StringComparer.Ordinal));
         Assert.True(File.Exists(folder["animals/index.html"]));
         Assert.Contains("tool<", File.ReadAllText(folder["animals/participants/ann.html"]), StringComparison.Ordinal);
     }

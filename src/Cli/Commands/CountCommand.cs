@@ -15,7 +15,12 @@ internal sealed class CountCommand : IToolCommand
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string> _out = new("--out") { Description = "The CSV table to write.", HelpName = "FILE", Required = true };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The CSV table to write.",
+        HelpName = "FILE",
+        Required = true,
+    };
 
     private readonly Option<string> _stimuli = new("--stimuli")
     {
@@ -24,7 +29,8 @@ internal sealed class CountCommand : IToolCommand
     };
 
     private readonly Option<int?> _window = RunOptions.Count(
-        "--window", $"How far apart the tokens of a pair may be. Default: {CountSettings.DefaultWindow}.", CountSettings.LargestWindow);
+        "--window", $"How far apart the tokens of a pair may be. Default: {CountSettings.DefaultWindow}.",
+        CountSettings.LargestWindow);
 
     private readonly Option<int?> _candidates = RunOptions.Count(
         "--candidates", $"How many frequent words become columns. Default: {CountSettings.DefaultCandidates}.", Limits.Columns);
@@ -42,9 +48,11 @@ internal sealed class CountCommand : IToolCommand
     };
 
     private readonly Option<string> _format =
-        new Option<string>("--format") { Description = "Default: told from the largest file." }.AcceptOnlyFromAmong("text", "ngrams");
+        new Option<string>("--format") { Description = "Default: told from the largest file." }
+            .AcceptOnlyFromAmong("text", "ngrams");
 
-    private readonly Option<bool> _sentencePerLine = new("--sentence-per-line") { Description = "Every line break ends a sentence." };
+    private readonly Option<bool> _sentencePerLine =
+        new("--sentence-per-line") { Description = "Every line break ends a sentence." };
 
     private readonly Option<string> _encoding = new("--encoding")
     {
@@ -84,24 +92,6 @@ internal sealed class CountCommand : IToolCommand
         }
     }
 
-    private static void CheckOutput(string path, bool overwrite, string[] inputs)
-    {
-        if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
-        {
-            throw new InputException("--out needs a file's name, such as counts.csv.");
-        }
-
-        if (inputs.Any(input => input.Length > 0 && Path.GetFullPath(input) == Path.GetFullPath(path)))
-        {
-            throw new InputException($"--out {path} is one of the inputs. Choose another name.");
-        }
-
-        if (File.Exists(path) && !overwrite)
-        {
-            throw new InputException($"{path} exists. Choose another name, or add --overwrite.");
-        }
-    }
-
     // A folder that cannot be written should show before hours of counting, not after.
     private static void CheckWritable(string path)
     {
@@ -114,7 +104,7 @@ internal sealed class CountCommand : IToolCommand
         var arguments = invocation.Arguments;
         var (corpus, output) = (arguments.GetRequiredValue(_corpus), arguments.GetRequiredValue(_out));
         string[] lists = [.. new[] { arguments.GetValue(_stimuli), arguments.GetValue(_stopWords) }.OfType<string>()];
-        CheckOutput(output, arguments.GetValue(_overwrite), [.. corpus, .. lists]);
+        OutputFile.Check(output, arguments.GetValue(_overwrite), [.. corpus, .. lists]);
         var settings = Settings(invocation);
         var files = CorpusFile.Find(corpus, leftOut: [output, .. lists]);
         CheckWritable(output);
@@ -124,7 +114,8 @@ internal sealed class CountCommand : IToolCommand
         table.Write(output);
         var source = table.Format == CorpusFormat.Text ? "text" : "n-grams";
         invocation.Print(
-            $"Counted {table.Tokens:N0} tokens of {source}, with {table.DistinctWords:N0} distinct words and a window of {settings.Window}.\n" +
+            $"Counted {table.Tokens:N0} tokens of {source}, with {table.DistinctWords:N0} distinct words " +
+            $"and a window of {settings.Window}.\n" +
             $"Wrote {table.Stimuli.Count:N0} stimuli by {table.Words.Count:N0} words to {output}");
         return ExitCode.Done;
     }
@@ -139,11 +130,14 @@ internal sealed class CountCommand : IToolCommand
         };
         var stopList = arguments.GetValue(_stopWords);
         var skipTop = arguments.GetValue(_skipTop) ?? (stopList is null ? CountSettings.DefaultSkipTop : 0);
-        return new CountSettings(arguments.GetValue(_stimuli) is { } path ? StimulusList.Read(path, reading) : Stimulus.MitchellNouns)
+        var stimuli = arguments.GetValue(_stimuli) is { } path ? StimulusList.Read(path, reading) : Stimulus.MitchellNouns;
+        return new CountSettings(stimuli)
         {
             Window = arguments.GetValue(_window) ?? CountSettings.DefaultWindow,
             Candidates = arguments.GetValue(_candidates) ?? CountSettings.DefaultCandidates,
-            SkipTop = skipTop >= 0 ? skipTop : throw new InputException($"--skip-top takes a whole number from 0, not {skipTop}."),
+            SkipTop = skipTop >= 0
+                ? skipTop
+                : throw new InputException($"--skip-top takes a whole number from 0, not {skipTop}."),
             StopWords = stopList is null ? [] : [.. WordList.Read(stopList, reading).SelectMany(Tokenizer.Split)],
             Format = arguments.GetValue(_format) is { } format ? Enum.Parse<CorpusFormat>(format, ignoreCase: true) : null,
             SentencePerLine = arguments.GetValue(_sentencePerLine),

@@ -59,7 +59,8 @@ internal static class Hdf5Messages
 
         // PureHDF goes by the content of the name and the type, so that has to agree with their stated lengths.
         Expect(
-            (version == 1 || body[1] == 0) && rest.IndexOf((byte)0) == nameBytes - 1 && Padded(TypeBytes(type)) == Padded(typeBytes),
+            (version == 1 || body[1] == 0) && rest.IndexOf((byte)0) == nameBytes - 1
+                && Padded(TypeBytes(type)) == Padded(typeBytes),
             "an attribute");
         double bytes = Word(type, 4);
         for (var axis = 0; axis < space[1]; axis++)

@@ -2,7 +2,9 @@ using System.IO.Compression;
 
 namespace NeuroBasis.Data.Arrays;
 
-/// <summary>A MAT level 5 file (MATLAB's -v6 and -v7): a header, then one element per variable, each perhaps compressed.</summary>
+/// <summary>
+/// A MAT level 5 file (MATLAB's -v6 and -v7): a header, then one element per variable, each perhaps compressed.
+/// </summary>
 internal sealed class Mat5File : MatFile
 {
     private const uint CompressedElement = 15;

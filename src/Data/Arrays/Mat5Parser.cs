@@ -141,7 +141,8 @@ internal sealed class Mat5Parser(ByteSource source, string place)
         if (bytes.Length == count)
         {
             return TextArray.FromColumns(
-                place, shape, bytes, line => (System.Text.Unicode.Utf8.IsValid(line) ? Encoding.UTF8 : Encoding.Latin1).GetString(line));
+                place, shape, bytes, line =>
+                    (System.Text.Unicode.Utf8.IsValid(line) ? Encoding.UTF8 : Encoding.Latin1).GetString(line));
         }
 
         var text = encoding.GetString(bytes);

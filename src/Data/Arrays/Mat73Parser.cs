@@ -27,7 +27,8 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
             "double" or "single" or "logical" or "canonical empty" or "int8" or "int16" or "int32" or "int64"
                 or "uint8" or "uint16" or "uint32" or "uint64" => MatKind.Numbers,
             "" when item is IH5Group => MatKind.Struct,
-            "" when item is IH5Dataset { Type.Class: H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint } => MatKind.Numbers,
+            "" when item is IH5Dataset { Type.Class: H5DataTypeClass.FixedPoint or H5DataTypeClass.FloatingPoint } =>
+                MatKind.Numbers,
             _ => MatKind.Unusable,
         };
         int[] shape = item switch
@@ -35,7 +36,8 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
             IH5Dataset when item.AttributeExists(EmptyAttribute) => [0, 0],
             IH5Dataset dataset => ShapeOf(dataset),
             IH5Group group when kind == MatKind.Numbers => [SparseRows(group), ShapeOf(group.Dataset("jc")).Max() - 1],
-            IH5Group group when kind == MatKind.Struct && group.Children().FirstOrDefault() is IH5Dataset first && IsFieldList(first) =>
+            IH5Group group when kind == MatKind.Struct && group.Children().FirstOrDefault() is IH5Dataset first
+                && IsFieldList(first) =>
                 ShapeOf(first),
             _ => [1, 1],
         };
@@ -79,7 +81,8 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
     private static int SparseRows(IH5Group group) => checked((int)Scalar(group, SparseAttribute).Read<ulong>());
 
     private static IH5Attribute Scalar(IH5Object item, string name) =>
-        item.Attribute(name) is { Type.Size: >= 0 and <= ArrayLimits.NameBytes } attribute && attribute.Space.Dimensions.All(size => size == 1)
+        item.Attribute(name) is { Type.Size: >= 0 and <= ArrayLimits.NameBytes } attribute
+            && attribute.Space.Dimensions.All(size => size == 1)
             ? attribute
             : throw new InvalidDataException($"{name} is not one value");
 
@@ -91,7 +94,8 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
     };
 
     // A struct array keeps each field as references without a class, one for every element.
-    private static bool IsFieldList(IH5Dataset dataset) => dataset.Type.Class == H5DataTypeClass.Reference && ClassOf(dataset) == "";
+    private static bool IsFieldList(IH5Dataset dataset) =>
+        dataset.Type.Class == H5DataTypeClass.Reference && ClassOf(dataset) == "";
 
     private static int[] ShapeOf(IH5Dataset dataset)
     {
@@ -104,7 +108,9 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
         var fields = new Dictionary<string, ArrayValue[]>(StringComparer.Ordinal);
         foreach (var field in group.Children().ToList())
         {
-            ArrayValue[] values = field is IH5Dataset list && IsFieldList(list) ? ReadReferenced(list, depth) : [Read(field, depth + 1)];
+            ArrayValue[] values = field is IH5Dataset list && IsFieldList(list)
+                ? ReadReferenced(list, depth)
+                : [Read(field, depth + 1)];
             fields[field.Name] = values.Length == ArrayLimits.Count(place, shape)
                 ? values
                 : throw new InvalidDataException("a struct's fields differ in length");
@@ -155,7 +161,9 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
     {
         var count = ArrayLimits.Count(place, ShapeOf(dataset));
         var isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
-        var chunk = isChunked ? ArrayLimits.Count(place, dataset.Layout.Chunks.Select(size => (int)Math.Min(size, int.MaxValue))) : 0;
+        var chunk = isChunked
+            ? ArrayLimits.Count(place, dataset.Layout.Chunks.Select(size => (int)Math.Min(size, int.MaxValue)))
+            : 0;
         var bytes = (long)Math.Max(count, chunk) * dataset.Type.Size;
         _bytesLeft -= bytes;
         if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || dataset.Type.Size is < 1 or > 8)

@@ -73,7 +73,8 @@ internal abstract class MatFile(string path, FileStream file) : IDisposable
         var entries = Variables.Take(Shown).Select(variable => variable.Kind == MatKind.Unusable
             ? $"{variable.Name} (unusable)"
             : $"{variable.Name} ({ArrayValue.Describe(variable.Shape)} {variable.Kind.ToString().ToLowerInvariant()})");
-        return Variables.Count == 0 ? "It is empty." : $"It holds {string.Join(", ", entries)}{(Variables.Count > Shown ? " and more" : "")}.";
+        var more = Variables.Count > Shown ? " and more" : "";
+        return Variables.Count == 0 ? "It is empty." : $"It holds {string.Join(", ", entries)}{more}.";
     }
 
     public virtual void Dispose() => file.Dispose();
@@ -94,7 +95,8 @@ internal abstract class MatFile(string path, FileStream file) : IDisposable
             _ when header.AsSpan().StartsWith("MATLAB"u8) => throw BinaryFile.Damaged(path, "its header is cut short or wrong"),
 
             // A level 4 file starts with a small type code, where later levels have text.
-            _ when header.AsSpan(0, 4).Count((byte)0) >= 2 => throw new InputException($"{path} is a MAT level 4 file. {SaveAgain}"),
+            _ when header.AsSpan(0, 4).Count((byte)0) >= 2 =>
+                throw new InputException($"{path} is a MAT level 4 file. {SaveAgain}"),
             _ when header[0] == '#' => throw new InputException($"{path} is in Octave's text format. {SaveAgain}"),
             _ => throw new InputException($"{path} is not a MAT file of level 5 or version 7.3. {SaveAgain}"),
         };

@@ -21,7 +21,8 @@ internal static partial class NpyFile
     private static ArrayValue Read(string path, ByteSource source)
     {
         var header = ReadHeader(path, source);
-        if (ShapeEntry().Match(header) is not { Success: true } sizes || OrderEntry().Match(header) is not { Success: true } order)
+        if (ShapeEntry().Match(header) is not { Success: true } sizes
+            || OrderEntry().Match(header) is not { Success: true } order)
         {
             throw new InvalidDataException("its header gives no shape or order");
         }
@@ -66,7 +67,9 @@ internal static partial class NpyFile
         ArrayLimits.CheckItems(path, count);
         Limits.Require(width, ArrayLimits.NameBytes, path, "characters in a name");
         ArrayLimits.CheckValues(path, (long)count * width);
-        var (encoding, bytes) = code[0] == 'U' ? (new UTF32Encoding(source.IsBigEndian, false), 4 * width) : (Encoding.UTF8, width);
+        var (encoding, bytes) = code[0] == 'U'
+            ? (new UTF32Encoding(source.IsBigEndian, false), 4 * width)
+            : (Encoding.UTF8, width);
         var lines = new List<string>();
         while (lines.Count < count)
         {

@@ -18,19 +18,20 @@ internal static class EventsTable
     {
         List<TextRow> rows = [.. TableReader.ReadText(path, source.Options).Take(ArrayLimits.Items + 1)];
         ArrayLimits.CheckItems(path, rows.Count);
-        string[] wanted = source.NamesColumn is { } chosen ? [Names.Key(chosen)] : StimulusColumns;
+        string[] wanted = source.NamesColumn is { } chosen ? [Heading(chosen)] : StimulusColumns;
         if (rows.TrueForAll(row => row.Width == 1))
         {
             // "word" may be a stimulus itself, so the count decides whether the first line is a header.
             var names = WordList.Read(path, source.Options);
-            var hasHeader = wanted.Contains(Names.Key(names[0])) && !fits(names.Count);
+            var hasHeader = wanted.Contains(Heading(names[0])) && !fits(names.Count);
             return new Labels(path, [.. names.Skip(hasHeader ? 1 : 0).Select(OrEmpty)]);
         }
 
-        var header = rows.Take(MostTitleRows).FirstOrDefault(row => row.Width > 1 && row.Cells.Select(Names.Key).Any(wanted.Contains))
+        var header =
+            rows.Take(MostTitleRows).FirstOrDefault(row => row.Width > 1 && row.Cells.Select(Heading).Any(wanted.Contains))
             ?? throw new InputException(
-                $"{path} has no column named {Names.List(wanted)}. Its first row has {Names.List(rows.First(row => row.Width > 1).Cells)}; " +
-                "name the stimuli's column with --stimulus-column NAME.");
+                $"{path} has no column named {Names.List(wanted)}. Its first row has " +
+                $"{Names.List(rows.First(row => row.Width > 1).Cells)}; name the stimuli's column with --stimulus-column NAME.");
         var body = rows.Skip(rows.IndexOf(header) + 1).Where(row => !(row.Width == 1 && row[0].StartsWith('#'))).ToList();
         var columns = ColumnsOf(path, header, body);
         string[] present = [.. wanted.Where(columns.Contains)];
@@ -53,7 +54,7 @@ internal static class EventsTable
 
     private static List<string> ColumnsOf(string path, TextRow header, List<TextRow> body)
     {
-        List<string> columns = [.. header.Cells.Take(header.Width).Select(Names.Key)];
+        List<string> columns = [.. header.Cells.Take(header.Width).Select(Heading)];
 
         // R writes no heading above its row names.
         if (body.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1) && body.Exists(row => row.Width > columns.Count))
@@ -65,6 +66,8 @@ internal static class EventsTable
             ? throw new InputException($"{path}, line {wide.Line}: {wide.Width} cells, but the header has {columns.Count}.")
             : columns;
     }
+
+    private static string Heading(string cell) => Names.Key(cell).Replace(' ', '_');
 
     private static string OrEmpty(string name) => Names.Key(name) == NotAvailable ? "" : name;
 }

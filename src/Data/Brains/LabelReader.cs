@@ -41,7 +41,8 @@ internal static class LabelReader
                 using (var file = MatFile.Open(path))
                 {
                     return InMatFile(file, source, fits)
-                        ?? throw new InputException($"{path} has no list of names as long as {source.Path} needs. {file.Listing()}");
+                        ?? throw new InputException(
+                            $"{path} has no list of names as long as {source.Path} needs. {file.Listing()}");
                 }
 
             default:
@@ -51,10 +52,12 @@ internal static class LabelReader
 
     private static Labels? InMatFile(MatFile file, ResponseSource source, Func<int, bool> fits)
     {
-        var name = source.NamesVariable ?? (source.NamesColumn is { } column && file.Contains(column.Split('.')[0]) ? column : null);
+        var name = source.NamesVariable
+            ?? (source.NamesColumn is { } column && file.Contains(column.Split('.')[0]) ? column : null);
         if (name is null)
         {
-            List<string> lists = [.. file.Variables.Where(variable => fits(ListLength(variable))).Select(variable => variable.Name)];
+            List<string> lists =
+                [.. file.Variables.Where(variable => fits(ListLength(variable))).Select(variable => variable.Name)];
             if (lists.Count == 0)
             {
                 return null;

@@ -18,8 +18,8 @@ internal static class MatrixResponses
         if (!Fits(labels.Stimuli.Count))
         {
             throw new InputException(
-                $"{matrix.Place} is {matrix.Rows} x {matrix.Columns}, but {labels.Origin} names {labels.Stimuli.Count} stimuli. " +
-                "Give one name for every presentation, repeats included.");
+                $"{matrix.Place} is {matrix.Rows} x {matrix.Columns}, but {labels.Origin} names " +
+                $"{labels.Stimuli.Count} stimuli. Give one name for every presentation, repeats included.");
         }
 
         if (matrix.Rows == matrix.Columns)

@@ -36,7 +36,8 @@ internal static class MitchellLayout
             if (!image.IsVector || image.AsNumbers().Values.Length != voxelCount)
             {
                 throw new InputException(
-                    $"{file.Path}: trial {trial + 1} of 'data' is {image.Description}. Every trial must be one row of the same length.");
+                    $"{file.Path}: trial {trial + 1} of 'data' is {image.Description}. Every trial must " +
+                    "be one row of the same length.");
             }
         }
 
@@ -44,7 +45,8 @@ internal static class MitchellLayout
         int[] order = [.. Enumerable.Range(0, words.Count).OrderBy(trial => epochs?[trial].AsNumber() ?? 0)];
         var grid = file.Contains("meta") ? ReadGrid(file.Read("meta").AsStruct(), voxelCount) : null;
         return new RawResponses(
-            file.Path, [.. order.Select(trial => words[trial].AsString())], [.. order.Select(trial => images[trial].AsNumbers().Values)])
+            file.Path, [.. order.Select(trial => words[trial].AsString())],
+            [.. order.Select(trial => images[trial].AsNumbers().Values)])
         {
             Grid = grid,
             Categories = info.Fields.GetValueOrDefault("cond") is [TextArray, ..] categories
@@ -52,7 +54,9 @@ internal static class MitchellLayout
                 : null,
             HasMitchellLayout = true,
             Files = [file.Path],
-            Warnings = grid?.Affine == Identity ? ["the volume is not 51 x 61 x 23, so maps are in voxels, not MNI millimetres."] : [],
+            Warnings = grid?.Affine == Identity
+                ? ["the volume is not 51 x 61 x 23, so maps are in voxels, not MNI millimetres."]
+                : [],
         };
     }
 
@@ -77,7 +81,8 @@ internal static class MitchellLayout
 
         int Index(int voxel, int axis) => coordinates[voxel, axis] is >= 1 and var value && value <= shape[axis]
             ? (int)value - 1
-            : throw new InputException($"{meta.Place}: row {voxel + 1} of colToCoord lies outside the volume, which counts from 1.");
+            : throw new InputException(
+                $"{meta.Place}: row {voxel + 1} of colToCoord lies outside the volume, which counts from 1.");
 
         var cells = Enumerable.Range(0, voxelCount)
             .Select(voxel => Index(voxel, 0) + (shape[0] * (Index(voxel, 1) + (shape[1] * Index(voxel, 2)))));

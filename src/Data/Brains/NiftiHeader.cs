@@ -70,7 +70,8 @@ internal sealed record NiftiHeader(
         // AFNI puts a series of estimates along the fifth dimension, and leaves the fourth at one.
         var volumes = sizes[3..].Count(size => size > 1) <= 1
             ? sizes[3..].Max()
-            : throw new InputException($"{path} is {ArrayValue.Describe(sizes[..(int)dim[0]])}; at most four dimensions can be read.");
+            : throw new InputException(
+                $"{path} is {ArrayValue.Describe(sizes[..(int)dim[0]])}; at most four dimensions can be read.");
         ArrayLimits.CheckItems(path, volumes);
         return (sizes[..3], volumes);
     }

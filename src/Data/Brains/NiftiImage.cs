@@ -70,5 +70,6 @@ internal sealed class NiftiImage : IDisposable
 
     public void Dispose() => _stream.Dispose();
 
-    private static int CellAt(int[]? cells, int voxel) => cells is null ? voxel : voxel < cells.Length ? cells[voxel] : int.MaxValue;
+    private static int CellAt(int[]? cells, int voxel) =>
+        cells is null ? voxel : voxel < cells.Length ? cells[voxel] : int.MaxValue;
 }

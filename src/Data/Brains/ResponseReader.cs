@@ -20,7 +20,8 @@ internal static class ResponseReader
         var raw = extension switch
         {
             ".nii" => NiftiResponses.Read(source),
-            ".hdr" or ".img" => throw new InputException($"{source.Path} is half of an image pair. Save the pair as one .nii file."),
+            ".hdr" or ".img" =>
+                throw new InputException($"{source.Path} is half of an image pair. Save the pair as one .nii file."),
             ".npy" => MatrixResponses.Read(source, NpyFile.Read(source.Path).AsMatrix(), file: null),
             ".mat" => ReadMat(source),
             _ => TableResponses.Read(source),

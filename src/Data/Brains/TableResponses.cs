@@ -6,7 +6,8 @@ namespace NeuroBasis.Data.Brains;
 /// <summary>Responses as a table: a named row per presentation, a column per voxel.</summary>
 internal static class TableResponses
 {
-    private static readonly string[] OrderColumns = ["session", "epoch", "run", "block", "presentation", "repetition", "trial", "onset"];
+    private static readonly string[] OrderColumns =
+        ["session", "epoch", "run", "block", "presentation", "repetition", "trial", "onset"];
     private static readonly HashSet<string> NotVoxels = Names.SetOf([.. OrderColumns, "duration"]);
 
     public static RawResponses Read(ResponseSource source)
@@ -19,7 +20,8 @@ internal static class TableResponses
 
         if (table.Rows.Count > 1 && Names.SetOf(table.Rows).Count == table.Rows.Count && MostlyRepeats(table.Columns))
         {
-            source.Options.Warn?.Invoke("the header repeats its names and the rows do not, so columns were taken as presentations.");
+            source.Options.Warn?.Invoke(
+                "the header repeats its names and the rows do not, so columns were taken as presentations.");
             table = table.Transposed();
         }
 
@@ -32,7 +34,8 @@ internal static class TableResponses
         if (voxels.Length < table.Columns.Count)
         {
             source.Options.Warn?.Invoke(
-                $"these columns describe the trials and are not used as voxels: {Names.List(table.Columns.Where(NotVoxels.Contains))}.");
+                "these columns describe the trials and are not used as voxels: " +
+                $"{Names.List(table.Columns.Where(NotVoxels.Contains))}.");
         }
 
         var rows = InOrderOfPresentation(table);

@@ -32,7 +32,8 @@ internal sealed class CorpusCounter(CountSettings settings, IProgress<ProgressUp
 
         while (true)
         {
-            var totals = await PassAsync(files, CorpusFormat.Ngrams, tally => new NgramScanner(settings, tally, orders), cancellation);
+            var totals =
+                await PassAsync(files, CorpusFormat.Ngrams, tally => new NgramScanner(settings, tally, orders), cancellation);
             if (orders.Met == orders.Assumed)
             {
                 CheckReach(NgramOrders.LongestIn(orders.Met));
@@ -48,13 +49,14 @@ internal sealed class CorpusCounter(CountSettings settings, IProgress<ProgressUp
         if (longest <= settings.Window)
         {
             throw new InputException(
-                $"A window of {settings.Window} needs n-grams of {settings.Window + 1} tokens, but the longest here have {longest}. " +
-                $"Add the longer ones{(longest > 1 ? $", or use --window {longest - 1}" : "")}.");
+                $"A window of {settings.Window} needs n-grams of {settings.Window + 1} tokens, " +
+                $"but the longest here have {longest}. Add the longer ones{(longest > 1 ? $", or use --window {longest - 1}" : "")}.");
         }
     }
 
     private async Task<Totals> PassAsync(
-        IReadOnlyList<CorpusFile> files, CorpusFormat format, Func<Tally, IChunkScanner> newScanner, CancellationToken cancellation)
+        IReadOnlyList<CorpusFile> files, CorpusFormat format, Func<Tally, IChunkScanner> newScanner,
+        CancellationToken cancellation)
     {
         var totals = new Totals(settings);
         List<ChunkReader> readers = [.. files.Select(file => new ChunkReader(file, format, settings))];

@@ -30,7 +30,9 @@ internal sealed partial record CorpusFile(string Path, long Bytes)
         return files.Count > 0 ? files : throw new InputException($"There is no text to count in {Names.List(paths)}.");
     }
 
-    /// <summary>The n-gram lengths in the first lines, a bit for each, or 0 unless most of those lines are n-gram counts.</summary>
+    /// <summary>
+    /// The n-gram lengths in the first lines, a bit for each, or 0 unless most of those lines are n-gram counts.
+    /// </summary>
     public int SampleOrders(ReadOptions options)
     {
         var lines = FirstLines(options);

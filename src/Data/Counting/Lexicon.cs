@@ -30,7 +30,9 @@ internal sealed class Lexicon
     public static bool IsMark(Rune rune) =>
         Rune.GetUnicodeCategory(rune) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
-    /// <summary>A long spelling that is no word, such as a checksum, is a filler unless it was once <paramref name="wanted"/>.</summary>
+    /// <summary>
+    /// A long spelling that is no word, such as a checksum, is a filler unless it was once <paramref name="wanted"/>.
+    /// </summary>
     public Token Of(ReadOnlySpan<char> spelling, bool wanted = false)
     {
         Span<byte> bytes = stackalloc byte[Token.Bytes];
@@ -44,13 +46,16 @@ internal sealed class Lexicon
             : Token.Filler;
     }
 
-    public string Spell(Token token) => token.High == LongMarker ? _longSpellings[token] : Encoding.UTF8.GetString(BytesOf(in token));
+    public string Spell(Token token) =>
+        token.High == LongMarker ? _longSpellings[token] : Encoding.UTF8.GetString(BytesOf(in token));
 
     /// <summary>Whether a token may be a column: two or more letters, and no digit.</summary>
     public bool IsWord(Token token)
     {
         Span<char> spelling = stackalloc char[Token.Bytes];
-        return IsWord(token.High == LongMarker ? _longSpellings[token] : spelling[..Encoding.UTF8.GetChars(BytesOf(in token), spelling)]);
+        return IsWord(token.High == LongMarker
+            ? _longSpellings[token]
+            : spelling[..Encoding.UTF8.GetChars(BytesOf(in token), spelling)]);
     }
 
     private static ReadOnlySpan<byte> BytesOf(ref readonly Token token) =>

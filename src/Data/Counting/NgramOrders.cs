@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace NeuroBasis.Data.Counting;
 
-/// <summary>The lengths of n-gram that a pass assumes the corpus to have, and those that it meets. Bit n stands for length n.</summary>
+/// <summary>
+/// The lengths of n-gram that a pass assumes the corpus to have, and those that it meets. Bit n stands for length n.
+/// </summary>
 internal sealed class NgramOrders(int assumed)
 {
     public const int Longest = 30;

@@ -8,7 +8,8 @@ internal static class StimulusList
 {
     private const int MostTitleRows = 10;
 
-    private static readonly HashSet<string> NameHeadings = Names.SetOf(["stimulus", "stimuli", "word", "noun", "name", "singular"]);
+    private static readonly HashSet<string> NameHeadings =
+        Names.SetOf(["stimulus", "stimuli", "word", "noun", "name", "singular"]);
 
     public static IReadOnlyList<Stimulus> Read(string path, ReadOptions options)
     {
@@ -20,7 +21,8 @@ internal static class StimulusList
             var stimulus = Parse(place, [.. row.Cells.Where(cell => cell.Length > 0)]);
             if (!names.Add(stimulus.Name))
             {
-                throw new InputException($"{place}: {Names.Quote(stimulus.Name)} is listed again. Put all its forms on one line.");
+                throw new InputException(
+                    $"{place}: {Names.Quote(stimulus.Name)} is listed again. Put all its forms on one line.");
             }
 
             if (stimulus.Forms.FirstOrDefault(form => !owners.TryAdd(form, stimulus.Name)) is { } shared)
@@ -58,7 +60,8 @@ internal static class StimulusList
         bool HoldsForms(int column) => column != name && (column >= header.Width || IsFormHeading(header[column]));
         if (header.Cells.Where((cell, column) => cell != "" && column != name && !HoldsForms(column)).ToList() is [_, ..] others)
         {
-            options.Warn?.Invoke($"These columns of the stimuli are not headed 'form' or 'plural', and are ignored: {Names.List(others)}.");
+            options.Warn?.Invoke(
+                $"These columns of the stimuli are not headed 'form' or 'plural', and are ignored: {Names.List(others)}.");
         }
 
         return rows
@@ -72,7 +75,8 @@ internal static class StimulusList
         (row.Cells.Any(NameHeadings.Contains) && row.Cells.Any(cell => IsFormHeading(cell) || Names.Key(cell) == "category"))
         || (isFirst && row.Cells.Count(cell => Names.Key(cell) is "stimulus" or "stimuli") == 1);
 
-    private static bool IsFormHeading(string cell) => Names.Key(cell).TrimEnd("0123456789 _s".ToCharArray()) is "form" or "plural";
+    private static bool IsFormHeading(string cell) =>
+        Names.Key(cell).TrimEnd("0123456789 _s".ToCharArray()) is "form" or "plural";
 
     private static Stimulus Parse(string place, string[] cells)
     {
@@ -86,8 +90,9 @@ internal static class StimulusList
             else if (index > 0 || cells.Length == 1)
             {
                 throw new InputException(
-                    $"{place}: {Names.Quote(cell)} is not one run of at most {Tokenizer.LongestToken} letters and digits, so no " +
-                    "token can match it. Separate forms with commas (knife,knives), and give a longer name one (ice cream,gelato).");
+                    $"{place}: {Names.Quote(cell)} is not one run of at most {Tokenizer.LongestToken} letters and digits, " +
+                    "so no token can match it. Separate forms with commas (knife,knives), " +
+                    "and give a longer name a form (ice cream,gelato).");
             }
         }
 

@@ -14,7 +14,8 @@ internal static class ArraySamples
     public static string Path(string name) => Locations.InRepository($"tests/Data.Tests/Samples/arrays/{name}");
 
     public static string[] Public(params string[] folders) =>
-        [.. folders.SelectMany(folder => Directory.GetFiles(Locations.InShared($"formats/{folder}"))).Order(StringComparer.Ordinal)];
+        [.. folders.SelectMany(folder => Directory.GetFiles(Locations.InShared($"formats/{folder}")))
+            .Order(StringComparer.Ordinal)];
 
     /// <summary>What the Python libraries read from each file.</summary>
     public static JsonArray Reference(params string[] paths) => JsonNode.Parse(

@@ -25,7 +25,8 @@ public sealed class MatFileTests : IDisposable
         foreach (var (path, expected) in paths.Zip(Reference(paths)))
         {
             using var file = MatFile.Open(path);
-            var actual = JsonSerializer.SerializeToNode(file.Variables.ToDictionary(v => v.Name, v => Describe(file.Read(v.Name))));
+            var actual =
+                JsonSerializer.SerializeToNode(file.Variables.ToDictionary(v => v.Name, v => Describe(file.Read(v.Name))));
             Assert.True(JsonNode.DeepEquals(expected, JsonNode.Parse(actual!.ToJsonString())), $"{path}\n{expected}\n{actual}");
         }
     }
@@ -142,7 +143,8 @@ public sealed class MatFileTests : IDisposable
         },
         TextArray text => new { lines = text.Lines },
         CellArray cells => new { cells = cells.Items.Select(Describe) },
-        StructArray items => new { fields = items.Fields.ToDictionary(field => field.Key, field => field.Value.Select(Describe)) },
+        StructArray items =>
+            new { fields = items.Fields.ToDictionary(field => field.Key, field => field.Value.Select(Describe)) },
         _ => "unusable",
     };
 

@@ -14,7 +14,8 @@ public sealed class MutationTests
     private static readonly int Mutants =
         int.Parse(Environment.GetEnvironmentVariable("NEUROBASIS_MUTANTS") ?? "300", CultureInfo.InvariantCulture);
 
-    private static readonly int[] AwkwardIntegers = [0, 1, -1, 14, 15, 0x7FFF, 0xFFFF, 1 << 20, 1 << 27, 1 << 30, int.MaxValue, int.MinValue];
+    private static readonly int[] AwkwardIntegers =
+        [0, 1, -1, 14, 15, 0x7FFF, 0xFFFF, 1 << 20, 1 << 27, 1 << 30, int.MaxValue, int.MinValue];
 
     [Theory]
     [InlineData("plain.mat")]
@@ -72,7 +73,8 @@ public sealed class MutationTests
             await File.WriteAllBytesAsync(path, Damage([.. bytes], new Random(seed)));
             var (error, allocated) = await Task.Run(() => Attempt(() => read(path))).WaitAsync(TimeSpan.FromMinutes(1));
             refused += error is InputException ? 1 : 0;
-            if (error is not (null or InputException) || error?.InnerException is OutOfMemoryException || allocated > MostBytesAllocated)
+            if (error is not (null or InputException) || error?.InnerException is OutOfMemoryException
+                || allocated > MostBytesAllocated)
             {
                 failures.Add($"{original}, seed {seed}: {allocated:N0} bytes allocated. {error}");
             }

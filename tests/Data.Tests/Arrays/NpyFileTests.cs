@@ -28,7 +28,8 @@ public sealed class NpyFileTests
         var numeric = Directory.GetFiles(folder.Path, "*-*.npy");
         Assert.Equal(44, numeric.Length);
         Assert.All(numeric, path => Assert.Equal(
-            [1, 2, 3, 4, 5, System.IO.Path.GetFileName(path)[0] == 'u' ? 200 : -100], NpyFile.Read(path).AsMatrix().ToRowMajor()));
+            [1, 2, 3, 4, 5, System.IO.Path.GetFileName(path)[0] == 'u' ? 200 : -100],
+            NpyFile.Read(path).AsMatrix().ToRowMajor()));
         Assert.Equal(["cat", "horse"], NpyFile.Read(folder["bytes.npy"]).AsStrings());
         AssertRefused("pickled Python objects", () => NpyFile.Read(folder["objects.npy"]));
         AssertRefused("complex numbers", () => NpyFile.Read(folder["complex.npy"]));

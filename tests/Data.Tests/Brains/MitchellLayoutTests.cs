@@ -31,7 +31,8 @@ public sealed class MitchellLayoutTests
         Assert.Equal((21_764, 6), (participant.VoxelCount, participant.Presentations.Count));
         Assert.InRange(Expected("images").Zip(participant.Images, (left, right) => Math.Abs(left - right)).Max(), 0, 1e-13);
         Assert.True(Expected("second").SequenceEqual(participant.Presentations[1].Select(value => (double)value)));
-        Assert.True(Expected("mni").SequenceEqual(participant.Grid!.Cells.SelectMany(cell => Millimetres(participant.Grid, cell))));
+        Assert.True(
+            Expected("mni").SequenceEqual(participant.Grid!.Cells.SelectMany(cell => Millimetres(participant.Grid, cell))));
         Assert.Equal(raw.Stimuli.Select(word => $"kind{Array.IndexOf(words, word) / 5}"), raw.Categories);
         Assert.Empty(warnings);
 

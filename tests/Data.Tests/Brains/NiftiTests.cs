@@ -88,7 +88,8 @@ public sealed class NiftiTests : IDisposable
     public void A_series_needs_one_volume_for_each_name()
     {
         AssertRefused("give it with --mask", () => ResponseReader.Read(new ResponseSource(Path("mask.nii"))));
-        AssertRefused("has 6 volumes", () => ResponseReader.Read(new ResponseSource(Path("version2.nii")) { Names = ["a", "b"] }));
+        AssertRefused("has 6 volumes", () =>
+            ResponseReader.Read(new ResponseSource(Path("version2.nii")) { Names = ["a", "b"] }));
     }
 
     private static double[] Numbers(JsonNode? image, string name) => image![name].Deserialize<double[]>()!;

@@ -43,7 +43,8 @@ public sealed class ParticipantBuilderTests
     }
 
     [Theory]
-    [InlineData("cat cat cat dog dog", 2, "shown 2 to 3 times. Averages use every presentation; voxel stability uses the first 2")]
+    [InlineData(
+        "cat cat cat dog dog", 2, "shown 2 to 3 times. Averages use every presentation; voxel stability uses the first 2")]
     [InlineData("cat cat cat cat dog", 0, "shown 1 to 4 times. Averages use every presentation; voxel stability needs two")]
     public void Unequal_counts_are_reported(string stimuli, int presentations, string expected)
     {
@@ -64,6 +65,7 @@ public sealed class ParticipantBuilderTests
     private Participant Build(string stimuli, params double[][] images)
     {
         var grid = new VoxelGrid([10, 10, 10], new double[16], [.. Enumerable.Range(100, images[0].Length)]);
-        return ParticipantBuilder.Build("P", new RawResponses("P.csv", stimuli.Split(' '), images) { Grid = grid }, ["cat", "dog"], _warnings);
+        return ParticipantBuilder.Build(
+            "P", new RawResponses("P.csv", stimuli.Split(' '), images) { Grid = grid }, ["cat", "dog"], _warnings);
     }
 }

@@ -41,7 +41,8 @@ public sealed class ResponseReaderTests : IDisposable
     [Fact]
     public void A_header_that_repeats_its_names_holds_the_presentations()
     {
-        var raw = ResponseReader.Read(new ResponseSource(_folder.Write("P1.csv", "voxel,cat,dog,cat,dog\na,1,2,3,4\nb,5,6,7,8\n")));
+        var raw =
+            ResponseReader.Read(new ResponseSource(_folder.Write("P1.csv", "voxel,cat,dog,cat,dog\na,1,2,3,4\nb,5,6,7,8\n")));
 
         Assert.Equal(["cat", "dog", "cat", "dog"], raw.Stimuli);
         Assert.Equal([[1, 5], [2, 6], [3, 7], [4, 8]], raw.Images);
@@ -50,7 +51,7 @@ public sealed class ResponseReaderTests : IDisposable
     [Theory]
     [InlineData("sub-01_task-a_betas_names.txt", "a\nb\nc\nd\ne\nf")]
     [InlineData("sub-01_task-a_betas.txt", "word\r\n\"a\"\r\nb\r\n\r\nc \r\nd\r\ne\r\nf\r\n")]
-    [InlineData("sub-01_task-a_events.tsv", "onset\ttrial_type\n0\ta\n1\tb\n2\tc\n3\td\n4\te\n5\tf\n")]
+    [InlineData("sub-01_task-a_events.tsv", "Onset\tTrial Type\n0\ta\n1\tb\n2\tc\n3\td\n4\te\n5\tf\n")]
     [InlineData("sub-01_events.tsv", "onset\tstim_file\n0\tx/a.png\n1\tb.png\n2\tc.png\n3\td.png\n4\te.png\n5\tf.png\n")]
     [InlineData("sub-01.names.csv", "My trials\n\"onset\",\"Word\"\n1,0,a\n2,1,b\n3,2,c\n4,3,d\n5,4,e\n6,5,f\n")]
     [InlineData("events.tsv", "trial_type\tstimulus\nx\ta\nx\tb\nx\tc\nx\td\nx\te\nx\tf\n")]

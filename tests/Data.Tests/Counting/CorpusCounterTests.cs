@@ -16,13 +16,18 @@ public sealed class CorpusCounterTests : IDisposable
     ];
 
     private static readonly string[] Separators =
-        [" ", " ", " ", ", ", "-", "’", "\n", "\r\n", "\r", "\t", " — ", "_", "@", "\u0010", ".", ". ", "?", "… ", "\n\n", "\r\n \r\n"];
+        [" ", " ", " ", ", ", "-", "’", "\n", "\r\n", "\r", "\t", " — ", "_", "@", "\u0010", ".", ". ", "?", "… ", "\n\n",
+            "\r\n \r\n"];
 
-    private static readonly CountSettings Settings =
-        new([new("cat", ["cat", "cats"]), new("café", ["café"]), new("long", ["x9", "0123456789abcdef0", "достопримечательность"]), new("elk", ["elk"])])
-        {
-            SkipTop = 0,
-        };
+    private static readonly Stimulus[] Stimuli =
+    [
+        new("cat", ["cat", "cats"]),
+        new("café", ["café"]),
+        new("long", ["x9", "0123456789abcdef0", "достопримечательность"]),
+        new("elk", ["elk"]),
+    ];
+
+    private static readonly CountSettings Settings = new(Stimuli) { SkipTop = 0 };
 
     private readonly TempFolder _folder = new();
 
@@ -44,7 +49,8 @@ public sealed class CorpusCounterTests : IDisposable
         for (var seed = 0; seed < 24; seed++)
         {
             var random = new Random(seed);
-            string[] texts = [.. Enumerable.Range(0, 1 + (seed % 3)).Select(_ => Text(random, Separators[..(seed % 4 == 0 ? 3 : 20)]))];
+            string[] texts =
+                [.. Enumerable.Range(0, 1 + (seed % 3)).Select(_ => Text(random, Separators[..(seed % 4 == 0 ? 3 : 20)]))];
             var settings = Settings with
             {
                 Window = seed == 4 ? CountSettings.LargestWindow : random.Next(1, 9),
@@ -61,7 +67,8 @@ public sealed class CorpusCounterTests : IDisposable
                 _folder.Write($"{seed}/part{index}/text.txt", text);
             }
 
-            var expected = NaiveCounter.Count([.. texts.SelectMany(text => NaiveCounter.Sentences(text, settings.SentencePerLine))], settings);
+            var expected = NaiveCounter.Count(
+                [.. texts.SelectMany(text => NaiveCounter.Sentences(text, settings.SentencePerLine))], settings);
             Assert.Equal(expected, await CountAsync(settings, $"{seed}"));
         }
     }
@@ -93,10 +100,12 @@ public sealed class CorpusCounterTests : IDisposable
     public async Task Overlapping_ngrams_give_the_counts_of_the_text_behind_them(bool inOneFile, params int[] orders)
     {
         var random = new Random(1);
-        List<string[]> sentences = [.. Enumerable.Range(0, 300).Select(_ => random.GetItems([.. Tokens, ",", "cat's"], random.Next(4, 12)))];
+        List<string[]> sentences =
+            [.. Enumerable.Range(0, 300).Select(_ => random.GetItems([.. Tokens, ",", "cat's"], random.Next(4, 12)))];
         string Lines(int order) => string.Concat(sentences
             .Select(sentence => (string[])["<S>", .. sentence, "</S>"])
-            .SelectMany(marked => Enumerable.Range(0, marked.Length - order + 1).Select(start => string.Join(' ', marked, start, order)))
+            .SelectMany(marked =>
+                Enumerable.Range(0, marked.Length - order + 1).Select(start => string.Join(' ', marked, start, order)))
             .CountBy(ngram => ngram)
             .Select(ngram => $"{ngram.Key}\t{ngram.Value}\n"));
         foreach (var group in orders.GroupBy(order => inOneFile ? 0 : order))
@@ -109,12 +118,14 @@ public sealed class CorpusCounterTests : IDisposable
         _folder.Write("total", "12345\n");
 
         Assert.Equal(
-            NaiveCounter.Count([.. sentences.Select(tokens => Array.ConvertAll(tokens, token => token.ToLowerInvariant().Normalize()))], Settings),
+            NaiveCounter.Count([.. sentences.Select(tokens =>
+                Array.ConvertAll(tokens, token => token.ToLowerInvariant().Normalize()))], Settings),
             await CountAsync(Settings with { ChunkBytes = 4000, TokensPerThread = 60 }));
     }
 
     [Theory]
-    [InlineData("a b c d e\t1\na b c d f\t2\na b c d g\tmany\n", "line 3: 'a b c d g\tmany' is not tokens, a tab and a whole number")]
+    [InlineData(
+        "a b c d e\t1\na b c d f\t2\na b c d g\tmany\n", "line 3: 'a b c d g\tmany' is not tokens, a tab and a whole number")]
     [InlineData("a b c d e\t1999\t12\t3\n", "looks like counts")]
     [InlineData("a b c\t1\n", "use --window 2")]
     [InlineData("a b c d e\t9000000000000000000\na b c d f\t9000000000000000000\n", "add up to more than")]
@@ -151,7 +162,8 @@ public sealed class CorpusCounterTests : IDisposable
 
     private static string Text(Random random, string[] separators)
     {
-        string Token() => random.Next(2) == 0 ? Tokens[random.Next(Tokens.Length)] : random.GetString("abcdefgh", random.Next(1, 6));
+        string Token() =>
+            random.Next(2) == 0 ? Tokens[random.Next(Tokens.Length)] : random.GetString("abcdefgh", random.Next(1, 6));
         return string.Concat(Enumerable.Range(0, 2500).Select(_ => Token() + separators[random.Next(separators.Length)]));
     }
 
