@@ -120,6 +120,16 @@ public class OverviewTests
         Assert.Contains("Table 9 has 1 of the 2 planted words. It lacks word8.", text);
     }
 
+    [Theory]
+    [InlineData(5, "cannot reach the 5% level")]
+    [InlineData(6, "1 of 1 pair of entries differed")]
+    public void A_comparison_says_when_it_has_too_few_participants_to_find_anything(int participants, string expected)
+    {
+        var run = new SyntheticRun { Command = "compare", Participants = SyntheticRun.Numbered("P", participants) };
+
+        Assert.Contains(expected, Text(run.Build()));
+    }
+
     [Fact]
     public void Every_page_table_and_figure_carries_the_simulation_and_hellinger_caveats()
     {

@@ -68,6 +68,9 @@ internal sealed class Comparison
     /// <summary>Every pair, with the better entry first. Holm's correction is over all of them.</summary>
     public IReadOnlyList<TestedPair> Pairs { get; }
 
+    /// <summary>The least corrected p-value that this many participants and pairs can give.</summary>
+    public double SmallestHolmPValue => Math.Min(1, SignFlip.SmallestPValue(Ranking[0].ParticipantRanks.Count) * Pairs.Count);
+
     /// <summary>Every pair of entries that select words.</summary>
     public IReadOnlyList<BasisOverlap> Overlaps { get; }
 

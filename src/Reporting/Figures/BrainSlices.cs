@@ -21,7 +21,7 @@ internal static class BrainSlices
         var cell = Math.Min((PanelWidth - Gutter) / view.Columns, 1.4 * PanelWidth / (view.Rows * view.CellAspect));
         var (width, height) = (cell * view.Columns, cell * view.CellAspect * view.Rows);
         List<XElement> elements = [.. scale.Bar(Drawing.Narrow, 0)];
-        var top = ColourScale.BarHeight;
+        var top = ColourScale.BarHeight + Gutter;
         foreach (var map in maps)
         {
             if (map.Title is not null)

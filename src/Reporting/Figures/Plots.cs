@@ -70,7 +70,14 @@ internal static class Plots
         // Few programs but browsers honour dominant-baseline, so text is placed on its own baseline.
         var svg = SvgExporter.ExportToString(
             model, width, height, isDocument: false, new TextMeasurer(), useVerticalTextAlignmentWorkaround: true);
-        return new Drawing(width, height, [.. XElement.Parse(svg).Elements()]);
+        var root = XElement.Parse(svg);
+        foreach (var text in root.Descendants(Svg.Namespace + "text"))
+        {
+            // That baseline is the very bottom of the line, which leaves no room for the tail of a g.
+            text.SetAttributeValue("dy", "-0.18em");
+        }
+
+        return new Drawing(width, height, [.. root.Elements()]);
     }
 
     // OxyPlot's own measure is too narrow for this font, and knows no letters beyond Latin ones.

@@ -79,12 +79,12 @@ internal static class Caveats
     private static string Recovery(StudyAnalysis study, IReadOnlyList<Series> series)
     {
         var planted = study.Summary.PlantedWords;
-        var recovered = study.Rows.Own.Where(row => row.Selects).Select(row =>
+        var keys = series.Select(one => one.Key).ToHashSet();
+        var recovered = study.Rows.Own.Where(row => row.Selects).Select((row, place) =>
         {
-            var keys = series.Select(one => one.Key).ToHashSet();
-            var frequent = new WordFrequencies(row.Series.Where(one => keys.Contains(one.Key)))
-                .Ranked.Take(study.Summary.BasisSize);
-            return $"{study.Label(row)} recovered {frequent.Intersect(planted).Count()} of the {planted.Count} planted words";
+            var frequencies = new WordFrequencies(row.Series.Where(one => keys.Contains(one.Key)));
+            var found = frequencies.Ranked.Take(study.Summary.BasisSize).Intersect(planted).Count();
+            return $"{study.Label(row)} recovered {found}" + (place == 0 ? $" of the {planted.Count} planted words" : "");
         }).ToList();
         return planted.Count == 0 || recovered.Count == 0
             ? ""

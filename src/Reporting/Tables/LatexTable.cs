@@ -7,13 +7,13 @@ internal static class LatexTable
 {
     public static string Of(ReportTable table)
     {
-        var columns = table.Header
-            .Select((_, column) => table.IsNumeric(column) ? "r" : table.IsProse(column) ? @"p{0.35\linewidth}" : "l");
+        var columns = table.Header.Select((_, column) => Alignment(table, column));
         string[] lines =
         [
             @"\begin{table}",
-            @"\centering\small",
+            @"\centering",
             $@"\caption{{{Escape(table.Caption)}}}",
+            @"\smallskip\footnotesize\setlength{\tabcolsep}{3pt}",
             $@"\begin{{tabular}}{{{string.Concat(columns)}}}",
             @"\hline",
             Row(table.Header.Select(Escape)),
@@ -41,6 +41,12 @@ internal static class LatexTable
         '[' or '*' => $"{{{character}}}",
         _ => character.ToString(),
     })).Replace("--", "-{}-{}", StringComparison.Ordinal);
+
+    // A paragraph column breaks lines only at spaces.
+    private static string Alignment(ReportTable table, int column) =>
+        table.IsNumeric(column) ? "r"
+        : table.IsProse(column) && table.Rows.Any(row => row[column].Text.Contains(' ')) ? @"p{0.35\linewidth}"
+        : "l";
 
     private static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
 

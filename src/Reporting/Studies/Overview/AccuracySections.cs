@@ -19,7 +19,9 @@ internal static class AccuracySections
                 ? $"Each fold selects {Format.Count(study.Summary.BasisSize, "word")} from the {candidates}, on the " +
                   "participant's own images."
                 : null,
-            rows.Any(row => !row.Selects) ? $"Ridge uses all {candidates}." : null,
+            rows.Any(row => !row.Selects)
+                ? $"Ridge uses {Format.Count(table.Candidates, "column")} of {table.Name}, with no selection."
+                : null,
         ];
         var caption = $"{Share(study)} {string.Join(' ', parts.OfType<string>())}";
         var chart = new Figure(
@@ -89,9 +91,10 @@ internal static class AccuracySections
             Title,
             [
                 "Table 8 counts words over all folds, so its basis has seen each fold's two test stimuli in the " +
-                "representatives' images. The held-out basis has not, which makes it the fairer estimate for new stimuli. It " +
-                "also rests on one selection instead of a vote over all folds, so the difference is not due to that leak " +
-                $"alone. Here it changes the mean accuracy by {Format.List(changes)}.",
+                "representatives' images. The held-out basis has not (only the choice of representatives uses all folds), " +
+                "which makes it the fairer estimate for new stimuli. It also rests on one selection instead of a vote over " +
+                "all folds, so the difference need not be due to that leak alone. Here it changes the mean accuracy by " +
+                $"{Format.List(changes)}.",
                 table,
                 .. charts,
             ])

@@ -1,4 +1,3 @@
-using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
@@ -15,11 +14,14 @@ internal static class ComparisonSections
     {
         var entries = comparison.Ranking;
         var rows = entries.Select(entry => entry.Row).ToList();
+        var ridge = rows.Exists(row => !row.Selects) ? " Ridge uses a table whole." : "";
+        var selection = rows.Exists(row => row.Selects)
+            ? $" A selecting method keeps {Format.Count(study.Summary.BasisSize, "word")} in each fold."
+            : "";
         var accuracies = ParticipantColumns.Table(
             study,
             "accuracy",
-            $"{AccuracySections.Share(study)} Best entry first. Ridge uses a table whole; CMR and OMR select " +
-            $"{Format.Count(study.Summary.BasisSize, "word")} from it in each fold.",
+            $"{AccuracySections.Share(study)} Best entry first.{ridge}{selection}",
             "Entry",
             rows.Select(row => ParticipantColumns.WithMean(study.Label(row), row.Accuracies)),
             "Mean");
@@ -58,7 +60,7 @@ internal static class ComparisonSections
     {
         var pairs = comparison.Pairs;
         var people = study.Participants.Count;
-        var least = Math.Min(1, SignFlip.SmallestPValue(people) * pairs.Count);
+        var least = comparison.SmallestHolmPValue;
         var power = $"With {Format.Count(people, "participant")} and {Format.Count(pairs.Count, "pair")}, no corrected " +
             $"p-value can be below {Format.PValue(least)}" +
             (least > 0.05 ? ", so this test cannot find a difference at the 5% level." : ".");

@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
@@ -33,12 +34,17 @@ internal static class Findings
 
         var margin = $"{(best.Count == 1 ? "It" : "The first of them")} was {Format.Number(lead.Mean)} ahead of the next, " +
             study.Label(lead.Second);
-        return study.Participants.Count == 1
-            ? $"{opening} {margin}; one participant allows no test of that."
-            : $"{opening} {margin}, and better for {lead.Wins} of {study.Participants.Count} participants " +
-              $"(exact sign-flip test, Holm-corrected p = {Format.PValue(test.HolmPValue)}). After that correction, " +
-              $"{comparison.Pairs.Count(pair => pair.HolmPValue <= 0.05)} of {Format.Count(comparison.Pairs.Count, "pair")} " +
-              "of entries differed at the 5% level.";
+        if (study.Participants.Count == 1)
+        {
+            return $"{opening} {margin}; one participant allows no test of that.";
+        }
+
+        var verdict = comparison.SmallestHolmPValue > 0.05
+            ? "With so few participants, that test cannot reach the 5% level for any pair of entries."
+            : $"After that correction, {comparison.Pairs.Count(pair => pair.HolmPValue <= 0.05)} of " +
+              $"{Format.Count(comparison.Pairs.Count, "pair")} of entries differed at the 5% level.";
+        return $"{opening} {margin}, and better for {lead.Wins} of {study.Participants.Count} participants (exact sign-flip " +
+            $"test, Holm-corrected p = {Format.PValue(test.HolmPValue)}). {verdict}";
     }
 
     private static string Scope(StudyAnalysis study)
@@ -52,12 +58,13 @@ internal static class Findings
     private static string Lead(StudyAnalysis study, PairedDifference pair)
     {
         var (first, second) = (pair.First.Method, pair.Second.Method);
+        var power = SignFlip.SmallestPValue(study.Participants.Count) > 0.05 ? ", which cannot reach 0.05 with so few" : "";
         var difference = study.MeanAccuracy(pair.First).Minus(study.MeanAccuracy(pair.Second));
         return study.Participants.Count == 1
             ? $"{first} less {second} is {Format.Signed(pair.Mean)} (approximate 95% interval {Format.Signed(difference.Low)} " +
               $"to {Format.Signed(difference.High)})."
             : $"{first} was ahead of {second} for {pair.Wins} of them and behind for {pair.Losses} (mean difference " +
-              $"{Format.Signed(pair.Mean)}, exact sign-flip p = {Format.PValue(pair.PValue())}).";
+              $"{Format.Signed(pair.Mean)}, exact sign-flip p = {Format.PValue(pair.PValue())}{power}).";
     }
 
     private static string Spread(StudyAnalysis study)

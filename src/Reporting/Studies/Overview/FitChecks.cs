@@ -18,7 +18,7 @@ internal static class FitChecks
             $"{Format.Count(study.Summary.BasisSize, "word")}. Ridge fits are solved directly and have no gap.",
             ["Fits", "Folds", "Ties", "Short bases", "Not certified", "Worst gap"],
             [.. study.Rows.All.Select(row => Line(study.FullLabel(row), row.Series, study)), .. joined]);
-        return new Section("Certificates and ties", [Sentence(study.Run.Series), table]) { Printed = true };
+        return new Section("Certificates and ties", [Sentence(study.Run.Series), table.WithoutEmptyColumns()]) { Printed = true };
     }
 
     public static string Sentence(IReadOnlyList<Series> series)

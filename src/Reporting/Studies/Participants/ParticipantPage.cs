@@ -40,8 +40,9 @@ internal static class ParticipantPage
         var standing = study.Participants.Count == 1
             ? ""
             : $" That ranks {rank} of {study.Participants.Count} participants, whose mean is {Format.Number(row.Mean)}.";
-        return $"With {study.Label(row)}, {Format.Count(row.Correct[person.Index])} of {Format.Count(study.FoldCount)} pairs " +
-            $"of held-out stimuli were told apart: an accuracy of {Format.Number(accuracy.Value)} (approximate 95% interval " +
+        var method = study.IsComparison ? $"{study.Label(row)}, the best entry overall" : row.Method;
+        return $"With {method}, {Format.Count(row.Correct[person.Index])} of {Format.Count(study.FoldCount)} pairs of held-out " +
+            $"stimuli were told apart: an accuracy of {Format.Number(accuracy.Value)} (approximate 95% interval " +
             $"{Format.Number(accuracy.Low)} to {Format.Number(accuracy.High)}{test}), where chance is 0.5.{standing}";
     }
 

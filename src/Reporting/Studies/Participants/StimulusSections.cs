@@ -8,7 +8,7 @@ namespace NeuroBasis.Reporting.Studies.Participants;
 /// <summary>A participant's accuracy by word, by category and by pair.</summary>
 internal sealed class StimulusSections
 {
-    private const int WordsPerChart = 30;
+    private const int RowsPerChart = 30;
     private const int ConfusedPairs = 10;
     private const int MostCharted = 3;
 
@@ -45,15 +45,7 @@ internal sealed class StimulusSections
             caption + ".",
             ["Word", "Category", .. Labels],
             [.. words.Select(word => (Cell[])[word.Name, categoryOf.GetValueOrDefault(word.Name, ""), .. Cells(word)])]);
-        var half = Math.Min(WordsPerChart, (words.Count + 1) / 2);
-        var rest = Math.Min(half, words.Count - half);
-        Figure[] charts = words.Count <= WordsPerChart
-            ? [new("words", caption + ".", Chart("Word", words, words))]
-            :
-            [
-                new("words-best", $"{caption}: the best {half}.", Chart("Word", words[..half], words)),
-                new("words-worst", $"{caption}: the worst {rest}.", Chart("Word", words[^rest..], words)),
-            ];
+        var charts = Charts("words", caption, "Word", words);
         return new Section(Title, [.. charts, table.WithoutEmptyColumns() with { Folded = true, Title = "accuracy by word" }]);
     }
 
@@ -68,7 +60,8 @@ internal sealed class StimulusSections
         var categories = Groups(stimulus => _categories[stimulus]);
         var isWithin = _folds.ToLookup(fold => _categories[fold.A] == _categories[fold.B]);
         Group[] kinds = [Scored("Within a category", [.. isWithin[true]]), Scored("Between categories", [.. isWithin[false]])];
-        var caption = "Accuracy over the folds that hold out at least one word of each category.";
+        var caption = "Accuracy over the folds that hold out at least one word of each category";
+        var table = Table("categories", caption + ".", "Category", categories);
         return new Section(
             Title,
             [
@@ -77,8 +70,8 @@ internal sealed class StimulusSections
                     "Accuracy where the two held-out words share a category, and where they do not.",
                     "Pairs",
                     kinds),
-                new Figure("categories", caption, Chart("Category", [.. categories.Take(2 * WordsPerChart)], categories)),
-                Table("categories", caption, "Category", categories) with { Folded = true, Title = "accuracy by category" },
+                .. Charts("categories", caption, "Category", categories),
+                table with { Folded = true, Title = "accuracy by category" },
             ]);
     }
 
@@ -134,6 +127,23 @@ internal sealed class StimulusSections
         caption,
         [corner, "Folds", .. Labels],
         [.. groups.Select(group => (Cell[])[group.Name, Cell.Count(group.Folds), .. Cells(group)])]);
+
+    /// <summary>One chart, or with many groups one of the best and one of the worst.</summary>
+    private Figure[] Charts(string name, string caption, string kind, List<Group> groups)
+    {
+        if (groups.Count <= RowsPerChart)
+        {
+            return [new Figure(name, caption + ".", Chart(kind, groups, groups))];
+        }
+
+        var best = Math.Min(RowsPerChart, (groups.Count + 1) / 2);
+        var worst = Math.Min(best, groups.Count - best);
+        return
+        [
+            new Figure(name + "-best", $"{caption}: the best {best}.", Chart(kind, groups[..best], groups)),
+            new Figure(name + "-worst", $"{caption}: the worst {worst}.", Chart(kind, groups[^worst..], groups)),
+        ];
+    }
 
     private Drawing Chart(string kind, List<Group> shown, List<Group> all)
     {
