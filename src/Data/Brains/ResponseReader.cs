@@ -7,8 +7,16 @@ namespace NeuroBasis.Data.Brains;
 /// <summary>Reads one participant's responses from a table, a MAT or .npy file, or a NIfTI series.</summary>
 internal static class ResponseReader
 {
+    private const long LargeHeapBytes = 100 << 20;
+
     public static RawResponses Read(ResponseSource source)
     {
+        // The last participant's doubles are garbage by now. Left alone, the collector lets them double the peak.
+        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeapBytes)
+        {
+            GC.Collect();
+        }
+
         var warnings = new List<string>();
         source = source with { Options = source.Options with { Warn = warnings.Add } };
         var extension = ByteInput.Extension(source.Path);
