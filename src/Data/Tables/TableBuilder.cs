@@ -101,10 +101,13 @@ internal sealed class TableBuilder(string path, ReadOptions options, NumberReade
             return WithoutTotals(table);
         }
 
-        return Orientation.Found(table.Columns, wanted) > Orientation.Found(table.Rows, wanted)
-            ? byColumns.ToTable().Transposed() with { OtherRows = otherColumns.Seen }
-            : table.WithRows([.. Enumerable.Range(0, table.Rows.Count).Where(row => wanted.Contains(table.Rows[row]))])
-                with { OtherRows = otherRows.Seen };
+        if (Orientation.Found(table.Columns, wanted) > Orientation.Found(table.Rows, wanted))
+        {
+            return byColumns.ToTable().Transposed() with { OtherRows = otherColumns.Seen };
+        }
+
+        int[] kept = [.. Enumerable.Range(0, table.Rows.Count).Where(row => wanted.Contains(table.Rows[row]))];
+        return table.WithRows(kept) with { OtherRows = otherRows.Seen };
     }
 
     private NamedTable WithoutTotals(NamedTable table)
