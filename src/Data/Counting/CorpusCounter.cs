@@ -81,7 +81,7 @@ internal sealed class CorpusCounter(CountSettings settings, IProgress<ProgressUp
                 }
             }
 
-            tally.FlushFrequencies();
+            tally.Flush();
             return ValueTask.CompletedTask;
         }
 

@@ -41,6 +41,6 @@ internal sealed record CountSettings(IReadOnlyList<Stimulus> Stimuli)
     /// <summary>Text that a thread takes at a time.</summary>
     public int ChunkBytes { get; init; } = 1 << 20;
 
-    /// <summary>Distinct tokens that a thread gathers before it adds them to the totals.</summary>
+    /// <summary>Distinct tokens, or pairs, that a thread gathers before it adds them to the totals.</summary>
     public int TokensPerThread { get; init; } = 400_000;
 }

@@ -62,12 +62,12 @@ internal sealed class Tally
         AddNeighbour(second.Stimulus, first.Token, count);
     }
 
-    /// <summary>Hands over the pairs, and the frequencies if their table has grown large.</summary>
+    /// <summary>Hands over whatever has grown large. In large batches, a stimulus's totals stay in the cache.</summary>
     public void EndChunk()
     {
-        foreach (var (stimulus, neighbours) in _neighbours.Index().Where(row => row.Item.Count > 0))
+        if (_neighbours.Sum(list => list.Count) > _settings.TokensPerThread)
         {
-            _totals.AddNeighbours(stimulus, neighbours);
+            FlushNeighbours();
         }
 
         if (_used > _settings.TokensPerThread)
@@ -76,7 +76,21 @@ internal sealed class Tally
         }
     }
 
-    public void FlushFrequencies()
+    public void Flush()
+    {
+        FlushNeighbours();
+        FlushFrequencies();
+    }
+
+    private void FlushNeighbours()
+    {
+        foreach (var (stimulus, neighbours) in _neighbours.Index())
+        {
+            _totals.AddNeighbours(stimulus, neighbours);
+        }
+    }
+
+    private void FlushFrequencies()
     {
         _totals.AddFrequencies(
             [.. _slots.Where(slot => slot.Count > 0).Select(slot => new TokenCount(slot.Token, slot.Count))],
