@@ -5,6 +5,9 @@ namespace NeuroBasis.Cmr;
 /// <summary>The norm R(B) that ties the tasks together. B has a row per feature and a column per task.</summary>
 public sealed class Penalty
 {
+    /// <summary>Beyond this, rounding in the powers is as large as the tolerance.</summary>
+    internal const double LargestP = 1e6;
+
     private readonly Func<INorm> _create;
 
     private Penalty(string name, Func<INorm> create) => (Name, _create) = (name, create);
@@ -22,14 +25,14 @@ public sealed class Penalty
     public string Name { get; }
 
     /// <summary>The sum of the rows' p-norms, which lies between <see cref="L12"/> and <see cref="L1Infinity"/>.</summary>
-    /// <param name="p">At least 2.</param>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is below 2.</exception>
+    /// <param name="p">From 2 to 1e6, or infinite.</param>
+    /// <exception cref="ArgumentOutOfRangeException"><paramref name="p"/> is out of range.</exception>
     public static Penalty L1P(double p) => p switch
     {
         2 => L12,
         double.PositiveInfinity => L1Infinity,
-        > 2 => new Penalty(FormattableString.Invariant($"L1,{p}"), () => new L1PNorm(p)),
-        _ => throw new ArgumentOutOfRangeException(nameof(p), p, "p must be at least 2."),
+        > 2 and <= LargestP => new Penalty(FormattableString.Invariant($"L1,{p}"), () => new L1PNorm(p)),
+        _ => throw new ArgumentOutOfRangeException(nameof(p), p, "p must be at least 2, and at most 1e6 unless it is infinite."),
     };
 
     /// <inheritdoc/>

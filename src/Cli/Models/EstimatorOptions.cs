@@ -97,7 +97,7 @@ internal sealed class EstimatorOptions
 
     private Penalty PenaltyOf(ParseResult arguments) => (Word(arguments, _penalty), Positive(arguments, _p)) switch
     {
-        ("l1p", < 2) => throw new InputException($"--p must be at least 2, not {arguments.GetValue(_p)}."),
+        ("l1p", < 2 or > Penalty.LargestP) => throw new InputException("--p must be at least 2 and at most 1e6. Beyond that, use l1inf."),
         ("l1p", var p) => Penalty.L1P(p ?? UsualP),
         (_, not null) => throw new InputException("--p goes with --penalty l1p."),
         (null or "l12", _) => Penalty.L12,

@@ -6,26 +6,29 @@ using NeuroBasis.Cmr.Kernels;
 namespace NeuroBasis.Cmr.Solvers;
 
 /// <summary>
-/// ADMM in its Douglas-Rachford form, with Anderson acceleration. In the eigenbasis of X'X the loss's proximal step is exact at
-/// any step size, also where a residual is zero, so nothing is smoothed and one decomposition serves a whole path.
+/// ADMM in its Douglas-Rachford form. In the eigenbasis of X'X the loss's proximal step is exact at any step size, also where a
+/// residual is zero, so nothing is smoothed and one decomposition serves a whole path. Anderson mixing finishes most fits in
+/// tens of iterations. Those that it does not are usually degenerate, and go on by Halpern's iteration.
 /// </summary>
 internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
 {
     private const double Relaxation = 1.6;
     private const double StepShare = 0.35;
     private const int FirstReview = 25;
+    private const int MostMixedIterations = 300;
 
     // The state is z = B + step G, where G is the penalty's subgradient.
     private readonly Dense _state = new(), _variable = new(), _subgradient = new(), _dual = new(), _move = new(), _work = new();
     private readonly Dense _reviewedVariable = new(), _reviewedSubgradient = new(), _stiffness = new();
     private readonly AndersonMixer _mixer = new(problem.Problem.Tasks * problem.Rank > 5000 ? 8 : 15);
+    private readonly HalpernAnchor _anchor = new();
     private double[] _scales = [];
-    private double _step;
+    private double _step, _longestStep;
 
     public Solution Solve(double lambda, Solution start, double target, CancellationToken cancellation) =>
         Solve(lambda, start, target, isDraft: false, cancellation);
 
-    /// <summary>A draft may meet its target with the solver's own dual point, which is quicker where residuals vanish.</summary>
+    /// <summary>A draft only has to rank features. It gives up early, and may meet its target with the solver's own dual point.</summary>
     public Solution Solve(double lambda, Solution start, double target, bool isDraft, CancellationToken cancellation)
     {
         Begin(lambda, start);
@@ -41,7 +44,7 @@ internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
             {
                 var solution = problem.Certify(_variable, _dual, lambda, target);
                 solution = isDraft ? solution with { PlainGap = solution.Gap } : solution;
-                if (progress.IsFinal(solution, iteration) || !(move > 0))
+                if (progress.IsFinal(solution, iteration) || !(move > 0) || (isDraft && iteration > MostMixedIterations))
                 {
                     return progress.Best;
                 }
@@ -49,22 +52,44 @@ internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
                 gapPerMove = solution.PlainGap / move;
             }
 
-            if (iteration == review)
+            var isReview = iteration == review;
+            review += isReview ? Math.Max(FirstReview, review / 4) : 0;
+            if (isReview && iteration > MostMixedIterations && progress.IsStalled(iteration))
             {
-                review += Math.Max(FirstReview, review / 4);
-                if (Rebalance())
-                {
-                    continue;
-                }
+                // Where the optimum is nearly flat, B drifts on, and balancing would lengthen the step without end.
+                _longestStep = Math.Max(_step / 10, _variable.Norm() / _subgradient.Norm());
             }
 
-            _mixer.Advance(_state, _move, move);
+            Advance(iteration, move, isReview);
+        }
+    }
+
+    private void Advance(int iteration, double move, bool isReview)
+    {
+        var isMixing = iteration <= MostMixedIterations;
+        if (isMixing ? isReview : _anchor.IsSpent(move, iteration))
+        {
+            _anchor.Reset();
+            if (Rebalance())
+            {
+                return;
+            }
+        }
+
+        if (isMixing)
+        {
+            _mixer.Advance(_state, _move.Scale(Relaxation), move);
+        }
+        else
+        {
+            _anchor.Advance(_state, _move.Scale(2), move);
         }
     }
 
     private void Begin(double lambda, Solution start)
     {
         var loss = problem.Problem.Loss;
+        _longestStep = double.PositiveInfinity;
         _scales = [.. start.ResidualNorms.Select((norm, task) => loss.Scale(task, norm))];
         _reviewedVariable.CopyFrom(problem.ToVariable(start.Coefficients));
         problem.Correlate(problem.RotateDual(start.Dual), _reviewedSubgradient).Scale(lambda / start.Lambda);
@@ -83,6 +108,7 @@ internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
         TensorPrimitives.Multiply(problem.Singular, problem.Singular, stiffness);
         TensorPrimitives.Multiply(stiffness, step, stiffness);
         _mixer.Reset();
+        _anchor.Reset();
     }
 
     // Leaves T(z) - z in _move, and returns its norm.
@@ -101,14 +127,14 @@ internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
             TensorPrimitives.Divide(_dual.Row(task), divisor, _dual.Row(task));
         }
 
-        return problem.Correlate(_dual, _move).Add(-1, _subgradient).Scale(Relaxation * _step).Norm();
+        return problem.Correlate(_dual, _move).Add(-1, _subgradient).Scale(_step).Norm();
     }
 
     // Moves the step toward the one at which B and step G have lately travelled equally far.
     private bool Rebalance()
     {
         var balanced = _variable.Distance(_reviewedVariable) / _subgradient.Distance(_reviewedSubgradient);
-        var change = double.IsNaN(balanced) ? 1 : Math.Clamp(Math.Sqrt(balanced / _step), 0.1, 10);
+        var change = double.IsNaN(balanced) ? 1 : Math.Clamp(Math.Min(Math.Sqrt(balanced / _step), _longestStep / _step), 0.1, 10);
         _reviewedVariable.CopyFrom(_variable);
         _reviewedSubgradient.CopyFrom(_subgradient);
         if (change is > 0.7 and < 1.4)

@@ -11,6 +11,7 @@ internal sealed class BestSolution(double target)
     private const int MostIterations = 1_000_000;
 
     private Solution? _best;
+    private int _lastIteration = MostIterations;
     private (double Gap, double PlainGap, int Iteration) _milestone = (double.MaxValue, double.MaxValue, 0);
 
     public Solution Best => _best ?? throw new InvalidOperationException("No solution was offered.");
@@ -19,16 +20,21 @@ internal sealed class BestSolution(double target)
     public static Solution Better(Solution first, Solution second, double target) =>
         (first.Gap <= target && second.Gap <= target ? second.PlainGap < first.PlainGap : second.Gap < first.Gap) ? second : first;
 
+    /// <summary>Whether the later half of the iterations has brought no progress.</summary>
+    public bool IsStalled(int iteration) => iteration > 2 * _milestone.Iteration;
+
     /// <summary>True once the plain gap is on target, or progress has ended, as rounding can make it.</summary>
     public bool IsFinal(Solution solution, int iteration)
     {
         _best = Better(_best ?? solution, solution, target);
-        if (_best.Gap < _milestone.Gap / 2 || _best.PlainGap < _milestone.PlainGap / 2)
+        if (_milestone.Gap > target ? _best.Gap <= Math.Max(target, _milestone.Gap / 2) : _best.PlainGap < _milestone.PlainGap / 2)
         {
             _milestone = (_best.Gap, _best.PlainGap, iteration);
         }
 
-        var deadline = (10 * _milestone.Iteration) + (_best.Gap <= target ? PatienceOnceCertified : Patience);
-        return _best.PlainGap <= target || !double.IsFinite(solution.Gap) || iteration > Math.Min(deadline, MostIterations);
+        var isCertified = _best.Gap <= target;
+        _lastIteration = isCertified ? Math.Min(_lastIteration, (4 * iteration) + Patience) : _lastIteration;
+        var deadline = (10 * _milestone.Iteration) + (isCertified ? PatienceOnceCertified : Patience);
+        return _best.PlainGap <= target || !double.IsFinite(solution.Gap) || iteration > Math.Min(deadline, _lastIteration);
     }
 }
