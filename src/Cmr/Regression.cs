@@ -79,7 +79,9 @@ public sealed class Regression
     /// </summary>
     /// <param name="size">The number of features or, for the nuclear norm, the rank.</param>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentOutOfRangeException"><paramref name="size"/> is below 1, or above the number of features.</exception>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// <paramref name="size"/> is below 1, or above the number of features.
+    /// </exception>
     public RegressionFit Select(int size, CancellationToken cancellation = default)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(size, 1);
@@ -90,10 +92,14 @@ public sealed class Regression
     /// <summary>Chooses the lambda whose fit predicts a validation set best.</summary>
     /// <param name="x">The validation set's features.</param>
     /// <param name="y">The validation set's tasks.</param>
-    /// <param name="lambdas">By default lambda falls from <see cref="LambdaMax"/> in steps of 2^(1/4) until the error has turned up.</param>
+    /// <param name="lambdas">
+    /// By default lambda falls from <see cref="LambdaMax"/> in steps of 2^(1/4) until the error has turned up.
+    /// </param>
     /// <param name="progress">Receives the share of fits done, from 0 to 1.</param>
     /// <param name="cancellation">Ends the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="ArgumentException">The shapes do not agree, a value is not finite, or a lambda is not positive.</exception>
+    /// <exception cref="ArgumentException">
+    /// The shapes do not agree, a value is not finite, or a lambda is not positive.
+    /// </exception>
     public LambdaChoice Validate(
         Matrix<double> x,
         Matrix<double> y,

@@ -72,12 +72,15 @@ public sealed class RegressionFit
 
     /// <summary>Predicts all tasks, with a row per row of <paramref name="x"/>.</summary>
     /// <param name="x">Samples by features, in the units of the training data.</param>
-    /// <exception cref="ArgumentException">The number of columns differs from the training data's, or a value is not finite.</exception>
+    /// <exception cref="ArgumentException">
+    /// The number of columns differs from the training data's, or a value is not finite.
+    /// </exception>
     public Matrix<double> Predict(Matrix<double> x)
     {
         Require.Finite(x);
         Require.Count(x.ColumnCount, _features, "columns", nameof(x));
-        var product = Products.Multiply(Dense.Of(x.RowCount, Support.Count, (row, i) => x.At(row, Support[i])), SupportRows, new Dense());
+        var product = Products.Multiply(
+            Dense.Of(x.RowCount, Support.Count, (row, i) => x.At(row, Support[i])), SupportRows, new Dense());
         return Matrix<double>.Build.Dense(x.RowCount, Intercepts.Count, (row, task) => product[row, task] + Intercepts[task]);
     }
 

@@ -4,7 +4,9 @@ using NeuroBasis.Cmr.Solvers;
 
 namespace NeuroBasis.Cmr;
 
-/// <summary>The algorithm behind a fit. Whichever runs, the fit's gap is measured in the same way, on the unsmoothed problem.</summary>
+/// <summary>
+/// The algorithm behind a fit. Whichever runs, the fit's gap is measured in the same way, on the unsmoothed problem.
+/// </summary>
 public sealed class Solver
 {
     private readonly Func<Problem, ISolver> _start;
@@ -37,7 +39,8 @@ public sealed class Solver
         Require.Positive(smoothing);
         Require.Positive(precision);
         Require.Positive(maxIterations);
-        return new("smoothed proximal gradient", problem => new SmoothedGradientSolver(problem, smoothing, precision, maxIterations));
+        return new(
+            "smoothed proximal gradient", problem => new SmoothedGradientSolver(problem, smoothing, precision, maxIterations));
     }
 
     /// <inheritdoc/>

@@ -3,6 +3,7 @@ using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Models;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Terminal;
+using NeuroBasis.Cmr;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -17,7 +18,9 @@ internal sealed class FitCommand : IToolCommand
     private const string Name = "fit";
     private const int MostListed = 30;
 
-    private readonly Option<string> _x = EstimatorOptions.Text("--x", "FILE", "The features: a row per sample, named in the first column.");
+    private readonly Option<string> _x =
+        EstimatorOptions.Text("--x", "FILE", "The features: a row per sample, named in the first column.");
+
     private readonly Option<string> _y = EstimatorOptions.Text("--y", "FILE", "The tasks to predict, for the same samples.");
     private readonly Option<string> _out = RunOptions.Folder("--out", "The folder for model.json and coefficients.csv.");
 
@@ -35,7 +38,10 @@ internal sealed class FitCommand : IToolCommand
     public Command Create()
     {
         _out.Required = true;
-        var command = new Command(Name, "Fit CMR or OMR to two tables (--x, --y), or to one participant of a data set.") { _x, _y, _out };
+        var command = new Command(Name, "Fit CMR or OMR to two tables (--x, --y), or to one participant of a data set.")
+        {
+            _x, _y, _out,
+        };
         _estimator.AddTo(command);
         _inputs.AddTo(command, severalTables: false);
         command.Add(_recipe);
@@ -58,11 +64,13 @@ internal sealed class FitCommand : IToolCommand
     {
         var arguments = invocation.Arguments;
         var (options, rule) = (_estimator.Options(arguments), _estimator.Rule(arguments));
-        var recipe = Recipe.All.FirstOrDefault(known => known.Name.Equals(arguments.GetValue(_recipe) ?? "paper", StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"--recipe takes {_recipe.HelpName}, not '{arguments.GetValue(_recipe)}'.");
+        var recipeName = arguments.GetValue(_recipe) ?? Recipe.Paper.Name;
+        var recipe = Recipe.All.FirstOrDefault(known => known.Name.Equals(recipeName, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"--recipe takes {_recipe.HelpName}, not '{recipeName}'.");
         options = options with { Standardize = options.Standardize && recipe.StandardizesColumns };
         var (data, settings) = await LoadAsync(invocation, _inputs.Bind(arguments) with { Seed = rule.Seed }, recipe);
-        var origin = new RunManifest(Name, settings.Concat(_estimator.Settings(arguments, options, rule)).ToDictionary(), data.Inputs)
+        var origin = new RunManifest(
+            Name, settings.Concat(_estimator.Settings(arguments, options, rule)).ToDictionary(), data.Inputs)
         {
             Arguments = JobArguments.ToCreate(arguments, _out.Name, JobArguments.DataFolder, JobArguments.Offline),
             Sources = data.Sources,
@@ -76,11 +84,15 @@ internal sealed class FitCommand : IToolCommand
         var fitted = fitter.Fit(origin, invocation.Progress, invocation.Cancellation);
         ModelFolder.Write(folder, fitted);
 
-        invocation.Print(Describe(fitted.Model, options.Penalty == Cmr.Penalty.Nuclear));
+        invocation.Print(Describe(fitted.Model, options.Penalty == Penalty.Nuclear));
         fitted.Model.Origin.Warnings.ToList().ForEach(invocation.Warn);
         invocation.Note($"The model is in {folder}");
-        var advice = options.Solver == Cmr.Solver.Automatic ? "Try a larger lambda, or rescale the data." : "Try --solver auto, or with spg a lower --precision.";
-        return fitted.Model.Origin.Failure is { } failure ? invocation.Fail($"{failure} The files hold its best attempt. {advice}") : ExitCode.Done;
+        var advice = options.Solver == Solver.Automatic
+            ? "Try a larger lambda, or rescale the data."
+            : "Try --solver auto, or with spg a lower --precision.";
+        return fitted.Model.Origin.Failure is { } failure
+            ? invocation.Fail($"{failure} The files hold its best attempt. {advice}")
+            : ExitCode.Done;
     }
 
     private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(
@@ -102,14 +114,16 @@ internal sealed class FitCommand : IToolCommand
             throw new InputException("Give both --x and --y, or a participant, as in --dataset demo --participants S1.");
         }
 
-        if (namesStudy || request.Features is not [{ Table: null, Vocabulary: null, Kind: null }] || (voxels ?? (object?)arguments.GetValue(_recipe)) is not null)
+        if (namesStudy || request.Features is not [{ Table: null, Vocabulary: null, Kind: null }]
+            || voxels is not null || arguments.GetValue(_recipe) is not null)
         {
             throw new InputException(
-                "--x and --y are used as they are, so the options for data sets, features, vocabularies, recipes and voxels do not apply. "
+                "--x and --y are used as they are, so the options for data sets and their features do not apply. "
                 + "To scale counts or narrow the candidates, give the files as --features and --responses.");
         }
 
-        var reading = ReadingOptions.Given(request.ReadOptions).Where(option => option.Value is not null).Select(option => (option.Name, option.Value!));
+        var reading = ReadingOptions.Given(request.ReadOptions).Where(option => option.Value is not null)
+            .Select(option => (option.Name, option.Value!));
         return (TablePair.Read(x, y, new LoadContext(request, invocation.Progress, invocation.Cancellation)), reading);
     }
 }

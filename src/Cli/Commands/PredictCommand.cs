@@ -51,7 +51,8 @@ internal sealed class PredictCommand : IToolCommand
         };
         _reading.AddTo(command);
         _cache.AddTo(command);
-        return command.Does("neurobasis predict --model model --features open-5000 --words celery --out celery.csv", PredictAsync);
+        return command.Does(
+            "neurobasis predict --model model --features open-5000 --words celery --out celery.csv", PredictAsync);
     }
 
     private static void Write(Invocation invocation, string? path, Model model, NamedTable predicted)
@@ -68,7 +69,8 @@ internal sealed class PredictCommand : IToolCommand
 
         if (ByteInput.Extension(path) == ".nii")
         {
-            var grid = model.Grid ?? throw new InputException("This model's tasks have no coordinates. Write a .csv file instead.");
+            var grid = model.Grid ?? throw new InputException(
+                "This model's tasks have no coordinates. Write a .csv file instead.");
             NiftiWriter.Write(path, grid, predicted.Cells);
         }
         else
@@ -82,10 +84,12 @@ internal sealed class PredictCommand : IToolCommand
     private async Task<ExitCode> PredictAsync(Invocation invocation)
     {
         var arguments = invocation.Arguments;
-        var (modelPath, features, output) = (arguments.GetRequiredValue(_model), arguments.GetRequiredValue(_features), arguments.GetValue(_out));
+        var (modelPath, features, output) =
+            (arguments.GetRequiredValue(_model), arguments.GetRequiredValue(_features), arguments.GetValue(_out));
         if (output is not null)
         {
-            OutputFile.Check(output, arguments.GetValue(_overwrite), [features, modelPath, Path.Combine(modelPath, ModelFile.Name)]);
+            OutputFile.Check(
+                output, arguments.GetValue(_overwrite), [features, modelPath, Path.Combine(modelPath, ModelFile.Name)]);
         }
 
         var model = ModelFile.Read(modelPath);

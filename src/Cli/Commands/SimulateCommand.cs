@@ -22,9 +22,11 @@ internal sealed class SimulateCommand : IToolCommand
     };
 
     private readonly Option<int?> _replicates =
-        RunOptions.Count("--replicates", $"Simulated data sets per table. Default: {UsualReplicates}, as in the paper.", MostReplicates);
+        RunOptions.Count(
+            "--replicates", $"Simulated data sets per table. Default: {UsualReplicates}, as in the paper.", MostReplicates);
 
-    private readonly Option<int?> _seed = new("--seed") { Description = "Decides the simulated data. Default: 1.", HelpName = "N" };
+    private readonly Option<int?> _seed =
+        new("--seed") { Description = "Decides the simulated data. Default: 1.", HelpName = "N" };
 
     private readonly Option<bool> _wholeGrid = new("--whole-grid")
     {
@@ -46,7 +48,8 @@ internal sealed class SimulateCommand : IToolCommand
 
     private SimulationJob Job(ParseResult arguments)
     {
-        var asked = (arguments.GetValue(_tables) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(Named).ToList();
+        var asked = (arguments.GetValue(_tables) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+            .Select(Named).ToList();
         return new SimulationJob(
             [.. Scenario.All.Where(scenario => asked.Count == 0 || asked.Contains(scenario))],
             arguments.GetValue(_replicates) ?? UsualReplicates,

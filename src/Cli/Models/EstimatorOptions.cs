@@ -13,7 +13,8 @@ internal sealed class EstimatorOptions
     private const double UsualP = 3;
     private const double PaperSetting = 1e-4;
 
-    private readonly Option<string> _method = Text("--method", "cmr|omr", "cmr weighs each task by its own noise level. Default: cmr.");
+    private readonly Option<string> _method =
+        Text("--method", "cmr|omr", "cmr weighs each task by its own noise level. Default: cmr.");
 
     private readonly Option<string> _penalty = Text(
         "--penalty", "l12|l1p|l1inf|nuclear", "The first three choose few features, and nuclear a low rank. Default: l12.");
@@ -22,23 +23,35 @@ internal sealed class EstimatorOptions
     private readonly Option<string> _lambda = Text("--lambda", "L", "The penalty's weight.");
 
     private readonly Option<int?> _select =
-        RunOptions.Count("--select", "Instead of --lambda: lower it until just N features (nuclear: rank N) are in use.", int.MaxValue);
+        RunOptions.Count("--select", "Instead of --lambda: lower it until N features (nuclear: rank N) are used.", int.MaxValue);
 
-    private readonly Option<int?> _folds = RunOptions.Count("--cv", "Instead of --lambda: choose it by cross-validation in N folds.", int.MaxValue);
-    private readonly Option<int?> _seed = new("--seed") { HelpName = "N", Description = "Seeds the folds and the demo. Default: 1." };
-    private readonly Option<bool> _noStandardize = new("--no-standardize") { Description = "Penalise the features in their own units." };
+    private readonly Option<int?> _folds =
+        RunOptions.Count("--cv", "Instead of --lambda: choose it by cross-validation in N folds.", int.MaxValue);
+
+    private readonly Option<int?> _seed =
+        new("--seed") { HelpName = "N", Description = "Seeds the folds and the demo. Default: 1." };
+
+    private readonly Option<bool> _noStandardize =
+        new("--no-standardize") { Description = "Penalise the features in their own units." };
+
     private readonly Option<bool> _noIntercept = new("--no-intercept") { Description = "Centre neither table." };
 
     private readonly Option<string> _solver = Text(
         "--solver", "auto|newton|admm|spg", "spg is the paper's smoothed proximal gradient. Default: auto, the fastest.");
 
     private readonly Option<string> _smoothing = Text("--mu", "MU", "For spg: the smoothing. Default: the paper's 1e-4.");
-    private readonly Option<string> _precision = Text("--precision", "EPS", "For spg: the move at which it stops. Default: the paper's 1e-4.");
 
-    public static Option<string> Text(string name, string value, string description) => new(name) { HelpName = value, Description = description };
+    private readonly Option<string> _precision =
+        Text("--precision", "EPS", "For spg: the move at which it stops. Default: the paper's 1e-4.");
+
+    public static Option<string> Text(string name, string value, string description) =>
+        new(name) { HelpName = value, Description = description };
 
     public void AddTo(Command command) => Array.ForEach<Option>(
-        [_method, _penalty, _p, _lambda, _select, _folds, _seed, _noStandardize, _noIntercept, _solver, _smoothing, _precision], command.Add);
+        [
+            _method, _penalty, _p, _lambda, _select, _folds, _seed, _noStandardize, _noIntercept, _solver, _smoothing, _precision,
+        ],
+        command.Add);
 
     public RegressionOptions Options(ParseResult arguments)
     {
@@ -62,7 +75,9 @@ internal sealed class EstimatorOptions
 
     public LambdaRule Rule(ParseResult arguments)
     {
-        var rule = new LambdaRule(Positive(arguments, _lambda), arguments.GetValue(_select), arguments.GetValue(_folds), arguments.GetValue(_seed) ?? 1);
+        var seed = arguments.GetValue(_seed) ?? 1;
+        var rule = new LambdaRule(
+            Positive(arguments, _lambda), arguments.GetValue(_select), arguments.GetValue(_folds), seed);
         return new object?[] { rule.Lambda, rule.Select, rule.Folds }.Count(given => given is not null) != 1
                 ? throw new InputException("Give exactly one of --lambda, --select and --cv. If in doubt, try --cv 5.")
             : rule.Folds == 1 ? throw new InputException("--cv needs at least 2 folds.")
@@ -82,7 +97,8 @@ internal sealed class EstimatorOptions
         return settings.Where(setting => setting.Value is not null).Select(setting => (setting.Name, $"{setting.Value}"));
     }
 
-    private static string? Word(ParseResult arguments, Option<string> option) => arguments.GetValue(option)?.Trim().ToLowerInvariant();
+    private static string? Word(ParseResult arguments, Option<string> option) =>
+        arguments.GetValue(option)?.Trim().ToLowerInvariant();
 
     private static InputException Unknown(ParseResult arguments, Option<string> option) =>
         new($"{option.Name} takes {option.HelpName}, not '{arguments.GetValue(option)}'.");
@@ -97,7 +113,8 @@ internal sealed class EstimatorOptions
 
     private Penalty PenaltyOf(ParseResult arguments) => (Word(arguments, _penalty), Positive(arguments, _p)) switch
     {
-        ("l1p", < 2 or > Penalty.LargestP) => throw new InputException("--p must be at least 2 and at most 1e6. Beyond that, use l1inf."),
+        ("l1p", < 2 or > Penalty.LargestP) => throw new InputException(
+            "--p must be at least 2 and at most 1e6. Beyond that, use l1inf."),
         ("l1p", var p) => Penalty.L1P(p ?? UsualP),
         (_, not null) => throw new InputException("--p goes with --penalty l1p."),
         (null or "l12", _) => Penalty.L12,
@@ -109,7 +126,8 @@ internal sealed class EstimatorOptions
     private Solver SolverOf(ParseResult arguments) =>
         (Word(arguments, _solver), Positive(arguments, _smoothing), Positive(arguments, _precision)) switch
         {
-            ("spg", var smoothing, var precision) => Solver.SmoothedProximalGradient(smoothing ?? PaperSetting, precision ?? PaperSetting),
+            ("spg", var smoothing, var precision) =>
+                Solver.SmoothedProximalGradient(smoothing ?? PaperSetting, precision ?? PaperSetting),
             (_, not null, _) or (_, _, not null) => throw new InputException("--mu and --precision go with --solver spg."),
             (null or "auto", _, _) => Solver.Automatic,
             ("newton", _, _) => Solver.Newton,

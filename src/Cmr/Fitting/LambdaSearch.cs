@@ -39,7 +39,8 @@ internal sealed class LambdaSearch(Regression whole, double[]? lambdas, IProgres
     public LambdaChoice Run(IEnumerable<Split> splits, int splitCount, CancellationToken cancellation)
     {
         var top = whole.LambdaMax > 0 ? whole.LambdaMax : 1;
-        double[] grid = [.. lambdas?.OrderDescending() ?? Enumerable.Range(0, GridSize).Select(step => top * Math.Pow(2, -step / 4.0))];
+        double[] grid =
+            [.. lambdas?.OrderDescending() ?? Enumerable.Range(0, GridSize).Select(step => top * Math.Pow(2, -step / 4.0))];
         var errors = new double[grid.Length];
         double worstGap = 0, cells = 0;
         int tried = 0, best = 0, done = 0;
@@ -68,6 +69,7 @@ internal sealed class LambdaSearch(Regression whole, double[]? lambdas, IProgres
 
         var chosen = whole.Fit(grid[best], cancellation);
         progress?.Report(1);
-        return new LambdaChoice(chosen, grid[..tried], [.. errors[..tried].Select(sum => sum / cells)], worstGap, whole.Options.Tolerance);
+        return new LambdaChoice(
+            chosen, grid[..tried], [.. errors[..tried].Select(sum => sum / cells)], worstGap, whole.Options.Tolerance);
     }
 }

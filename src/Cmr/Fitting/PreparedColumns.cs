@@ -44,7 +44,8 @@ internal sealed record PreparedColumns(Dense Rows, int[] Kept, double[] Means, d
             }
         }
 
-        return new PreparedColumns(kept.Count == rows.Rows ? rows : new Dense().SetRows(rows, [.. kept]), [.. kept], means, scales);
+        return new PreparedColumns(
+            kept.Count == rows.Rows ? rows : new Dense().SetRows(rows, [.. kept]), [.. kept], means, scales);
 
         int Hash(int column)
         {
@@ -56,5 +57,6 @@ internal sealed record PreparedColumns(Dense Rows, int[] Kept, double[] Means, d
 
     /// <summary>Prepares some columns of other samples in the same way.</summary>
     public Dense Apply(Matrix<double> matrix, int[] columns) =>
-        Dense.Of(columns.Length, matrix.RowCount, (i, row) => (matrix.At(row, columns[i]) - Means[columns[i]]) / Scales[columns[i]]);
+        Dense.Of(
+            columns.Length, matrix.RowCount, (i, row) => (matrix.At(row, columns[i]) - Means[columns[i]]) / Scales[columns[i]]);
 }

@@ -46,7 +46,8 @@ internal sealed class PreparedData
         var predictors = Project(Features.Apply(x, Features.Kept));
         Dense responses = Tasks.Apply(y, Tasks.Kept), predicted = new();
         var ofConstantTasks = Math.Pow(Tasks.Apply(y, [.. Enumerable.Range(0, y.ColumnCount).Except(Tasks.Kept)]).Norm(), 2);
-        return solution => Math.Pow(predictors.Predict(solution.Coefficients, predicted).Distance(responses), 2) + ofConstantTasks;
+        return solution =>
+            Math.Pow(predictors.Predict(solution.Coefficients, predicted).Distance(responses), 2) + ofConstantTasks;
     }
 
     private Predictors Project(Dense columns) => new(_axes is null ? columns : Products.Multiply(_axes, columns, new Dense()));

@@ -7,8 +7,8 @@ using NeuroBasis.Cmr.Penalties;
 namespace NeuroBasis.Cmr.Fitting;
 
 /// <summary>
-/// min_B loss(Y - X B) + lambda R(B), and its dual: max_U &lt;U, Y&gt; - loss*(U) with R*(X'U) &lt;= lambda. Every solver's answer
-/// is judged here, on the data itself.
+/// min_B loss(Y - X B) + lambda R(B), and its dual: max_U &lt;U, Y&gt; - loss*(U) with R*(X'U) &lt;= lambda.
+/// Every solver's answer is judged here, on the data itself.
 /// </summary>
 /// <param name="predictors">X.</param>
 /// <param name="responses">Y', so that a task is one row.</param>
@@ -46,7 +46,9 @@ internal sealed class Problem(Predictors predictors, Dense responses, ITaskLoss 
     public Dense Gradient(Dense residual, double smoothing) => residual.ScaleRows(task =>
         loss.Scale(task, Math.Max(residual.RowNorm(task), smoothing)) is > 0 and var scale ? 1 / scale : 0);
 
-    /// <summary>Measures the gap with the loss's gradient and, unless that is <paramref name="enough"/>, the solver's dual point.</summary>
+    /// <summary>
+    /// Measures the gap with the loss's gradient and, unless that is <paramref name="enough"/>, the solver's dual point.
+    /// </summary>
     public Solution Certify(Coefficients coefficients, double lambda, Dense? solverDual, double enough)
     {
         var residual = _residual.SetSum(responses, -1, predictors.Predict(coefficients, _residual));
@@ -55,10 +57,12 @@ internal sealed class Problem(Predictors predictors, Dense responses, ITaskLoss 
         var dual = Gradient(residual, smoothing: 0).Copy();
         var gap = MakeFeasible(dual, lambda, objective);
         var plainGap = gap;
-        if (!(gap <= enough) && solverDual?.Copy() is { } other && MakeFeasible(other, lambda, objective) is var otherGap && otherGap < gap)
+        var other = gap <= enough ? null : solverDual?.Copy();
+        if (other is not null && MakeFeasible(other, lambda, objective) is var otherGap && otherGap < gap)
         {
             (dual, gap) = (other, otherGap);
-            var hasKink = loss is NormLoss && norms.Where((length, task) => length <= ZeroResidual * responses.RowNorm(task)).Any();
+            var hasKink = loss is NormLoss
+                && norms.Where((length, task) => length <= ZeroResidual * responses.RowNorm(task)).Any();
             plainGap = hasKink ? gap : plainGap;
         }
 

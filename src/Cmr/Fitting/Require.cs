@@ -24,8 +24,8 @@ internal static class Require
         {
             if (!(Math.Abs(value) <= LargestValue))
             {
-                throw new ArgumentException(
-                    FormattableString.Invariant($"{name}[{row}, {column}] is {value}. Values must be numbers within ±{LargestValue}."), name);
+                FormattableString message = $"{name}[{row}, {column}] is {value}. Values must be numbers within ±{LargestValue}.";
+                throw new ArgumentException(FormattableString.Invariant(message), name);
             }
         }
     }

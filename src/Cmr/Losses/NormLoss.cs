@@ -44,7 +44,8 @@ internal sealed class NormLoss : ITaskLoss
     }
 
     // ||u||^2 and minus half its derivative in t. The spans are padded to whole vectors.
-    private static (double Square, double Slope) Measure(ReadOnlySpan<double> misfit, ReadOnlySpan<double> stiffness, double scale)
+    private static (double Square, double Slope) Measure(
+        ReadOnlySpan<double> misfit, ReadOnlySpan<double> stiffness, double scale)
     {
         Vector<double> square = default, slope = default;
         for (var at = 0; at < misfit.Length; at += Vector<double>.Count)

@@ -28,7 +28,9 @@ internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
     public Solution Solve(double lambda, Solution start, double target, CancellationToken cancellation) =>
         Solve(lambda, start, target, isDraft: false, cancellation);
 
-    /// <summary>A draft only has to rank features. It gives up early, and may meet its target with the solver's own dual point.</summary>
+    /// <summary>
+    /// A draft only has to rank features. It gives up early, and may meet its target with the solver's own dual point.
+    /// </summary>
     public Solution Solve(double lambda, Solution start, double target, bool isDraft, CancellationToken cancellation)
     {
         Begin(lambda, start);
@@ -40,7 +42,8 @@ internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
             var move = Iterate(lambda);
 
             // A certificate costs several iterations. The gap falls in step with the move, which says when one is worth it.
-            if (iteration == review || (gapPerMove > 0 ? gapPerMove * move <= target / 2 : move <= target * _step * _subgradient.Norm()))
+            var looksDone = gapPerMove > 0 ? gapPerMove * move <= target / 2 : move <= target * _step * _subgradient.Norm();
+            if (looksDone || iteration == review)
             {
                 var solution = problem.Certify(_variable, _dual, lambda, target);
                 solution = isDraft ? solution with { PlainGap = solution.Gap } : solution;
@@ -134,7 +137,9 @@ internal sealed class AdmmSolver(RotatedProblem problem) : ISolver
     private bool Rebalance()
     {
         var balanced = _variable.Distance(_reviewedVariable) / _subgradient.Distance(_reviewedSubgradient);
-        var change = double.IsNaN(balanced) ? 1 : Math.Clamp(Math.Min(Math.Sqrt(balanced / _step), _longestStep / _step), 0.1, 10);
+        var change = double.IsNaN(balanced)
+            ? 1
+            : Math.Clamp(Math.Min(Math.Sqrt(balanced / _step), _longestStep / _step), 0.1, 10);
         _reviewedVariable.CopyFrom(_variable);
         _reviewedSubgradient.CopyFrom(_subgradient);
         if (change is > 0.7 and < 1.4)

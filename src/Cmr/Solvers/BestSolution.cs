@@ -18,7 +18,9 @@ internal sealed class BestSolution(double target)
 
     /// <summary>Among certified solutions the smaller plain gap is better, and otherwise the smaller gap.</summary>
     public static Solution Better(Solution first, Solution second, double target) =>
-        (first.Gap <= target && second.Gap <= target ? second.PlainGap < first.PlainGap : second.Gap < first.Gap) ? second : first;
+        (first.Gap <= target && second.Gap <= target ? second.PlainGap < first.PlainGap : second.Gap < first.Gap)
+            ? second
+            : first;
 
     /// <summary>Whether the later half of the iterations has brought no progress.</summary>
     public bool IsStalled(int iteration) => iteration > 2 * _milestone.Iteration;
@@ -27,7 +29,10 @@ internal sealed class BestSolution(double target)
     public bool IsFinal(Solution solution, int iteration)
     {
         _best = Better(_best ?? solution, solution, target);
-        if (_milestone.Gap > target ? _best.Gap <= Math.Max(target, _milestone.Gap / 2) : _best.PlainGap < _milestone.PlainGap / 2)
+        var hasAdvanced = _milestone.Gap > target
+            ? _best.Gap <= Math.Max(target, _milestone.Gap / 2)
+            : _best.PlainGap < _milestone.PlainGap / 2;
+        if (hasAdvanced)
         {
             _milestone = (_best.Gap, _best.PlainGap, iteration);
         }

@@ -19,7 +19,8 @@ internal sealed class HalpernAnchor
 
     /// <summary>Whether the residual has fallen far, or has fallen and turned up, or the anchor has grown old.</summary>
     public bool IsSpent(double norm, int iteration) =>
-        _steps > FewestSteps && (norm < 0.2 * _firstNorm || (norm < 0.8 * _firstNorm && norm > _lastNorm) || _steps > 0.36 * iteration);
+        _steps > FewestSteps
+            && (norm < 0.2 * _firstNorm || (norm < 0.8 * _firstNorm && norm > _lastNorm) || _steps > 0.36 * iteration);
 
     /// <summary>Replaces the point z with the next one, given T(z) - z and its norm.</summary>
     public void Advance(Dense point, Dense residual, double norm)

@@ -28,5 +28,6 @@ internal sealed class NewtonAdapter : ISolver
     public int Approach(double lambda, CancellationToken cancellation) => _newton.Solve(lambda, cancellation).Support.Length;
 
     private Solution Certify(SparseFit fit, double target) =>
-        _problem.Certify(new Coefficients([.. fit.Support], fit.Coefficients.Copy()), fit.Lambda, _newton.DualPoint().Transposed(), target);
+        _problem.Certify(
+            new Coefficients([.. fit.Support], fit.Coefficients.Copy()), fit.Lambda, _newton.DualPoint().Transposed(), target);
 }

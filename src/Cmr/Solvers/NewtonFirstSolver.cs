@@ -24,7 +24,8 @@ internal sealed class NewtonFirstSolver(Problem problem, ISolver fallback) : ISo
 
         // The support's size is not known beforehand, so a long jump is made in stages that watch it.
         var stop = start.Lambda * LongestJump;
-        while (stop > lambda && (problem.Predictors.Count <= MostFeatures || _newton.Approach(stop, cancellation) <= MostFeatures))
+        var mayOutgrow = problem.Predictors.Count > MostFeatures;
+        while (stop > lambda && (!mayOutgrow || _newton.Approach(stop, cancellation) <= MostFeatures))
         {
             stop *= LongestJump;
         }

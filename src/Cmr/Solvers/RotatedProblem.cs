@@ -30,7 +30,8 @@ internal sealed class RotatedProblem
         if (problem.Norm is RowNorm rowNorm)
         {
             _rowNorm = rowNorm;
-            _weights = [.. Enumerable.Range(0, predictors.Count).Select(predictors.Columns.RowNorm).Select(norm => norm > 0 ? 1 / norm : 1)];
+            var lengths = Enumerable.Range(0, predictors.Count).Select(predictors.Columns.RowNorm);
+            _weights = [.. lengths.Select(length => length > 0 ? 1 / length : 1)];
             predictors = new Predictors(predictors.Columns.Copy().ScaleRows(feature => _weights[feature]));
         }
 
@@ -42,7 +43,8 @@ internal sealed class RotatedProblem
 
         // Projected twice, since what the first pass leaves may be mostly its own rounding.
         _unreachable = problem.Responses.Copy().Add(-1, Products.Multiply(Responses, _sampleAxes, _scratch));
-        _unreachable.Add(-1, Products.Multiply(Products.MultiplyTranspose(_unreachable, _sampleAxes, new Dense()), _sampleAxes, _scratch));
+        var leftOver = Products.MultiplyTranspose(_unreachable, _sampleAxes, new Dense());
+        _unreachable.Add(-1, Products.Multiply(leftOver, _sampleAxes, _scratch));
         for (var task = 0; task < problem.Tasks; task++)
         {
             var length = _unreachable.RowNorm(task);

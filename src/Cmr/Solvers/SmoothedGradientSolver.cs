@@ -48,7 +48,8 @@ internal sealed class SmoothedGradientSolver(Problem problem, double smoothing, 
     private double FirstStep()
     {
         var longest = Enumerable.Range(0, problem.Predictors.Count).Max(problem.Predictors.Columns.RowNorm);
-        var scale = Enumerable.Range(0, problem.Tasks).Max(task => problem.Loss.Scale(task, Math.Max(_residual.RowNorm(task), smoothing)));
+        var scale = Enumerable.Range(0, problem.Tasks)
+            .Max(task => problem.Loss.Scale(task, Math.Max(_residual.RowNorm(task), smoothing)));
         return scale / (longest * longest);
     }
 
@@ -79,7 +80,8 @@ internal sealed class SmoothedGradientSolver(Problem problem, double smoothing, 
         for (var task = 0; task < problem.Tasks; task++)
         {
             double norm = _residual.RowNorm(task), raised = Math.Max(norm, smoothing);
-            sum += problem.Loss.Value(task, raised) - ((raised - norm) * (raised + norm) / (2 * problem.Loss.Scale(task, raised)));
+            var shortfall = (raised - norm) * (raised + norm) / (2 * problem.Loss.Scale(task, raised));
+            sum += problem.Loss.Value(task, raised) - shortfall;
         }
 
         return sum;

@@ -55,7 +55,9 @@ internal sealed class WorkingSetSolver(Problem problem, RowNorm norm) : ISolver
     private static int[] Widen(int[] features, double[] scores, double floor) =>
     [
         .. Enumerable.Range(0, scores.Length).Except(features).Where(feature => scores[feature] >= floor)
-            .OrderByDescending(feature => scores[feature]).Take(Math.Max(FewestNew, features.Length / 2)).Concat(features).Order(),
+            .OrderByDescending(feature => scores[feature])
+            .Take(Math.Max(FewestNew, features.Length / 2))
+            .Concat(features).Order(),
     ];
 
     private void Use(int[] features)

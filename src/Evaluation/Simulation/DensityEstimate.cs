@@ -19,7 +19,8 @@ internal sealed class DensityEstimate(IEnumerable<double> values, double bandwid
     /// </summary>
     public static DensityEstimate CrossValidated(IReadOnlyList<double> values, double narrowest)
     {
-        var candidates = Enumerable.Range(0, values.Count > 1 ? Candidates : 1).Select(step => narrowest * Math.Pow(2, step / 4.0));
+        var candidates = Enumerable.Range(0, values.Count > 1 ? Candidates : 1)
+            .Select(step => narrowest * Math.Pow(2, step / 4.0));
         return new DensityEstimate(values, candidates.MaxBy(candidate => Enumerable.Range(0, Folds).Sum(fold =>
         {
             var training = new DensityEstimate(values.Where((_, place) => place % Folds != fold), candidate);

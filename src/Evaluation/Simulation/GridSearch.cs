@@ -9,7 +9,9 @@ internal static class GridSearch
     public static int Whole(Func<int, double> error) =>
         Enumerable.Range(Scenario.LowestStep, Scenario.HighestStep - Scenario.LowestStep + 1).Reverse().MinBy(error);
 
-    /// <summary>Widens a range of steps, one neighbour at a time, until the error has turned up on both sides of its best.</summary>
+    /// <summary>
+    /// Widens a range of steps, one neighbour at a time, until the error has turned up on both sides of its best.
+    /// </summary>
     public static int Walk(int first, Func<int, double> error)
     {
         int low = first, high = first, best = first;

@@ -19,7 +19,8 @@ namespace NeuroBasis.Evaluation.Simulation;
 /// <param name="Ee">Estimation error: ||B - B0||^2 per task.</param>
 /// <param name="Fits">How many lambdas were fitted.</param>
 /// <param name="WorstGap">The largest relative duality gap of those fits.</param>
-internal sealed record Outcome(int SigmaMax, string Method, int Step, double Lambda, double Pe, double Ape, double Ee, int Fits, double WorstGap);
+internal sealed record Outcome(
+    int SigmaMax, string Method, int Step, double Lambda, double Pe, double Ape, double Ee, int Fits, double WorstGap);
 
 /// <summary>
 /// One draw of training, validation and test data. All methods and noise levels share it, as do the two tables of a setting,
@@ -98,7 +99,8 @@ internal sealed class Replicate
     // B0 = L R', with entries of variance 0.05.
     private Coefficients LowRankTruth(Random random)
     {
-        Dense left = Sample.Normals(_scenario.Features, TrueRank, random), right = Sample.Normals(_scenario.Tasks, TrueRank, random);
+        var left = Sample.Normals(_scenario.Features, TrueRank, random);
+        var right = Sample.Normals(_scenario.Tasks, TrueRank, random);
         return Coefficients.Of(Products.MultiplyTranspose(left, right, new Dense()).Scale(FactorVariance));
     }
 

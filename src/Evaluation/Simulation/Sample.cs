@@ -14,7 +14,8 @@ internal sealed class Sample
     // correlation of 1/2, then one per feature and one per task.
     private Sample(Dense source, Scenario scenario, Coefficients truth)
     {
-        var columns = Dense.Of(scenario.Features, source.Columns, (feature, i) => Math.Sqrt(0.5) * (source[0, i] + source[feature + 1, i]));
+        var columns = Dense.Of(
+            scenario.Features, source.Columns, (feature, i) => Math.Sqrt(0.5) * (source[0, i] + source[feature + 1, i]));
         Predictors = new Predictors(columns);
         _noise = new Dense().SetRows(source, [.. Enumerable.Range(scenario.Features + 1, scenario.Tasks)]);
         _signal = Predictors.Predict(truth, new Dense());

@@ -13,7 +13,8 @@ internal sealed record Scenario(int Table, bool IsLowRank, bool HasEqualNoise)
     /// <summary>The grid is lambda_0 * 2^(step / 4), from the lowest step to the highest.</summary>
     public const int LowestStep = -18, HighestStep = 40;
 
-    public static IReadOnlyList<Scenario> All { get; } = [new(1, true, false), new(2, true, true), new(3, false, false), new(4, false, true)];
+    public static IReadOnlyList<Scenario> All { get; } =
+        [new(1, true, false), new(2, true, true), new(3, false, false), new(4, false, true)];
 
     public static IReadOnlyList<int> SigmaMaxima { get; } = [1, 2, 4];
 
@@ -38,9 +39,14 @@ internal sealed record Scenario(int Table, bool IsLowRank, bool HasEqualNoise)
 
     public static double GridRatio(int step) => Math.Pow(2, step / 4.0);
 
-    /// <summary>Equations 26 and 28 fall from 1 to 1/8. They are ratios of variances: only so do the paper's tables follow.</summary>
+    /// <summary>
+    /// Equations 26 and 28 fall from 1 to 1/8. They are ratios of variances: only so do the paper's tables follow.
+    /// </summary>
     public double[] NoiseLevels(int sigmaMax) =>
-        [.. Enumerable.Range(0, Tasks).Select(task => sigmaMax * (HasEqualNoise ? 1 : Math.Sqrt(Math.Pow(2, -3.0 * task / (Tasks - 1)))))];
+    [
+        .. Enumerable.Range(0, Tasks).Select(task => HasEqualNoise ? 1 : Math.Pow(2, -3.0 * task / (Tasks - 1)))
+            .Select(varianceRatio => sigmaMax * Math.Sqrt(varianceRatio)),
+    ];
 }
 
 internal static class SimulatedMethod

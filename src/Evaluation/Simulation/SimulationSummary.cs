@@ -5,7 +5,8 @@ namespace NeuroBasis.Evaluation.Simulation;
 /// <summary>A mean over replicates and their standard deviation, which is null for a single one.</summary>
 internal sealed record Spread(double Mean, double? Deviation)
 {
-    public static Spread Of(IReadOnlyCollection<double> values) => new(values.Mean(), values.Count > 1 ? values.StandardDeviation() : null);
+    public static Spread Of(IReadOnlyCollection<double> values) =>
+        new(values.Mean(), values.Count > 1 ? values.StandardDeviation() : null);
 }
 
 /// <summary>A row of Tables 1 to 4.</summary>
@@ -19,7 +20,8 @@ internal sealed record SimulatedRow(int Table, int SigmaMax, string Method, Spre
 }
 
 /// <summary>All that the reports of a simulation draw on.</summary>
-internal sealed record SimulationSummary(int Replicates, bool WholeGrid, int Fits, double WorstGap, IReadOnlyList<SimulatedRow> Rows)
+internal sealed record SimulationSummary(
+    int Replicates, bool WholeGrid, int Fits, double WorstGap, IReadOnlyList<SimulatedRow> Rows)
 {
     /// <summary>The outcomes of each table come in the order of their replicates.</summary>
     public static SimulationSummary Of(IReadOnlyList<(int Table, Outcome Outcome)> all, int replicates, bool wholeGrid)
@@ -34,7 +36,8 @@ internal sealed record SimulationSummary(int Replicates, bool WholeGrid, int Fit
             Spread.Of([.. row.Select(outcome => outcome.Ee)]))
         {
             Steps = [.. row.Select(outcome => outcome.Step)],
-            LossesToCmr = row.Zip(byRow[row.Key with { Method = SimulatedMethod.Cmr }]).Count(pair => pair.Second.Pe < pair.First.Pe),
+            LossesToCmr = row.Zip(byRow[row.Key with { Method = SimulatedMethod.Cmr }])
+                .Count(pair => pair.Second.Pe < pair.First.Pe),
         });
         return new(replicates, wholeGrid, all.Sum(item => item.Outcome.Fits), all.Max(item => item.Outcome.WorstGap), [.. rows]);
     }

@@ -2,7 +2,9 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Pipeline.Models;
 
-/// <summary>The content of <c>model.json</c>: all that a prediction needs, the fit's certificate, and where it came from.</summary>
+/// <summary>
+/// The content of <c>model.json</c>: all that a prediction needs, the fit's certificate, and where it came from.
+/// </summary>
 internal sealed record Model
 {
     public const int CurrentFormat = 1;
@@ -32,7 +34,9 @@ internal sealed record Model
 
     public bool IsSimulated { get; init; }
 
-    /// <summary>The recipe that scales each row of counts over all <see cref="Features"/>. Null if rows are used as they are.</summary>
+    /// <summary>
+    /// The recipe that scales each row of counts over all <see cref="Features"/>. Null if rows are used as they are.
+    /// </summary>
     public string? CountRecipe { get; init; }
 
     /// <summary>Settings, input checksums, sources and warnings.</summary>

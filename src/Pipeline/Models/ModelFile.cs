@@ -36,7 +36,9 @@ internal static class ModelFile
         path = Directory.Exists(path) ? Path.Combine(path, Name) : path;
         try
         {
-            var text = File.Exists(path) ? Load(path) : throw new InputException($"There is no model at {path}. `neurobasis fit` writes one.");
+            var text = File.Exists(path)
+                ? Load(path)
+                : throw new InputException($"There is no model at {path}. `neurobasis fit` writes one.");
             if (JsonSerializer.Deserialize<Versioned>(text, Format) is { FormatVersion: > Model.CurrentFormat } newer)
             {
                 throw new InputException(
@@ -44,12 +46,15 @@ internal static class ModelFile
                     + $"{Model.CurrentFormat}. Use a newer version.");
             }
 
-            return JsonSerializer.Deserialize<Model>(text, Format) is { } model && IsWhole(model) ? model : throw new JsonException();
+            return JsonSerializer.Deserialize<Model>(text, Format) is { } model && IsWhole(model)
+                ? model
+                : throw new JsonException();
         }
         catch (JsonException error)
         {
             var place = error.LineNumber > 0 ? $" (line {error.LineNumber + 1})" : "";
-            throw new InputException($"{path} is damaged{place}, or is not a model. Restore it, or fit again into another folder.", error);
+            throw new InputException(
+                $"{path} is damaged{place}, or is not a model. Restore it, or fit again into another folder.", error);
         }
     }
 

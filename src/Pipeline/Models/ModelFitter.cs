@@ -21,8 +21,9 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
     {
         var (samples, features) = (data.X.RowCount, data.X.ColumnCount);
         var most = IsNuclear ? Math.Min(Math.Min(features, data.Tasks.Count), samples) : features;
-        return rule.Select > most ? throw new InputException(
-                $"--select {rule.Select} is more than the data allows: {(IsNuclear ? "the rank" : "the number of features")} is at most {most}.")
+        var size = IsNuclear ? "the rank" : "the number of features";
+        return rule.Select > most
+                ? throw new InputException($"--select {rule.Select} is more than the data allows: {size} is at most {most}.")
             : rule.Folds > samples ? throw new InputException($"--cv {rule.Folds} needs as many rows, and there are {samples}.")
             : this;
     }
@@ -33,7 +34,9 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
         steps.Report(0);
         var regression = new Regression(data.X, data.Y, options);
         var choice = rule.Folds is { } folds ? regression.CrossValidate(folds, rule.Seed, null, steps, cancellation) : null;
-        var fit = choice?.Fit ?? (rule.Select is { } size ? regression.Select(size, cancellation) : regression.Fit(rule.Lambda!.Value, cancellation));
+        var fit = choice?.Fit ?? (rule.Select is { } size
+            ? regression.Select(size, cancellation)
+            : regression.Fit(rule.Lambda!.Value, cancellation));
         steps.Report(1);
         var converged = choice?.Converged ?? fit.Converged;
         var model = new Model
@@ -67,7 +70,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
 
     private string Failure(double gap) => string.Create(
         CultureInfo.InvariantCulture,
-        $"The {options.Solver} solver did not converge: it left a relative duality gap of {gap:0.#e0}, above {options.Tolerance:0e0}.");
+        $"The {options.Solver} solver did not converge: its relative gap is {gap:0.#e0}, above {options.Tolerance:0e0}.");
 
     private IEnumerable<string> Warnings(Regression regression, RegressionFit fit, LambdaChoice? choice)
     {
@@ -75,12 +78,12 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
         {
             yield return regression.LambdaMax == 0 ? "All coefficients are zero: no feature varies with any task."
                 : choice is not null ? "All coefficients are zero: in cross-validation no feature improved the prediction."
-                : string.Create(CultureInfo.InvariantCulture, $"All coefficients are zero. They are so from lambda {regression.LambdaMax:G6} up.");
+                : FormattableString.Invariant($"All coefficients are zero, as they are from lambda {regression.LambdaMax:G6} up.");
         }
 
         if (fit.Size < rule.Select)
         {
-            yield return $"The selection reached {fit.Size}, not {rule.Select}: the data allows no more, or several enter together.";
+            yield return $"The size is {fit.Size}, not {rule.Select}: the data allows no more, or several enter together.";
         }
 
         if (fit.Size > 0 && fit.Lambda == choice?.Lambdas[^1])
@@ -92,7 +95,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
             && y.Maximum() > y.Minimum() && fit.NoiseLevels[task] <= 1e-6 * (y.Maximum() - y.Minimum()));
         if (exact > 0)
         {
-            yield return $"{exact} of {data.Tasks.Count} tasks are fitted exactly, so their noise levels of about zero mean little.";
+            yield return $"{exact} of {data.Tasks.Count} tasks are fitted exactly, so their noise levels mean little.";
         }
     }
 

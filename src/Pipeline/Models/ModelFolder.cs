@@ -15,12 +15,14 @@ internal static class ModelFolder
             throw new InputException($"{folder} is a file. Choose a new or empty folder for --out.");
         }
 
-        var entries = Directory.CreateDirectory(folder).EnumerateFileSystemInfos().Select(entry => entry.Name).Except([RunLock.Name]).ToList();
+        var entries = Directory.CreateDirectory(folder).EnumerateFileSystemInfos().Select(entry => entry.Name)
+            .Except([RunLock.Name]).ToList();
         if (entries.Contains(ModelFile.Name))
         {
             if (RunIdentity.Differences(ModelFile.Read(folder).Origin, origin) is [_, ..] differences)
             {
-                throw new InputException($"{folder} holds a different model:{RunIdentity.Listed(differences)}\nChoose another --out.");
+                throw new InputException(
+                    $"{folder} holds a different model:{RunIdentity.Listed(differences)}\nChoose another --out.");
             }
         }
         else if (entries.Find(name => !name.EndsWith(AtomicFile.TemporarySuffix, StringComparison.Ordinal)) is { } stranger)
@@ -31,7 +33,9 @@ internal static class ModelFolder
         return RunLock.Take(folder);
     }
 
-    /// <summary>The model goes first, so that a folder left half-written is known as this fit's and can be filled again.</summary>
+    /// <summary>
+    /// The model goes first, so that a folder left half-written is known as this fit's and can be filled again.
+    /// </summary>
     public static void Write(string folder, FittedModel fitted)
     {
         var (model, data, fit, choice) = fitted;
@@ -46,7 +50,8 @@ internal static class ModelFolder
         Save("dual.csv", ["sample", .. model.Tasks], data.Samples.Select((name, row) => Line(name, fit.DualPoint.Row(row))));
         if (choice is not null)
         {
-            Save("lambdas.csv", ["lambda", "cv_error"], choice.Lambdas.Zip(choice.Errors, (lambda, error) => new object?[] { lambda, error }));
+            var rows = choice.Lambdas.Zip(choice.Errors, (lambda, error) => new object?[] { lambda, error });
+            Save("lambdas.csv", ["lambda", "cv_error"], rows);
         }
 
         void Save(string name, string[] header, IEnumerable<IEnumerable<object?>> rows) =>

@@ -36,7 +36,8 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
             model.Intercepts.CopyTo(image);
             foreach (var (place, feature) in model.Support.Index())
             {
-                TensorPrimitives.MultiplyAdd(model.Coefficients[place], features.Row(row)[_recipe is null ? place : feature], image, image);
+                TensorPrimitives.MultiplyAdd(
+                    model.Coefficients[place], features.Row(row)[_recipe is null ? place : feature], image, image);
             }
         }
 
@@ -56,7 +57,8 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
         string[] keys = [.. rows.Select(Names.Key).Distinct()];
         var found = new StimulusRows(source, table, keys);
         return keys.Where(key => !found.Has(key)).ToList() is [_, ..] absent
-            ? throw new InputException($"{source} has no features for {Names.List(absent)}. Check the spelling, or use a table that has them.")
+            ? throw new InputException(
+                $"{source} has no features for {Names.List(absent)}. Check the spelling, or use a table that has them.")
             : found.For(keys);
     }
 
@@ -70,7 +72,9 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
             : byKey[Names.Key(name)].Where(column => table.Columns[column] == name).ToList()).ToList();
         if (names.Where((_, place) => matches[place].Count != 1).ToList() is [_, ..] unmatched)
         {
-            var reason = _recipe is null ? "" : " Rows of counts are scaled over all columns of the training table, so each is needed.";
+            var reason = _recipe is null
+                ? ""
+                : " Rows of counts are scaled over all columns of the training table, so each is needed.";
             throw new InputException(
                 $"{source} lacks or repeats {unmatched.Count} of the {names.Length} columns that the model needs: "
                 + $"{Names.List(unmatched, name => Names.WithNear(name, table.Columns))}.{reason}");
@@ -83,12 +87,14 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
     {
         if (Array.FindIndex(counts.Cells, cell => cell < 0) is >= 0 and var negative)
         {
-            throw new InputException($"The model was fitted on counts, but in {source} {FeatureColumns.Place(counts, negative)} is negative.");
+            throw new InputException(
+                $"The model was fitted on counts, but in {source} {FeatureColumns.Place(counts, negative)} is negative.");
         }
 
         if (counts.Rows.Where((_, row) => !counts.Row(row).ContainsAnyExcept(0.0)).ToList() is [_, ..] empty)
         {
-            context.Warnings.Add($"{source} has only zeros for {Names.List(empty)}, so their predictions are the intercepts and mean nothing.");
+            context.Warnings.Add(
+                $"{source} has only zeros for {Names.List(empty)}, so their predictions are the intercepts and mean nothing.");
         }
 
         for (var row = 0; row < counts.Rows.Count; row++)

@@ -18,11 +18,13 @@ internal static class TablePair
         var shared = xRows.Keys.Intersect(yRows.Keys).Order(StringComparer.Ordinal).ToList();
         if (shared.Count < 2)
         {
-            throw new InputException($"{xPath} and {yPath} share fewer than two rows. Their first columns must name the same samples.");
+            throw new InputException(
+                $"{xPath} and {yPath} share fewer than two rows. Their first columns must name the same samples.");
         }
 
         (x, y) = (x.WithRows([.. shared.Select(name => xRows[name])]), y.WithRows([.. shared.Select(name => yRows[name])]));
-        return new TrainingSet(x.Rows, x.Columns, [.. Enumerable.Range(0, x.Columns.Count)], ToMatrix(xPath, x), y.Columns, ToMatrix(yPath, y))
+        return new TrainingSet(
+            x.Rows, x.Columns, [.. Enumerable.Range(0, x.Columns.Count)], ToMatrix(xPath, x), y.Columns, ToMatrix(yPath, y))
         {
             Inputs = context.Inputs,
             Warnings = context.Warnings,
@@ -30,7 +32,8 @@ internal static class TablePair
 
         NamedTable Read(string path, string role)
         {
-            var table = TableReader.Read(path, context.Options with { OnSideFile = file => context.Use($"names of {role}", file) });
+            var table = TableReader.Read(
+                path, context.Options with { OnSideFile = file => context.Use($"names of {role}", file) });
             context.Use(role, path);
             return table.Columns.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
                 ? throw new InputException($"{path} has two columns named {Names.Quote(repeated)}. Rename or remove one.")
@@ -61,7 +64,7 @@ internal static class TablePair
             if (!rows.TryAdd(Names.Key(name), row))
             {
                 throw new InputException(
-                    $"{path} has two rows named {Names.Quote(name)}. Tables are joined by their first column, so each row needs its own name.");
+                    $"{path} has two rows named {Names.Quote(name)}. Each row needs its own name, in the first column.");
             }
         }
 
@@ -74,7 +77,7 @@ internal static class TablePair
         {
             var finding = $"{path} lacks {names.Count} of the rows of {otherPath}: {Names.List(names)}.";
             context.Warnings.Add(context.Request.DropMissing ? $"{finding} They were left out." : throw new InputException(
-                $"{finding} Rows are joined by the names in the first column. Correct them, or pass --drop-missing to use the shared rows."));
+                $"{finding} Rows are joined by their names. Correct them, or pass --drop-missing to use the shared rows."));
         }
     }
 }

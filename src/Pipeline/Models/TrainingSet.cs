@@ -49,8 +49,11 @@ internal sealed record TrainingSet(
         var voxels = brain.ChooseVoxels(Split.Without(brain.Stimuli)) ?? [.. Enumerable.Range(0, participant.VoxelCount)];
         var images = brain.CopyImages(voxels, new Dense(brain.Stimuli, voxels.Length), 0);
         var grid = participant.Grid is { } whole ? whole with { Cells = [.. voxels.Select(voxel => whole.Cells[voxel])] } : null;
-        string[] tasks = grid is null ? [.. voxels.Select(voxel => $"v{voxel + 1}")] : [.. grid.Cells.Select(cell => PlaceName(grid, cell))];
-        return new(study.Stimuli, table.Words, table.Candidates, ToMatrix(ScaledFeatures.Of(table, recipe).Cells), tasks, ToMatrix(images))
+        string[] tasks = grid is null
+            ? [.. voxels.Select(voxel => $"v{voxel + 1}")]
+            : [.. grid.Cells.Select(cell => PlaceName(grid, cell))];
+        var features = ToMatrix(ScaledFeatures.Of(table, recipe).Cells);
+        return new TrainingSet(study.Stimuli, table.Words, table.Candidates, features, tasks, ToMatrix(images))
         {
             CountRecipe = table.Kind == FeatureKind.Counts ? recipe : null,
             Grid = grid,

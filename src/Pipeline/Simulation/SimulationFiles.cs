@@ -27,10 +27,15 @@ internal static class SimulationFiles
         }
     }
 
-    public static void WriteReplicates(string folder, IEnumerable<(int Table, int Replicate, Outcome Outcome)> all) => CsvOutput.Write(
-        Path.Combine(folder, "replicates.csv"),
-        ["table", "replicate", "sigma_max", "method", "step", "lambda", "pe", "ape", "ee", "fits", "gap"],
-        from item in all
-        let it = item.Outcome
-        select new object?[] { item.Table, item.Replicate, it.SigmaMax, it.Method, it.Step, it.Lambda, it.Pe, it.Ape, it.Ee, it.Fits, it.WorstGap });
+    public static void WriteReplicates(string folder, IEnumerable<(int Table, int Replicate, Outcome Outcome)> all) =>
+        CsvOutput.Write(
+            Path.Combine(folder, "replicates.csv"),
+            ["table", "replicate", "sigma_max", "method", "step", "lambda", "pe", "ape", "ee", "fits", "gap"],
+            from item in all
+            let outcome = item.Outcome
+            select new object?[]
+            {
+                item.Table, item.Replicate, outcome.SigmaMax, outcome.Method, outcome.Step, outcome.Lambda,
+                outcome.Pe, outcome.Ape, outcome.Ee, outcome.Fits, outcome.WorstGap,
+            });
 }

@@ -16,7 +16,8 @@ internal sealed class SimulationJob(IReadOnlyList<Scenario> scenarios, int repli
 {
     public const string Command = "simulate";
 
-    private static readonly JsonSerializerOptions ItemFormat = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions ItemFormat =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     public RunManifest Manifest { get; } = new(
         Command,
@@ -56,14 +57,17 @@ internal sealed class SimulationJob(IReadOnlyList<Scenario> scenarios, int repli
                select (scenario.Table, number + 1, outcome),
         ];
         SimulationFiles.WriteReplicates(folder, all);
-        SimulationFiles.Write(folder, SimulationSummary.Of([.. all.Select(item => (item.Table, item.Outcome))], replicates, wholeGrid));
+        SimulationFiles.Write(
+            folder, SimulationSummary.Of([.. all.Select(item => (item.Table, item.Outcome))], replicates, wholeGrid));
 
         var atEdge = all.Count(item => item.Outcome.Step is Scenario.LowestStep or Scenario.HighestStep);
         var uncertified = all.Count(item => !(item.Outcome.WorstGap <= FoldResult.GapBound));
         return Task.FromResult(Manifest with
         {
             Warnings = atEdge > 0 ? [$"{atEdge} of the chosen lambdas lie at an end of the grid."] : [],
-            Failure = uncertified > 0 ? $"{uncertified} choices of lambda rest on a fit that did not converge. See gap in replicates.csv." : null,
+            Failure = uncertified > 0
+                ? $"{uncertified} choices of lambda rest on a fit that did not converge. See gap in replicates.csv."
+                : null,
         });
     }
 

@@ -19,7 +19,8 @@ internal static class LambdaFigure
     public static double[] LogRatios(SimulatedRow row) => [.. row.Steps.Select(step => step * Spacing)];
 
     /// <summary>Below half the grid's spacing, a density would show the grid and not the distribution.</summary>
-    public static DensityEstimate Density(SimulatedRow row) => DensityEstimate.CrossValidated(LogRatios(row), narrowest: Spacing / 2);
+    public static DensityEstimate Density(SimulatedRow row) =>
+        DensityEstimate.CrossValidated(LogRatios(row), narrowest: Spacing / 2);
 
     public static Figure Of(Scenario scenario, IReadOnlyList<SimulatedRow> rows)
     {

@@ -2,7 +2,9 @@ using NeuroBasis.Evaluation.Simulation;
 
 namespace NeuroBasis.Reporting.Simulation;
 
-/// <summary>Tables 1 to 4 as printed in Liu, Wang and Zhao (JMLR 2015). They are shown beside ours, and feed no computation.</summary>
+/// <summary>
+/// Tables 1 to 4 as printed in Liu, Wang and Zhao (JMLR 2015). They are shown beside ours, and feed no computation.
+/// </summary>
 internal static class PaperSimulations
 {
     public const int Replicates = 200;

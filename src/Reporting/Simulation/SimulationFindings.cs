@@ -9,8 +9,8 @@ internal sealed class SimulationFindings(Scenario scenario, IReadOnlyList<Simula
     public const double Close = 0.05;
 
     public string Claims => scenario.HasEqualNoise
-        ? $"CMR {(IsClose(SimulatedMethod.Omr) ? "is" : "is not")} close to OMR: its E.E. differs by {Range(Against(SimulatedMethod.Omr))}."
-        : $"CMR {(IsClose(SimulatedMethod.Oracle) ? "is" : "is not")} close to the oracle (E.E. {Range(Against(SimulatedMethod.Oracle))}), "
+        ? $"{Closeness(SimulatedMethod.Omr, "OMR")}."
+        : $"{Closeness(SimulatedMethod.Oracle, "the oracle")}, "
             + $"and {(IsAhead ? "is" : "is not")} ahead of OMR at every noise level (E.E. {Range(Against(SimulatedMethod.Omr))}; "
             + $"the lower P.E. in {Format.Count(Of(SimulatedMethod.Omr).Sum(row => row.LossesToCmr))} of "
             + $"{Format.Count(Of(SimulatedMethod.Omr).Sum(row => row.Steps.Count))} pairs of fits).";
@@ -19,7 +19,8 @@ internal sealed class SimulationFindings(Scenario scenario, IReadOnlyList<Simula
         $"Against the paper, P.E. differs by {Range(rows.Select(row => SimulationTables.Difference(row, other => other.Pe)))} "
         + $"and E.E. by {Range(rows.Select(row => SimulationTables.Difference(row, other => other.Ee)))}.";
 
-    public string Tuning => $"{scenario.Title}: from σmax {rows[0].SigmaMax} to {rows[^1].SigmaMax}, the chosen λ changes by a factor of "
+    public string Tuning =>
+        $"{scenario.Title}: from σmax {rows[0].SigmaMax} to {rows[^1].SigmaMax}, the chosen λ changes by a factor of "
         + Format.List(rows.GroupBy(row => row.Method).Select(method =>
             $"{Format.Number(Math.Exp(MeanLog(method.Last()) - MeanLog(method.First())), "0.00")} ({method.Key})")) + ".";
 
@@ -29,9 +30,12 @@ internal sealed class SimulationFindings(Scenario scenario, IReadOnlyList<Simula
     private static double MeanLog(SimulatedRow row) => LambdaFigure.LogRatios(row).Average();
 
     private static string Range(IEnumerable<double> shares) => string.Join(
-        " to ", new[] { shares.Min(), shares.Max() }.Select(share => Format.Number(share, SimulationTables.SignedPercent)).Distinct());
+        " to ",
+        new[] { shares.Min(), shares.Max() }.Select(share => Format.Number(share, SimulationTables.SignedPercent)).Distinct());
 
-    private bool IsClose(string method) => Against(method).All(share => Math.Abs(share) <= Close);
+    private string Closeness(string method, string name) =>
+        $"CMR {(Against(method).All(share => Math.Abs(share) <= Close) ? "is" : "is not")} close to {name} "
+        + $"(E.E. {Range(Against(method))})";
 
     private IEnumerable<double> Against(string method) =>
         Of(SimulatedMethod.Cmr).Zip(Of(method), (cmr, other) => (cmr.Ee.Mean / other.Ee.Mean) - 1);

@@ -27,7 +27,7 @@ internal static class SimulationReports
         [
             .. manifest.Failure is { } failure ? [new Notice(failure)] : Array.Empty<Block>(),
             $"All data here is simulated, by the recipes in section 5.1 of Liu, Wang and Zhao (2015): "
-                + $"{Format.Count(summary.Replicates, "replicate")} per table, where the paper has {PaperSimulations.Replicates}.",
+                + $"{Format.Count(summary.Replicates, "replicate")} per table (the paper: {PaperSimulations.Replicates}).",
             new Bullets([.. tables.Select(table =>
                 $"{table.Scenario.Title} (Table {table.Scenario.Table}). {table.Findings.Claims} {table.Findings.AgainstPaper}")]),
         ];

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using NeuroBasis.Evaluation.Simulation;
 using NeuroBasis.Reporting.Tables;
 
@@ -14,7 +13,8 @@ internal static class SimulationTables
     /// <summary>Our table in the paper's layout.</summary>
     public static ReportTable Ours(Scenario scenario, IEnumerable<SimulatedRow> rows, int replicates) => new(
         $"table{scenario.Table}",
-        $"Table {scenario.Table}. {scenario.Title}: means and standard deviations (s.d.) of {Format.Count(replicates, "replicate")}.",
+        $"Table {scenario.Table}. {scenario.Title}: "
+            + $"means and standard deviations (s.d.) of {Format.Count(replicates, "replicate")}.",
         ["σmax", "Method", .. Measures.SelectMany(measure => new[] { measure.Name, $"{measure.Name} s.d." })],
         [.. rows.Select(row => Line(row, Measures.Select(measure => measure.Of(row)).SelectMany(spread =>
             new[] { Number(spread.Mean, spread.Mean), Number(spread.Deviation, spread.Mean) })))]);
@@ -33,12 +33,12 @@ internal static class SimulationTables
         "lambdas",
         "The chosen log(λ / λ₀), and the bandwidth of its density in Figure 1.",
         ["Table", "σmax", "Method", "Mean", "s.d.", "Bandwidth"],
-        [.. rows.Select(row => (Cell[])
         [
-            Cell.Count(row.Table),
-            .. Line(row, new[] { LambdaFigure.LogRatios(row).Mean(), LambdaFigure.LogRatios(row).StandardDeviation(), LambdaFigure.Density(row).Bandwidth }
-                .Select(value => Cell.Number(value))),
-        ])])
+            .. from row in rows
+               let spread = Spread.Of(LambdaFigure.LogRatios(row))
+               let numbers = new[] { spread.Mean, spread.Deviation, LambdaFigure.Density(row).Bandwidth }
+               select (Cell[])[Cell.Count(row.Table), .. Line(row, numbers.Select(number => Cell.Number(number)))],
+        ])
     { Folded = true };
 
     /// <summary>Ours relative to the paper's.</summary>
@@ -48,5 +48,6 @@ internal static class SimulationTables
     private static Cell[] Line(SimulatedRow row, IEnumerable<Cell> cells) => [Cell.Count(row.SigmaMax), row.Method, .. cells];
 
     // About five digits, as the paper prints them.
-    private static Cell Number(double? value, double size) => Cell.Number(value, size < 10 ? "0.0000" : size < 100 ? "0.000" : "0.00");
+    private static Cell Number(double? value, double size) =>
+        Cell.Number(value, size < 10 ? "0.0000" : size < 100 ? "0.000" : "0.00");
 }

@@ -92,7 +92,8 @@ public sealed class FitAndPredictTests : IDisposable
 
     [Fact]
     public void A_model_of_format_1_still_predicts() =>
-        AssertNear([7, -3], Csv.Rows(Tool.RunIn(_folder.Path, "predict", "--model", Sample, "--x", "x.csv").Succeeded().Output)["r1"]);
+        AssertNear(
+            [7, -3], Csv.Rows(Tool.RunIn(_folder.Path, "predict", "--model", Sample, "--x", "x.csv").Succeeded().Output)["r1"]);
 
     [Theory]
     [InlineData("formatVersion", "2", "Use a newer version")]

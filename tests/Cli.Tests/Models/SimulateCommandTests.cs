@@ -8,7 +8,8 @@ public sealed class SimulateCommandTests
     public void Table_3_is_near_the_papers_and_the_same_on_any_number_of_threads()
     {
         using var folder = new TempFolder();
-        var printed = Tool.RunIn(folder.Path, "simulate", "--table", "3", "--replicates", "3", "--threads", "1", "--out", "one").Succeeded();
+        var printed = Tool.RunIn(folder.Path, "simulate", "--table", "3", "--replicates", "3", "--threads", "1", "--out", "one")
+            .Succeeded();
         Tool.RunIn(folder.Path, "simulate", "--table", "3", "--replicates", "3", "--threads", "2", "--out", "two").Succeeded();
         Assert.Equal(File.ReadAllText(folder["one/replicates.csv"]), File.ReadAllText(folder["two/replicates.csv"]));
 
@@ -32,7 +33,8 @@ public sealed class SimulateCommandTests
             File.Copy(file, folder[Path.GetFileName(file)]);
         }
 
-        Assert.Contains("Joint sparsity, equal noise", Tool.Run("report", folder.Path).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Joint sparsity, equal noise", Tool.Run("report", folder.Path).Succeeded().Output, StringComparison.Ordinal);
     }
 
     [Fact]

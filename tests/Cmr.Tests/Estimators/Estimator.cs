@@ -50,7 +50,7 @@ internal sealed record Estimator(RandomProblem Data, string Method, double P)
 
     // MathNet's SVD has absolute thresholds, and goes wrong on very small values.
     private static Vector<double> SingularValues(Matrix<double> matrix) =>
-        Math.Max(matrix.FrobeniusNorm(), 1e-300) * (matrix / Math.Max(matrix.FrobeniusNorm(), 1e-300)).Svd(computeVectors: false).S;
+        matrix.FrobeniusNorm() is > 0 and var size ? size * (matrix / size).Svd(computeVectors: false).S : matrix.Diagonal();
 
     private double Weight(int task) => 1 / ((Method == "OMR" ? 1 : Data.Noise[task]) * Math.Sqrt(Data.X.RowCount));
 
@@ -59,12 +59,15 @@ internal sealed record Estimator(RandomProblem Data, string Method, double P)
     private Matrix<double> Gradient(Matrix<double> residual)
     {
         var norms = residual.ColumnNorms(2);
-        return residual.MapIndexed((_, task, value) => Method == "CMR" ? value / Math.Max(norms[task], 1e-300) : 2 * Weight(task) * value);
+        return residual.MapIndexed(
+            (_, task, value) => Method == "CMR" ? value / Math.Max(norms[task], 1e-300) : 2 * Weight(task) * value);
     }
 
     private double DualNorm(Matrix<double> dual)
     {
         var gradient = Data.X.TransposeThisAndMultiply(dual);
-        return P == Nuclear ? SingularValues(gradient).Maximum() : gradient.EnumerateRows().Max(row => Norm(row, 1 / (1 - (1 / P))));
+        return P == Nuclear
+            ? SingularValues(gradient).Maximum()
+            : gradient.EnumerateRows().Max(row => Norm(row, 1 / (1 - (1 / P))));
     }
 }

@@ -80,7 +80,8 @@ public sealed class GapTests
         var rough = estimator.With(Solver.SmoothedProximalGradient(maxIterations: 3)).Fit(lambda);
         Assert.False(rough.Converged);
         Assert.Equal(estimator.Gap(rough, rough.DualPoint), rough.Gap, 1e-10);
-        Assert.InRange(estimator.With(Solver.Automatic).Fit(lambda).Objective, rough.Objective * (1 - rough.Gap), rough.Objective);
+        Assert.InRange(
+            estimator.With(Solver.Automatic).Fit(lambda).Objective, rough.Objective * (1 - rough.Gap), rough.Objective);
     }
 
     private static void AssertCertified(Estimator estimator, RegressionFit fit, string what)

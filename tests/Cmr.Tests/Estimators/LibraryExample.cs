@@ -34,6 +34,7 @@ public sealed class LibraryExample
         var source = File.ReadLines(Locations.InRepository("tests/Cmr.Tests/Estimators/LibraryExample.cs"))
             .Select(line => line.Length > 8 ? line[8..] : "")
             .SkipWhile(line => line != "// example").Skip(1).TakeWhile(line => line != "// end");
-        Assert.Contains(string.Join('\n', source) + "\n```", File.ReadAllText(Locations.InRepository("docs/library.md")), StringComparison.Ordinal);
+        var docs = File.ReadAllText(Locations.InRepository("docs/library.md"));
+        Assert.Contains(string.Join('\n', source) + "\n```", docs, StringComparison.Ordinal);
     }
 }

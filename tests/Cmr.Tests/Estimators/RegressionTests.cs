@@ -17,11 +17,13 @@ public sealed class RegressionTests
     public void Units_and_offsets_of_the_features_do_not_change_predictions(double p)
     {
         Matrix<double> x = X.SubMatrix(0, 12, 0, 30), y = Y.SubMatrix(0, 12, 0, 4);
-        static Matrix<double> Converted(Matrix<double> matrix) => matrix.MapIndexed((_, column, value) => (value + 100) * Math.Pow(3, column - 15));
+        static Matrix<double> Converted(Matrix<double> matrix) =>
+            matrix.MapIndexed((_, column, value) => (value + 100) * Math.Pow(3, column - 15));
         var plain = new Regression(x, y, With(p));
         var fit = plain.Fit(0.6 * plain.LambdaMax);
         var converted = new Regression(Converted(x), y + 7, With(p)).Fit(fit.Lambda);
-        Assert.InRange((converted.Predict(Converted(X)) - 7 - fit.Predict(X)).FrobeniusNorm(), 0, 1e-4 * fit.Predict(X).FrobeniusNorm());
+        Assert.InRange(
+            (converted.Predict(Converted(X)) - 7 - fit.Predict(X)).FrobeniusNorm(), 0, 1e-4 * fit.Predict(X).FrobeniusNorm());
         Assert.All((y - fit.Predict(x)).ColumnSums(), sum => Assert.Equal(0, sum, 1e-9));
     }
 
@@ -30,7 +32,8 @@ public sealed class RegressionTests
     {
         var columns = X.EnumerateColumns().Select(column => (column - column.Mean()) / column.PopulationStandardDeviation());
         var centred = Y.EnumerateColumns().Select(column => column - column.Mean());
-        var data = new RandomProblem(Matrix<double>.Build.DenseOfColumnVectors(columns), Matrix<double>.Build.DenseOfColumnVectors(centred), []);
+        var data = new RandomProblem(
+            Matrix<double>.Build.DenseOfColumnVectors(columns), Matrix<double>.Build.DenseOfColumnVectors(centred), []);
         Assert.Equal(new Estimator(data, "CMR", 2).LambdaMax, new Regression(X, Y).LambdaMax, 1e-10);
     }
 
@@ -67,7 +70,8 @@ public sealed class RegressionTests
 
         foreach (var empty in new Regression[] { new(constant, Y, With(p)), new(X, constant, With(p)) })
         {
-            Assert.All([empty.Fit(1), empty.Select(1), empty.CrossValidate(3).Fit], zero => Assert.True(zero is { Converged: true, Size: 0 }));
+            RegressionFit[] fits = [empty.Fit(1), empty.Select(1), empty.CrossValidate(3).Fit];
+            Assert.All(fits, zero => Assert.True(zero is { Converged: true, Size: 0 }));
         }
     }
 
@@ -156,10 +160,12 @@ public sealed class RegressionTests
             (() => Loss.Oracle([1, 0]), "positive"),
             (() => Penalty.L1P(1.5), "at least 2"),
         ];
-        Assert.All(cases, bad => Assert.Contains(bad.Message, Assert.ThrowsAny<ArgumentException>(bad.Call).Message, StringComparison.Ordinal));
+        Assert.All(cases, bad =>
+            Assert.Contains(bad.Message, Assert.ThrowsAny<ArgumentException>(bad.Call).Message, StringComparison.Ordinal));
     }
 
-    private static RegressionOptions With(double p) => new() { Penalty = p == Estimator.Nuclear ? Penalty.Nuclear : Penalty.L1P(p) };
+    private static RegressionOptions With(double p) =>
+        new() { Penalty = p == Estimator.Nuclear ? Penalty.Nuclear : Penalty.L1P(p) };
 
     private static Matrix<double> Responses(Matrix<double> x, int seed) =>
         (x.SubMatrix(0, x.RowCount, 0, 3) * Plain.Random(3, 4, 9) * 2)

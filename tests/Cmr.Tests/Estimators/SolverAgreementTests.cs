@@ -33,7 +33,8 @@ public sealed class SolverAgreementTests
     {
         var estimator = new Estimator(Data, "CMR", p);
         var admm = estimator.With(Solver.Admm).Fit(0.3 * estimator.LambdaMax);
-        AssertNear(admm.Coefficients, estimator.With(Solver.SmoothedProximalGradient(precision: 1e-9)).Fit(admm.Lambda).Coefficients, 1e-4);
+        var smoothed = estimator.With(Solver.SmoothedProximalGradient(precision: 1e-9)).Fit(admm.Lambda);
+        AssertNear(admm.Coefficients, smoothed.Coefficients, 1e-4);
     }
 
     [Fact]
@@ -83,8 +84,10 @@ public sealed class SolverAgreementTests
         var regression = new Regression(x + 3, y - 5, new RegressionOptions { Loss = Loss.Ordinary, Standardize = false });
         var fit = regression.Fit(0.05 * regression.LambdaMax);
         using var folder = new TempFolder();
-        var input = folder.Write("input.json", JsonSerializer.Serialize<object[]>([(x + 3).ToRowArrays(), (y - 5).ToRowArrays(), fit.Lambda]));
-        var expected = Matrix<double>.Build.DenseOfRowArrays(JsonSerializer.Deserialize<double[][]>(ChildProcess.Python(Script, input))!);
+        var input = folder.Write(
+            "input.json", JsonSerializer.Serialize<object[]>([(x + 3).ToRowArrays(), (y - 5).ToRowArrays(), fit.Lambda]));
+        var expected = Matrix<double>.Build.DenseOfRowArrays(
+            JsonSerializer.Deserialize<double[][]>(ChildProcess.Python(Script, input))!);
         AssertNear(expected, fit.Coefficients.Stack(fit.Intercepts.ToRowMatrix()), 1e-6);
     }
 

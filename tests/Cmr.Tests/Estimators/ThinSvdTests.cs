@@ -17,7 +17,8 @@ public sealed class ThinSvdTests
         var svd = new ThinSvd().Decompose(matrix.ToDense(), floor: 1e-13);
 
         Assert.Equal(values, svd.Values.OrderDescending(), (expected, actual) => Math.Abs(expected - actual) < 1e-14);
-        var rebuilt = svd.Left.ToPlain().Transpose() * Matrix<double>.Build.DenseOfDiagonalArray(svd.Values) * svd.Right.ToPlain();
+        var diagonal = Matrix<double>.Build.DenseOfDiagonalArray(svd.Values);
+        var rebuilt = svd.Left.ToPlain().Transpose() * diagonal * svd.Right.ToPlain();
         Plain.AssertClose(rebuilt, matrix.ToDense());
         foreach (var vectors in new[] { svd.Left.ToPlain(), svd.Right.ToPlain() })
         {

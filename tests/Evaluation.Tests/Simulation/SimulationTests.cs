@@ -39,7 +39,8 @@ public sealed class SimulationTests
         // An error of (1, -2) in the coefficients has the variance 1 + 4 - 2 * 2 * 0.5, to which the noise adds 4. A sum of 50
         // such squares has the mean 50 * 7 and the deviation 7 * sqrt(2 * 50).
         var scenario = Scenario.Of(4) with { Features = 3, Tasks = 1 };
-        var (truth, estimate) = (new Coefficients([1], Dense.Of(1, 1, (_, _) => 2)), new Coefficients([0], Dense.Of(1, 1, (_, _) => 1)));
+        var (truth, estimate) =
+            (new Coefficients([1], Dense.Of(1, 1, (_, _) => 2)), new Coefficients([0], Dense.Of(1, 1, (_, _) => 1)));
         var random = new Random(1);
         foreach (var draw in new[] { Sample.Draw, Sample.DrawCondensed })
         {

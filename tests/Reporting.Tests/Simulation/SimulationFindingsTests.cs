@@ -14,7 +14,8 @@ public sealed class SimulationFindingsTests
         var scenario = Scenario.Of(3);
         var rows = scenario.Rows.Select(row =>
         {
-            var error = new Spread(row.Method switch { SimulatedMethod.Cmr => cmrError, SimulatedMethod.Omr => 1.2, _ => 1 }, null);
+            var error = new Spread(
+                row.Method switch { SimulatedMethod.Cmr => cmrError, SimulatedMethod.Omr => 1.2, _ => 1 }, null);
             return new SimulatedRow(3, row.SigmaMax, row.Method, error, error, error);
         });
         Assert.Contains(expected, new SimulationFindings(scenario, [.. rows]).Claims, StringComparison.Ordinal);
