@@ -24,8 +24,8 @@ internal static class Require
         {
             if (!(Math.Abs(value) <= LargestValue))
             {
-                FormattableString message = $"{name}[{row}, {column}] is {value}. Values must be numbers within ±{LargestValue}.";
-                throw new ArgumentException(FormattableString.Invariant(message), name);
+                FormattableString text = $"{name}[{row}, {column}] is {value}. It must be a number within ±{LargestValue}.";
+                throw new ArgumentException(FormattableString.Invariant(text), name);
             }
         }
     }

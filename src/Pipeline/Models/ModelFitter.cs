@@ -78,7 +78,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
         {
             yield return regression.LambdaMax == 0 ? "All coefficients are zero: no feature varies with any task."
                 : choice is not null ? "All coefficients are zero: in cross-validation no feature improved the prediction."
-                : FormattableString.Invariant($"All coefficients are zero, as they are from lambda {regression.LambdaMax:G6} up.");
+                : FormattableString.Invariant($"All coefficients are zero from lambda {regression.LambdaMax:G6} up.");
         }
 
         if (fit.Size < rule.Select)

@@ -29,13 +29,17 @@ internal static class SimulationReports
             $"All data here is simulated, by the recipes in section 5.1 of Liu, Wang and Zhao (2015): "
                 + $"{Format.Count(summary.Replicates, "replicate")} per table (the paper: {PaperSimulations.Replicates}).",
             new Bullets([.. tables.Select(table =>
-                $"{table.Scenario.Title} (Table {table.Scenario.Table}). {table.Findings.Claims} {table.Findings.AgainstPaper}")]),
+                $"{table.Scenario.Title} (Table {table.Scenario.Table}). "
+                + $"{table.Findings.Claims} {table.Findings.AgainstPaper}")]),
         ];
         Section[] sections =
         [
             .. tables.Select(table => new Section(
                 $"Table {table.Scenario.Table}",
-                [SimulationTables.Ours(table.Scenario, table.Rows, summary.Replicates), SimulationTables.Printed(table.Scenario, table.Rows)])
+                [
+                    SimulationTables.Ours(table.Scenario, table.Rows, summary.Replicates),
+                    SimulationTables.Printed(table.Scenario, table.Rows),
+                ])
             { Printed = true }),
             new(
                 "Figure 1",

@@ -3,7 +3,11 @@ namespace NeuroBasis.Cmr.Tests.Estimators;
 /// <summary>Every fit is judged by a gap that <see cref="Estimator"/> works out from the definitions.</summary>
 public sealed class GapTests
 {
-    private static readonly double[] Shares = [0.95, 0.5, 0.15, 0.02, 1e-3];
+    private static readonly double[] Shares = [0.99, 0.7, 0.4, 0.2, 0.1, 0.02, 1e-3];
+
+    // More rounds make a longer sweep, with fresh seeds.
+    private static readonly int Rounds =
+        int.TryParse(Environment.GetEnvironmentVariable("NEUROBASIS_GAP_ROUNDS"), out var rounds) ? rounds : 1;
 
     public static IEnumerable<object[]> Family =>
         from method in new[] { "CMR", "OMR", "Oracle" }
@@ -15,12 +19,12 @@ public sealed class GapTests
     public void The_gap_holds_for_every_shape_and_quirk(string method, double p)
     {
         var cases = Enum.GetValues<Shape>().SelectMany(shape => Enum.GetValues<Quirk>().Select(quirk => (shape, quirk)));
-        foreach (var (seed, (shape, quirk)) in cases.Index())
+        foreach (var (seed, (shape, quirk)) in Enumerable.Repeat(cases, Rounds).SelectMany(round => round).Index())
         {
             var estimator = new Estimator(RandomProblem.Draw(shape, quirk, seed), method, p);
             var regression = estimator.With(Solver.Automatic);
-            var lambda = Shares[(seed + (int)shape) % Shares.Length] * (regression.LambdaMax > 0 ? regression.LambdaMax : 1);
-            AssertCertified(estimator, regression.Fit(lambda), $"{shape}, {quirk}");
+            var lambda = Shares[seed % Shares.Length] * (regression.LambdaMax > 0 ? regression.LambdaMax : 1);
+            AssertCertified(estimator, regression.Fit(lambda), $"{shape}, {quirk}, seed {seed}");
         }
     }
 
