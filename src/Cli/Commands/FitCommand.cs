@@ -10,6 +10,7 @@ using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Pipeline;
 using NeuroBasis.Pipeline.Models;
+using NeuroBasis.Reporting;
 
 namespace NeuroBasis.Cli.Commands;
 
@@ -54,7 +55,7 @@ internal sealed class FitCommand : IToolCommand
         + $"and {model.Tasks.Count} tasks\n"
         + $"lambda    {model.Lambda:G6} (all coefficients are zero from {model.LambdaMax:G6})\n"
         + $"objective {model.Objective:G9}\n"
-        + $"gap       {model.Gap:0.#e0} ({(model.Converged ? "converged" : "NOT converged")})\n"
+        + $"gap       {Format.Scientific(model.Gap)} ({(model.Converged ? "converged" : "NOT converged")})\n"
         + (isNuclear
             ? $"rank      {model.Size}"
             : $"features  {model.Size}{(model.Size > 0 ? ": " : "")}"

@@ -37,6 +37,11 @@ internal sealed class PredictCommand : IToolCommand
     private readonly Option<string> _out = EstimatorOptions.Text(
         "--out", "FILE", "A CSV file or, for voxels with coordinates, a .nii or .nii.gz file. Default: CSV on standard output.");
 
+    private readonly Option<bool> _absentAsZero = new("--absent-as-zero")
+    {
+        Description = "For a model of counts: a word that the table lacks has the count zero, instead of being an error.",
+    };
+
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Replace the --out file if it exists." };
     private readonly ReadingOptions _reading = new();
     private readonly CacheOptions _cache = new();
@@ -47,7 +52,7 @@ internal sealed class PredictCommand : IToolCommand
     {
         var command = new Command("predict", "Apply a fitted model to new rows, such as words that no participant saw.")
         {
-            _model, _features, _words, _out, _overwrite,
+            _model, _features, _words, _absentAsZero, _out, _overwrite,
         };
         _reading.AddTo(command);
         _cache.AddTo(command);
@@ -101,7 +106,8 @@ internal sealed class PredictCommand : IToolCommand
         };
         var context = new LoadContext(request, invocation.Progress, invocation.Cancellation);
         var words = (arguments.GetValue(_words) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries));
-        var predicted = await new Predictor(model, features, context).PredictAsync([.. words]);
+        var predictor = new Predictor(model, features, context) { AbsentIsZero = arguments.GetValue(_absentAsZero) };
+        var predicted = await predictor.PredictAsync([.. words]);
         Write(invocation, output, model, predicted);
         context.Warnings.ForEach(invocation.Warn);
         if (model.IsSimulated)

@@ -31,7 +31,6 @@ internal sealed class LambdaSearch(Regression whole, double[]? lambdas, IProgres
     // The default grid has the paper's spacing and reaches lambda_max / 27,000. It is walked a stretch at a time, since small
     // lambdas cost the most, and left once the error has clearly turned up, or has long been no better.
     private const int GridSize = 60;
-    private const int Stretch = 5;
     private const int FewestPastBest = 4;
     private const int MostPastBest = 16;
     private const double ClearRise = 1.1;
@@ -44,8 +43,11 @@ internal sealed class LambdaSearch(Regression whole, double[]? lambdas, IProgres
         var errors = new double[grid.Length];
         double worstGap = 0, cells = 0;
         int tried = 0, best = 0, done = 0;
-        foreach (var stretch in grid.Chunk(lambdas is null ? Stretch : grid.Length))
+        while (tried < grid.Length)
         {
+            var earliestEnd = best + FewestPastBest + 1;
+            var end = lambdas is not null ? grid.Length : earliestEnd > tried ? earliestEnd : tried + FewestPastBest;
+            var stretch = grid[tried..Math.Min(end, grid.Length)];
             foreach (var split in splits)
             {
                 var (fitter, errorOf) = (split.Training.NewFitter(), split.Training.SquaredErrorOn(split.X, split.Y));

@@ -16,6 +16,9 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
 {
     private readonly Recipe? _recipe = Recipe.All.FirstOrDefault(recipe => recipe.Name == model.CountRecipe);
 
+    /// <summary>Whether a word that a table of counts lacks was simply never counted.</summary>
+    public bool AbsentIsZero { get; init; }
+
     /// <summary>Returns a column per task, for the named rows or, without names, for all.</summary>
     public async Task<NamedTable> PredictAsync(IReadOnlyList<string> rows)
     {
@@ -70,17 +73,25 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
         var matches = names.Select(name => byKey[Names.Key(name)].ToList() is [var only] && !twins.Contains(Names.Key(name))
             ? [only]
             : byKey[Names.Key(name)].Where(column => table.Columns[column] == name).ToList()).ToList();
-        if (names.Where((_, place) => matches[place].Count != 1).ToList() is [_, ..] unmatched)
+        var mayLack = AbsentIsZero && _recipe is not null && matches.Any(columns => columns.Count > 0);
+        if (names.Where((_, place) => matches[place].Count > 1 || (matches[place] is [] && !mayLack)).ToList() is [_, ..] faulty)
         {
-            var reason = _recipe is null
+            var advice = _recipe is null || AbsentIsZero
                 ? ""
-                : " Rows of counts are scaled over all columns of the training table, so each is needed.";
+                : " A row of counts is scaled over all of them. If absent words were never seen, pass --absent-as-zero.";
             throw new InputException(
-                $"{source} lacks or repeats {unmatched.Count} of the {names.Length} columns that the model needs: "
-                + $"{Names.List(unmatched, name => Names.WithNear(name, table.Columns))}.{reason}");
+                $"{source} lacks or repeats {faulty.Count} of the {names.Length} columns that the model needs: "
+                + $"{Names.List(faulty, name => Names.WithNear(name, table.Columns))}.{advice}");
         }
 
-        return table.Transposed().WithRows([.. matches.Select(columns => columns[0])]).Transposed();
+        if (matches.Count(columns => columns is []) is > 0 and var absent)
+        {
+            context.Warnings.Add($"{source} lacks {absent} of the model's {names.Length} words. They count as zero.");
+        }
+
+        var cells = Enumerable.Range(0, table.Rows.Count)
+            .SelectMany(row => matches.Select(columns => columns is [var column] ? table.Row(row)[column] : 0));
+        return new NamedTable(table.Rows, names, [.. cells]);
     }
 
     private void ScaleCounts(NamedTable counts, Recipe recipe)

@@ -9,7 +9,11 @@ internal static class SimulationFiles
 {
     private const string SummaryName = "simulation.json";
 
-    public static SimulationSummary Read(string folder) => JsonFile.Read<SimulationSummary>(Path.Combine(folder, SummaryName));
+    public static SimulationSummary Read(string folder)
+    {
+        RunFolder.RequireFinished(folder, SummaryName);
+        return JsonFile.Read<SimulationSummary>(Path.Combine(folder, SummaryName));
+    }
 
     public static void Write(string folder, SimulationSummary summary)
     {

@@ -29,6 +29,7 @@ internal static class LambdaFigure
         var vertical = Plots.Axis(AxisPosition.Left, "Density");
         (vertical.Minimum, vertical.MaximumPadding) = (0, 0.05);
         var model = Plots.Model(Plots.Axis(AxisPosition.Bottom, "log(λ / λ₀)"), vertical);
+        (model.Title, model.TitleFontSize) = (scenario.Title, 13);
         foreach (var row in rows.OrderBy(row => Array.IndexOf(Methods, row.Method)))
         {
             model.Series.Add(new FunctionSeries(Density(row).At, left, right, Points, $"{row.Method} ({row.SigmaMax})")
@@ -43,6 +44,6 @@ internal static class LambdaFigure
         return new Figure(
             $"figure1{panel}",
             $"Figure 1{panel}. {scenario.Title}: the density of the chosen λ, with σmax in parentheses.",
-            Plots.Draw(model, height: 320));
+            Plots.Draw(model, height: 340));
     }
 }

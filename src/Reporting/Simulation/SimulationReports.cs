@@ -38,6 +38,7 @@ internal static class SimulationReports
                 $"Table {table.Scenario.Table}",
                 [
                     SimulationTables.Ours(table.Scenario, table.Rows, summary.Replicates),
+                    SimulationTables.Differences(table.Scenario, table.Rows),
                     SimulationTables.Printed(table.Scenario, table.Rows),
                 ])
             { Printed = true }),
@@ -68,6 +69,7 @@ internal static class SimulationReports
         "All methods and noise levels of a replicate share one draw of the data, so their differences are paired.",
         "The paper's diagonals (26) and (28) are read as ratios of variances, and its N(0, 0.05) as a variance. Its "
             + "\"standard errors\" have the size of standard deviations over replicates, which is what the tables here give.",
+        "Nothing was tuned toward the paper's values. Why its low-rank errors are higher than this recipe gives is not known.",
         "Figure 1 uses a Gaussian kernel whose bandwidth has the best 10-fold cross-validated likelihood, but is at least half "
             + "the spacing of the grid.",
     ];

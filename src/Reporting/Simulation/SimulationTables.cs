@@ -19,8 +19,16 @@ internal static class SimulationTables
         [.. rows.Select(row => Line(row, Measures.Select(measure => measure.Of(row)).SelectMany(spread =>
             new[] { Number(spread.Mean, spread.Mean), Number(spread.Deviation, spread.Mean) })))]);
 
-    public static ReportTable Printed(Scenario scenario, IEnumerable<SimulatedRow> rows) => new(
-        $"table{scenario.Table}-paper",
+    public static ReportTable Printed(Scenario scenario, IEnumerable<SimulatedRow> rows) =>
+        Ours(scenario, rows.Select(PaperSimulations.Beside), PaperSimulations.Replicates) with
+        {
+            Name = $"table{scenario.Table}-paper",
+            Caption = $"The paper's Table {scenario.Table}, with its deviations.",
+            Folded = true,
+        };
+
+    public static ReportTable Differences(Scenario scenario, IEnumerable<SimulatedRow> rows) => new(
+        $"table{scenario.Table}-differences",
         $"The paper's Table {scenario.Table}, and ours relative to it (diff.).",
         ["σmax", "Method", .. Measures.SelectMany(measure => new[] { $"Paper {measure.Name}", $"{measure.Name} diff." })],
         [.. rows.Select(row => Line(row, Measures.SelectMany(measure => new[]

@@ -38,8 +38,13 @@ public sealed class FitAndPredictTests : IDisposable
         Run("fit --dataset demo --participants S1 --recipe hellinger --select 5 --out model").Succeeded();
         var table = File.ReadAllLines(Locations.InRepository("data/nouns-by-5000-words.csv"));
         var celery = Csv.Rows(string.Join('\n', table))["celery"];
-        _folder.Write("new.csv", $"{table[0]}\nnovel,{string.Join(',', celery.Select(count => 7 * count))}\n");
-        var predicted = Run("predict --model model --features new.csv").Succeeded();
+        var seen = table[0].Split(',').Skip(1).Zip(celery, (word, count) => (Word: word, Count: 7 * count))
+            .Where(column => column.Count > 0).Reverse().ToList();
+        File.WriteAllLines(_folder["new.csv"], [
+            "noun," + string.Join(',', seen.Select(column => column.Word)),
+            "novel," + string.Join(',', seen.Select(column => column.Count))]);
+        AssertRefused("predict --model model --features new.csv", "--absent-as-zero");
+        var predicted = Run("predict --model model --features new.csv --absent-as-zero").Succeeded();
         Assert.Contains("simulated", predicted.Error, StringComparison.Ordinal);
 
         var (coefficients, total) = (Csv.Read(_folder["model/coefficients.csv"]).Values.ToList(), celery.Sum());
