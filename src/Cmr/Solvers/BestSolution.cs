@@ -16,11 +16,13 @@ internal sealed class BestSolution(double target)
 
     public Solution Best => _best ?? throw new InvalidOperationException("No solution was offered.");
 
-    /// <summary>Among certified solutions the smaller plain gap is better, and otherwise the smaller gap.</summary>
-    public static Solution Better(Solution first, Solution second, double target) =>
-        (first.Gap <= target && second.Gap <= target ? second.PlainGap < first.PlainGap : second.Gap < first.Gap)
-            ? second
-            : first;
+    /// <summary>The smaller gap is better, unless both are certified and one has a clearly smaller plain gap.</summary>
+    public static Solution Better(Solution first, Solution second, double target)
+    {
+        var (low, high) = second.PlainGap < first.PlainGap ? (second, first) : (first, second);
+        var plainDecides = first.Gap <= target && second.Gap <= target && low.PlainGap <= Math.Max(target, high.PlainGap / 2);
+        return plainDecides ? low : second.Gap < first.Gap ? second : first;
+    }
 
     /// <summary>Whether the later half of the iterations has brought no progress.</summary>
     public bool IsStalled(int iteration) => iteration > 2 * _milestone.Iteration;

@@ -42,8 +42,10 @@ internal sealed record Estimator(RandomProblem Data, string Method, double P)
         return objective == 0 ? 0 : (objective - dual.PointwiseMultiply(Data.Y).ColumnSums().Sum() + conjugate) / objective;
     }
 
-    public bool HasZeroResidual(RegressionFit fit) =>
-        Method == "CMR" && Residual(fit).ColumnNorms(2).Zip(Data.Y.ColumnNorms(2)).Any(pair => pair.First < 1e-8 * pair.Second);
+    /// <summary>Zero beside the task's own responses or, for a tiny task, beside all of them.</summary>
+    public bool HasZeroResidual(RegressionFit fit) => Method == "CMR" && Residual(fit).ColumnNorms(2).Zip(
+        Data.Y.ColumnNorms(2),
+        (residual, task) => task > 0 && residual < Math.Max(1e-8 * task, 1e-10 * Data.Y.FrobeniusNorm())).Contains(true);
 
     private static double Norm(Vector<double> row, double p) =>
         row.InfinityNorm() is > 0 and var largest ? largest * (row / largest).Norm(p) : 0;
