@@ -46,7 +46,8 @@ internal static class TablePair
         if (Array.FindIndex(table.Cells, cell => !(Math.Abs(cell) <= Limits.Magnitude)) is >= 0 and var bad)
         {
             var fault = double.IsNaN(table.Cells[bad]) ? "missing (NaN)" : "infinite or too large";
-            throw new InputException($"{path}: {FeatureColumns.Place(table, bad)} is {fault}. Fill it in, or remove its row or column.");
+            throw new InputException(
+                $"{path}: {FeatureColumns.Place(table, bad)} is {fault}. Fill it in, or remove its row or column.");
         }
     }
 
