@@ -11,7 +11,7 @@ namespace NeuroBasis.Cmr.Newton;
 internal sealed class CandidateScan
 {
     private const int Bins = 1024;
-    private const int LeastPool = 330;
+    private const int LeastPool = 700;
     private const int ConfirmedAtOnce = 128;
 
     private readonly Cholesky _cholesky = new();

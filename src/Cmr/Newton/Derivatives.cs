@@ -6,6 +6,9 @@ namespace NeuroBasis.Cmr.Newton;
 /// <summary>The gradient and Hessian of F in the working set's weights: dF/dg_j = (lambda^2 - score_j) / 2.</summary>
 internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
 {
+    /// <summary>Below this breach, correcting the last Hessian does as well as a fresh one.</summary>
+    public const double CorrectionServesBelow = 1e-2;
+
     private const int ExactBlockLength = 2048;
 
     private readonly Dense _projections = new();
@@ -14,6 +17,7 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     private readonly Dense _wide = new();
     private readonly Dense _damped = new();
     private readonly Dense _square = new();
+    private readonly Dense _lastPoint = new();
 
     /// <summary>C = X_W' U</summary>
     private Dense Loadings { get; } = new();
@@ -77,6 +81,32 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
         {
             EliminateScales(floor);
         }
+
+        RememberPoint();
+    }
+
+    /// <summary>A BFGS update: makes the last Hessian explain the step since, on an unchanged working set.</summary>
+    public void CorrectHessian()
+    {
+        Span<double> step = _lastPoint.Row(0), change = _lastPoint.Row(1);
+        TensorPrimitives.Subtract(set.Weights, step, step);
+        TensorPrimitives.Subtract(change, Scores, change);
+        TensorPrimitives.Multiply(change, 0.5, change);
+        var predicted = Products.Multiply(_lastPoint, Hessian, _square).Row(0);
+        double seen = TensorPrimitives.Dot<double>(step, change), expected = TensorPrimitives.Dot<double>(step, predicted);
+        for (var word = 0; word < set.Count && seen > 0 && expected > 0; word++)
+        {
+            TensorPrimitives.MultiplyAdd(change, change[word] / seen, Hessian.Row(word), Hessian.Row(word));
+            TensorPrimitives.MultiplyAdd(predicted, -predicted[word] / expected, Hessian.Row(word), Hessian.Row(word));
+        }
+
+        RememberPoint();
+    }
+
+    private void RememberPoint()
+    {
+        set.Weights.CopyTo(_lastPoint.Reshape(2, set.Count).Row(0));
+        Scores.CopyTo(_lastPoint.Row(1));
     }
 
     // The mean of s that cancels the first-order error on the Hessian's trace.

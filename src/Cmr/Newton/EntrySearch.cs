@@ -12,10 +12,7 @@ internal sealed class EntrySearch(Iterate iterate)
     private const int MostSteps = 40;
 
     // Words outside the working set fall more slowly than lambda, so a step may go only a little below the best of them.
-    private const double Reach = 0.85;
-
-    // Closer than this, a fresh Hessian converges no faster than the last one.
-    private const double HessianServesBelow = 3e-3;
+    private const double Reach = 0.9;
 
     private const double SlowestRate = 0.25;
 
@@ -36,7 +33,7 @@ internal sealed class EntrySearch(Iterate iterate)
             cancellation.ThrowIfCancellationRequested();
             if (hasScan)
             {
-                var room = Math.Max(size + Math.Max(15, size / 2), _everActive.Count + 8);
+                var room = Math.Max(size + Math.Max(10, size / 3), _everActive.Count + 8);
                 lowest = Math.Max(Reach * iterate.Refill(room, CollectionsMarshal.AsSpan(_everActive)), lambda / 3);
             }
 
@@ -47,7 +44,7 @@ internal sealed class EntrySearch(Iterate iterate)
                 var fit = iterate.Certify(lambda);
                 if (iterate.LargestNorm <= lambda * (1 + (1.5 * Tolerance)))
                 {
-                    return path.HadCloseCall || fit.Support.Length != size ? null : fit;
+                    return fit.Support.Length == size && IsFirstEntry(lambda, size, exact) ? fit : null;
                 }
 
                 hasScan = true;
@@ -56,21 +53,17 @@ internal sealed class EntrySearch(Iterate iterate)
 
             // Slow convergence shows that the cheap Hessian is poor here, and with it the model's view of the path.
             var isSlow = !exact && !hasScan && breach > SlowestRate * previousBreach;
-            if (hasScan || isSlow || !(breach < HessianServesBelow))
+            if (hasScan || isSlow || !(breach < Derivatives.CorrectionServesBelow))
             {
                 derivatives.UpdateHessian(exact |= isSlow);
             }
-
-            previousBreach = breach;
-            path.Load(derivatives.Hessian, set.Weights, 1e-11);
-            for (var word = 0; word < set.Count; word++)
+            else
             {
-                // The slack is score^1.5 times the model's excess of 1 / ||x_j' U|| over t = 1 / lambda.
-                var score = derivatives.Scores[word];
-                path.SetTerms(word, score, score * Math.Sqrt(score));
+                derivatives.CorrectHessian();
             }
 
-            var end = path.Follow(1 / lowest, size);
+            previousBreach = breach;
+            var end = FollowModel(lowest, size);
             if (end == PathEnd.Breakdown || !(path.End > 0) || 1 / path.End < iterate.LambdaMax * PathSearch.LowestShare)
             {
                 return null;
@@ -86,6 +79,35 @@ internal sealed class EntrySearch(Iterate iterate)
         }
 
         return null;
+    }
+
+    private PathEnd FollowModel(double lowest, int size)
+    {
+        iterate.Path.Load(iterate.Derivatives.Hessian, iterate.Set.Weights, 1e-11);
+        for (var word = 0; word < iterate.Set.Count; word++)
+        {
+            // The slack is score^1.5 times the model's excess of 1 / ||x_j' U|| over t = 1 / lambda.
+            var score = iterate.Derivatives.Scores[word];
+            iterate.Path.SetTerms(word, score, score * Math.Sqrt(score));
+        }
+
+        return iterate.Path.Follow(1 / lowest, size);
+    }
+
+    // A word that no step met may have left while the support was full. It would still be close to lambda now, and the
+    // model must then be asked again with it.
+    private bool IsFirstEntry(double lambda, int size, bool exact)
+    {
+        var path = iterate.Path;
+        if (path.HadCloseCall || !iterate.ScanShowsAbove(lambda * Math.Max(0, path.FullSince / path.End)))
+        {
+            return !path.HadCloseCall;
+        }
+
+        iterate.Refill(iterate.Set.Count + 8, CollectionsMarshal.AsSpan(_everActive));
+        iterate.Derivatives.UpdateScores();
+        iterate.Derivatives.UpdateHessian(exact);
+        return FollowModel(lambda / 2, size) == PathEnd.Entry && !path.HadCloseCall && Math.Abs((path.End * lambda) - 1) < 1e-4;
     }
 
     // A word that came and went may still decide where the support was first too large.

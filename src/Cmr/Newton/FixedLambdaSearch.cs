@@ -7,6 +7,7 @@ internal sealed class FixedLambdaSearch(Iterate iterate)
 {
     private const double Rough = 2e-3;
     private const double Tight = 1e-8;
+    private const double ScanSlack = 1e-4;
     private const double LongestJump = 0.6;
     private const double LeastDamping = 1e-11;
     private const int MostRounds = 100;
@@ -42,6 +43,14 @@ internal sealed class FixedLambdaSearch(Iterate iterate)
                 return fit;
             }
         }
+    }
+
+    /// <summary>The support at a lambda so close to the last fit's that the pool holds every word that matters.</summary>
+    public int[] SupportNearby(double lambda, CancellationToken cancellation)
+    {
+        Minimize(lambda, Tight, cancellation);
+        iterate.ScanPool();
+        return iterate.ScanShowsAbove(lambda * (1 - ScanSlack)) ? Solve(lambda, lambda, cancellation).Support : iterate.Support();
     }
 
     private void SettleOnPool(double lambda, CancellationToken cancellation)
@@ -81,9 +90,18 @@ internal sealed class FixedLambdaSearch(Iterate iterate)
                 return breach;
             }
 
-            _needsExactHessian |= breach > previous * (breach < 0.05 ? 0.25 : 0.8);
+            var isSlow = breach > previous * (breach < 0.05 ? 0.25 : 0.8);
+            _needsExactHessian |= isSlow;
+            if (previous < Derivatives.CorrectionServesBelow && !isSlow)
+            {
+                iterate.Derivatives.CorrectHessian();
+            }
+            else
+            {
+                iterate.Derivatives.UpdateHessian(_needsExactHessian);
+            }
+
             previous = breach;
-            iterate.Derivatives.UpdateHessian(_needsExactHessian);
             damping = TryStep(lambda, damping) ? Math.Max(LeastDamping, damping / 30) : damping * 100;
         }
     }

@@ -39,6 +39,9 @@ internal sealed class ModelPath
     /// <summary>Whether, as the support became full, some other word was too close to being in it for the model to tell.</summary>
     public bool HadCloseCall { get; private set; }
 
+    /// <summary>The t at which the support first became full.</summary>
+    public double FullSince { get; private set; }
+
     public ReadOnlySpan<double> Weights => _lines.Row(0)[.._tableau.Columns];
 
     /// <summary>Sets H and g0. Damping adds that share of its diagonal to H.</summary>
@@ -72,7 +75,7 @@ internal sealed class ModelPath
     public PathEnd Follow(double limit, int mostWords)
     {
         int size = _tableau.Columns, active = 0, previous = -1;
-        double reached = double.NegativeInfinity, doubtfulFrom = double.PositiveInfinity;
+        double reached = double.NegativeInfinity, doubtfulFrom = FullSince = double.PositiveInfinity;
         for (var pivots = 0; pivots < (8 * size) + 8; pivots++)
         {
             var (word, at) = NextEvent(previous);
@@ -96,6 +99,7 @@ internal sealed class ModelPath
             (reached, previous) = (at, word);
             if (active == mostWords)
             {
+                FullSince = Math.Min(FullSince, at);
                 doubtfulFrom = Math.Min(doubtfulFrom, at * (1 + TrustedDistance(LeastSlack(at) / at)));
             }
         }

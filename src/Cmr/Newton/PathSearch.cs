@@ -2,42 +2,57 @@ using System.Numerics.Tensors;
 
 namespace NeuroBasis.Cmr.Newton;
 
-/// <summary>Selection by its definition: lower lambda in short steps of certified fits, and bisect the one that overshoots.</summary>
+/// <summary>Selection by its definition: lower lambda step by step, and bisect the step that overshoots.</summary>
 internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
 {
     /// <summary>The path ends at this share of lambda max if the support never outgrows its size.</summary>
     public const double LowestShare = 1e-4;
 
-    private const double Precision = 2e-5;
+    private const double Precision = 5e-5;
     private const double PrecisionToPartEntries = 5e-8;
+    private const double Nearby = 0.01;
+    private const double StepWhileFull = 0.003;
     private const double NothingLeft = 1e-3;
 
     public SparseFit Select(int size, CancellationToken cancellation)
     {
         double upper = iterate.LambdaMax, lower = 0, current = upper, lowest = upper * LowestShare, firstResidual = TotalResidual();
+        var canOutgrow = iterate.Design.CandidateCount > size;
+        double? fullSince = null, shortened = null;
         int[] upperSupport = [];
         while (upper > lowest)
         {
+            // A word that comes and goes within one step matters only to a full support, so steps are short there.
+            var longestWhileFull = Math.Max(StepWhileFull, ((fullSince / upper) - 1) / 4 ?? 0);
+            var stride = !canOutgrow ? 3 : upperSupport.Length == size ? 1 + (0.99 * longestWhileFull) : 1.07;
             var isNarrow = upper <= lower * (1 + (upperSupport.Length == size ? Precision : PrecisionToPartEntries));
-            var lambda = isNarrow ? lower : lower > 0 ? Math.Sqrt(upper * lower) : Math.Max(upper * Stride(size, upperSupport.Length), lowest);
-            var support = search.Solve(current, lambda, cancellation).Support;
-            current = lambda;
+            var lambda = isNarrow ? lower : shortened ?? Math.Max(upper / stride, lower > 0 ? Math.Sqrt(upper * lower) : lowest);
+            var support = Math.Abs((lambda / current) - 1) < Nearby
+                ? search.SupportNearby(lambda, cancellation)
+                : search.Solve(current, lambda, cancellation).Support;
+            (current, shortened) = (lambda, null);
+
+            // The union also counts a word that left within the step, perhaps after another had entered.
+            var most = isNarrow ? support.Length : support.Union(upperSupport).Count();
 
             // Once CMR fits every task exactly, lower lambdas change nothing.
-            var isExact = TotalResidual() < NothingLeft * firstResidual;
+            if (most > size || TotalResidual() < NothingLeft * firstResidual)
+            {
+                if (isNarrow)
+                {
+                    break;
+                }
 
-            // Counting the union catches a word that entered before another left within the step.
-            if (!isExact && (isNarrow ? support.Length : support.Union(upperSupport).Count()) <= size)
-            {
-                (upper, upperSupport, lower) = (lambda, support, isNarrow ? 0 : lower);
+                lower = lambda;
             }
-            else if (isNarrow)
+            else if (most == size && canOutgrow && upper > lambda * (1 + longestWhileFull))
             {
-                break;
+                shortened = Math.Sqrt(upper * lambda);
             }
             else
             {
-                lower = lambda;
+                (upper, upperSupport, lower) = (lambda, support, isNarrow ? 0 : lower);
+                fullSince = support.Length == size ? fullSince ?? lambda : null;
             }
         }
 
@@ -50,9 +65,6 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
 
         return fit;
     }
-
-    // A word that comes and goes within one step matters only if the support is nearly full, and can outgrow its size.
-    private double Stride(int size, int reached) => iterate.Design.CandidateCount <= size ? 0.3 : reached < size - 1 ? 0.9 : 0.98;
 
     private double TotalResidual() => TensorPrimitives.Sum<double>(iterate.Resolvent.Tasks.Scale);
 }
