@@ -28,7 +28,9 @@ public class SelectionTests
             Assert.Equal(stepwise.Support, fit.Support);
             Assert.Equal(1, fit.Lambda / stepwise.Lambda, 1e-4);
             Assert.InRange(problem.Gap(fit), -1e-12, 1e-6);
-            Assert.True(solver.Solve(fit.Lambda * (1 - 1e-4), default).Support.Length > size);
+
+            // Two probes, since the support may shrink again even within 1e-4.
+            Assert.Contains(new[] { 5e-5, 1e-4 }, below => solver.Solve(fit.Lambda * (1 - below), default).Support.Length > size);
         }
 
         Assert.InRange(solver.StepwiseSelections, 0, Trials / 2);
