@@ -13,9 +13,9 @@ internal static class RunReports
     /// Writes all reports of a finished run from its folder alone, and returns the text for standard output. The same
     /// results always give the same bytes.
     /// </summary>
-    public static string Write(string folder) => RunManifestFile.Read(folder).Command switch
+    public static string Write(string folder, int threads = 1) => RunManifestFile.Read(folder).Command switch
     {
-        "reproduce" or "evaluate" or "compare" => StudyReports.Write(folder, StudyRunFiles.Read(folder)),
+        "reproduce" or "evaluate" or "compare" => StudyReports.Write(folder, StudyRunFiles.Read(folder), threads),
         SimulationJob.Command => SimulationReports.Write(folder),
         var other => throw new InputException($"{folder} holds a run of `{other}`, for which this version has no reports."),
     };

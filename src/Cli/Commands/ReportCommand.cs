@@ -24,7 +24,7 @@ internal sealed class ReportCommand : IToolCommand
         var manifest = RunManifestFile.Read(folder);
         using (RunLock.Take(folder))
         {
-            invocation.Print(RunReports.Write(folder));
+            invocation.Print(RunReports.Write(folder, Environment.ProcessorCount));
         }
 
         foreach (var warning in manifest.Warnings)

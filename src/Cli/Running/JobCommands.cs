@@ -47,10 +47,10 @@ internal static class JobCommands
     /// <summary>Settings that report to the terminal, for the job that <paramref name="creating"/> describes.</summary>
     public static RunSettings Settings(Invocation invocation, ParseResult creating, string folder) => new(folder)
     {
-        Threads = invocation.Arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount,
+        Threads = Threads(invocation),
         Arguments = JobArguments.ToRecord(creating),
         Origin = new RunOrigin(JobArguments.ToCreate(creating), Environment.CurrentDirectory),
-        WriteReports = RunReports.Write,
+        WriteReports = finished => RunReports.Write(finished, Threads(invocation)),
         Progress = invocation.Progress,
         Note = invocation.Note,
         Warn = invocation.Warn,
@@ -105,6 +105,9 @@ internal static class JobCommands
 
         return await RunAsync(invocation, job, settings);
     }
+
+    private static int Threads(Invocation invocation) =>
+        invocation.Arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount;
 
     private static void RefuseClashes(ParseResult arguments)
     {

@@ -48,7 +48,7 @@ internal readonly unsafe struct Lanes512(Vector512<double> bits) : ILanes<Lanes5
     public static bool AllAtMost(Lanes512 left, Lanes512 right) => Vector512.LessThanOrEqualAll(left._bits, right._bits);
 
     [MethodImpl(AggressiveInlining)]
-    public static double Sum(Lanes512 value) => Vector512.Sum(value._bits);
+    public static double Sum(Lanes512 value) => Lanes256.Sum(new(value._bits.GetLower() + value._bits.GetUpper()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 FillSingle(float value) => new(Vector512.Create(value).AsDouble());
@@ -100,7 +100,7 @@ internal readonly unsafe struct Lanes256(Vector256<double> bits) : ILanes<Lanes2
     public static bool AllAtMost(Lanes256 left, Lanes256 right) => Vector256.LessThanOrEqualAll(left._bits, right._bits);
 
     [MethodImpl(AggressiveInlining)]
-    public static double Sum(Lanes256 value) => Vector256.Sum(value._bits);
+    public static double Sum(Lanes256 value) => Lanes128.Sum(new(value._bits.GetLower() + value._bits.GetUpper()));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 FillSingle(float value) => new(Vector256.Create(value).AsDouble());

@@ -13,23 +13,14 @@ internal static class Products
     public static Dense MultiplyTranspose(Dense a, Dense b, Dense result)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(b.Columns, a.Columns);
-        Simd.Run(new RowDotKernel(a, b, result.Reshape(a.Rows, b.Rows).Clear(), LowerOnly: false));
+        Simd.Run(new RowDotKernel(a, b, result.Reshape(a.Rows, b.Rows).Clear(), Symmetric: false));
         return result;
     }
 
     /// <summary>result = A A'</summary>
     public static Dense Gram(Dense a, Dense result)
     {
-        Simd.Run(new RowDotKernel(a, a, result.Reshape(a.Rows, a.Rows).Clear(), LowerOnly: true));
-        for (var row = 1; row < a.Rows; row++)
-        {
-            var lower = result.Row(row)[..row];
-            for (var column = 0; column < lower.Length; column++)
-            {
-                result[column, row] = lower[column];
-            }
-        }
-
+        Simd.Run(new RowDotKernel(a, a, result.Reshape(a.Rows, a.Rows).Clear(), Symmetric: true));
         return result;
     }
 

@@ -2,8 +2,8 @@ using System.Runtime.CompilerServices;
 
 namespace NeuroBasis.Cmr.Kernels;
 
-/// <summary>C += A B', as dot products of 4 rows of A with 3 rows of B at a time.</summary>
-internal readonly unsafe record struct RowDotKernel(Dense A, Dense B, Dense C, bool LowerOnly) : IKernel
+/// <summary>C += A B', as dot products of 4 rows of A with 3 rows of B at a time. If symmetric, half is copied.</summary>
+internal readonly unsafe record struct RowDotKernel(Dense A, Dense B, Dense C, bool Symmetric) : IKernel
 {
     // Four rows of this length stay in the first-level cache, and a few hundred in the second.
     private const int Stretch = 512;
@@ -19,7 +19,7 @@ internal readonly unsafe record struct RowDotKernel(Dense A, Dense B, Dense C, b
             {
                 for (var row = 0; row < A.Rows; row += 4)
                 {
-                    var columns = LowerOnly ? Math.Min(row + 4, B.Rows) : B.Rows;
+                    var columns = Symmetric ? Math.Min(row + 4, B.Rows) : B.Rows;
                     for (var column = 0; column < columns; column += 3)
                     {
                         Tile<T>(
@@ -31,6 +31,24 @@ internal readonly unsafe record struct RowDotKernel(Dense A, Dense B, Dense C, b
                             Math.Min(Stretch, stride - start));
                     }
                 }
+            }
+
+            if (Symmetric)
+            {
+                Mirror(c, C.Rows, C.Stride);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Mirror(double* c, nint size, nint stride)
+    {
+        for (nint row = 0; row < size; row++)
+        {
+            double* target = c + (row * stride), source = target + stride + row;
+            for (var column = row + 1; column < size; column++, source += stride)
+            {
+                target[column] = *source;
             }
         }
     }

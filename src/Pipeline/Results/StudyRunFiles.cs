@@ -1,3 +1,4 @@
+using NeuroBasis.Data;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
@@ -14,16 +15,20 @@ internal static class StudyRunFiles
     private const string DetailsJson = "details.json";
     private const string PermutationsJson = "permutations.json";
 
-    public static void Write(string folder, StudyRun run)
+    public static void Write(string folder, StudyRun run, int threads = 1)
     {
         var rows = FoldRows.Sorted(run.Summary.Stimuli, run.Series);
-        AtomicFile.Write(
-            Path.Combine(folder, FoldsParquet),
-            stream => Task.Run(() => FoldParquet.WriteAsync(stream, rows)).GetAwaiter().GetResult());
-        CsvOutput.Write(Path.Combine(folder, FoldsCsv), FoldParquet.Columns, rows.Select(Cells));
-        JsonFile.Write(Path.Combine(folder, StudyJson), new StudyFile(run.Summary, [.. run.Series.Select(series => series.Key)]));
-        JsonFile.Write(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details), indented: false);
-        JsonFile.Write(Path.Combine(folder, PermutationsJson), new PermutationsFile(run.Permutations), indented: false);
+        Action[] files =
+        [
+            () => AtomicFile.Write(
+                Path.Combine(folder, FoldsParquet),
+                stream => Task.Run(() => FoldParquet.WriteAsync(stream, rows)).GetAwaiter().GetResult()),
+            () => CsvOutput.Write(Path.Combine(folder, FoldsCsv), FoldParquet.Columns, rows.Select(Cells)),
+            () => JsonFile.Write(Path.Combine(folder, StudyJson), new StudyFile(run.Summary, [.. run.Series.Select(one => one.Key)])),
+            () => JsonFile.Write(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details), indented: false),
+            () => JsonFile.Write(Path.Combine(folder, PermutationsJson), new PermutationsFile(run.Permutations), indented: false),
+        ];
+        Concurrently.Run(threads, files);
         RunManifestFile.Write(folder, run.Manifest);
     }
 

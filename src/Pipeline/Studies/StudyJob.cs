@@ -78,7 +78,7 @@ internal sealed class StudyJob : IJob, IDisposable
         };
         var summary = Summarize(Stages == 2 ? StableBases(pass.Stability, series) : []);
         var run = new StudyRun(manifest, summary, series, details.ConvertAll(detail => detail.Detail), distributions);
-        StudyRunFiles.Write(folder, run);
+        StudyRunFiles.Write(folder, run, work.Threads);
         ResultTableFiles.Write(folder, run);
         return manifest;
     }

@@ -3,6 +3,8 @@ namespace NeuroBasis.Pipeline.Work;
 /// <summary>Runs phases on the work graph and keeps their items in the run folder.</summary>
 internal interface IWorkspace
 {
+    int Threads { get; }
+
     /// <summary>Computes and stores those of the shard's items that are not stored yet.</summary>
     Task RunAsync<TPrepared, TFitted>(Phase<TPrepared, TFitted> phase, Shard shard, CancellationToken cancellation);
 

@@ -9,6 +9,8 @@ internal sealed class Workspace(PartStore store, int threads, IProgress<Progress
 {
     private readonly WorkerPool _workers = new(threads);
 
+    public int Threads => _workers.Threads;
+
     public async Task RunAsync<TPrepared, TFitted>(Phase<TPrepared, TFitted> phase, Shard shard, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();

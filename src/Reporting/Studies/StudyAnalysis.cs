@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using NeuroBasis.Data;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Results;
@@ -11,17 +13,19 @@ internal sealed record Significance(double PValue, double? Level);
 /// <summary>A run, and the statistics that its pages share.</summary>
 internal sealed class StudyAnalysis
 {
-    private readonly Dictionary<SeriesKey, Estimate> _estimates;
+    private readonly ConcurrentDictionary<SeriesKey, Estimate> _estimates = [];
     private readonly Dictionary<SeriesKey, IReadOnlyList<int>> _permuted;
 
-    public StudyAnalysis(StudyRun run)
+    public StudyAnalysis(StudyRun run, int threads = 1)
     {
         Run = run;
         Rows = new ScoreRows(run);
         Participants = [.. Summary.Participants.Select(participant => participant.Name)];
         FileNames = Reporting.FileNames.Of(Participants);
         var bootstrap = new StimulusBootstrap(Summary.Stimuli.Count, Summary.Seed);
-        _estimates = Rows.All.SelectMany(row => row.Series).ToDictionary(series => series.Key, bootstrap.Accuracy);
+        Concurrently.Run(
+            threads,
+            Rows.All.SelectMany(row => row.Series).Select<Series, Action>(series => () => _estimates[series.Key] = bootstrap.Accuracy(series)));
         _permuted = run.Permutations.Where(test => test.Correct.Count > 0).ToDictionary(test => test.Key, test => test.Correct);
     }
 

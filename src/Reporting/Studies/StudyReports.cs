@@ -1,3 +1,4 @@
+using NeuroBasis.Data;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Studies.Overview;
@@ -8,16 +9,20 @@ namespace NeuroBasis.Reporting.Studies;
 internal static class StudyReports
 {
     /// <summary>Writes the pages of a reproduce, evaluate or compare run, and returns its text for a terminal.</summary>
-    public static string Write(string folder, StudyRun run)
+    public static string Write(string folder, StudyRun run, int threads = 1)
     {
-        var study = new StudyAnalysis(run);
-        for (var participant = 0; participant < study.Participants.Count; participant++)
+        var study = new StudyAnalysis(run, threads);
+        var text = "";
+        Concurrently.Run(threads, [WriteOverview, .. study.Participants.Select<string, Action>((_, index) => () => WriteParticipant(index))]);
+        return text;
+
+        void WriteOverview()
         {
-            PageFiles.Write(folder, ParticipantPage.Of(new ParticipantResults(study, participant)));
+            var overview = OverviewPage.Of(study);
+            PageFiles.Write(folder, overview);
+            text = TerminalText.Of(overview);
         }
 
-        var overview = OverviewPage.Of(study);
-        PageFiles.Write(folder, overview);
-        return TerminalText.Of(overview);
+        void WriteParticipant(int index) => PageFiles.Write(folder, ParticipantPage.Of(new ParticipantResults(study, index)));
     }
 }
