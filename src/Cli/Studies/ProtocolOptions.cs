@@ -39,7 +39,7 @@ internal sealed class ProtocolOptions(RunKind kind)
         RunOptions.Count("--basis-size", $"Words to select. Default: {ProtocolSettings.DefaultBasisSize}.", int.MaxValue);
 
     private readonly Option<int?> _voxels =
-        RunOptions.Count("--voxels", "Stable voxels that each fold keeps, given repeated presentations. Default: 500 (demo: 150).", int.MaxValue);
+        RunOptions.Count("--voxels", "Stable voxels that each fold keeps, given repeated presentations. Default: 500 (demo: 100).", int.MaxValue);
 
     private readonly Option<string> _permutations = new("--permutations")
     {

@@ -13,7 +13,7 @@ namespace NeuroBasis.Evaluation.Demo;
 internal sealed class DemoStudy
 {
     public const int Presentations = 4;
-    public const int StableVoxels = 150;
+    public const int StableVoxels = 100;
 
     private const double PatchRadius = 1.3;
     private const double PatchShift = 0.5;

@@ -33,7 +33,7 @@ public class BuiltInTests
     {
         var loaded = await Loads.Study(new StudyRequest { WantsHandcrafted = true });
         var study = loaded.Study;
-        Assert.True(study is { IsSimulated: true, IsMitchell: false, Stimuli.Count: 60, DefaultVoxels: 150 });
+        Assert.True(study is { IsSimulated: true, IsMitchell: false, Stimuli.Count: 60, DefaultVoxels: 100 });
         Assert.Equal(["S1", "S2", "S3", "S4"], study.Participants.Select(participant => participant.Name));
         Assert.All(
             study.Participants,
