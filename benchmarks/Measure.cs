@@ -39,7 +39,8 @@ internal static class Measure
             try
             {
                 process.Refresh();
-                (cpu, peak) = (Math.Max(cpu, process.TotalProcessorTime.TotalSeconds), Math.Max(peak, process.PeakWorkingSet64 / 1e6));
+                (cpu, peak) =
+                    (Math.Max(cpu, process.TotalProcessorTime.TotalSeconds), Math.Max(peak, process.PeakWorkingSet64 / 1e6));
             }
             catch (Exception error) when (error is InvalidOperationException or Win32Exception)
             {
@@ -60,7 +61,8 @@ internal static class Measure
         }
         catch (Win32Exception error)
         {
-            throw new InvalidOperationException($"{start.FileName} did not start. docs/performance.md lists what to install.", error);
+            throw new InvalidOperationException(
+                $"{start.FileName} did not start. docs/performance.md lists what to install.", error);
         }
     }
 }

@@ -41,7 +41,8 @@ internal sealed class PeersBenchmark : IBenchmarkCommand
             Export();
             Console.WriteLine($"{_folds.Count} real folds, one per participant; one thread; {Simd.Name} kernels.");
             var glmnet = await RunPeerAsync("glmnet", "Rscript", "glmnet.R");
-            var sklearn = await RunPeerAsync("sklearn", Environment.GetEnvironmentVariable("NEUROBASIS_PYTHON") ?? "/usr/bin/python3", "multi_task_lasso.py");
+            var sklearn = await RunPeerAsync(
+                "sklearn", Environment.GetEnvironmentVariable("NEUROBASIS_PYTHON") ?? "/usr/bin/python3", "multi_task_lasso.py");
             foreach (var method in new[] { Method.Omr, Method.Cmr })
             {
                 var seconds = Measure.SecondsPerCall(50 * _folds.Count, call => Select(call % _folds.Count, method));
@@ -97,15 +98,18 @@ internal sealed class PeersBenchmark : IBenchmarkCommand
         Dense x = _fitter.Candidates.Training, y = _fitter.CentredImages.Training;
         var run = await Measure.RunAsync(
             program,
-            [Path.Combine(_folder, script), $"{x.Rows}", $"{x.Columns}", $"{y.Columns}", $"{BasisSize}", .. _folds.Select((_, fold) => Stem(fold))]);
+            [Path.Combine(_folder, script), $"{x.Rows}", $"{x.Columns}", $"{y.Columns}", $"{BasisSize}", .. _folds.Select(
+                (_, fold) => Stem(fold))]);
         var lines = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
             .ToList();
         var agreement = lines.Select((line, fold) => Agreement(fold, line[1], $"{Stem(fold)}.{peer}")).ToList();
         var seconds = lines.Average(line => line[0]);
         Console.WriteLine(
-            $"{peer} OMR: {seconds * 1e3:F0} ms per fold; the same words in {agreement.Count(one => one.WordsApart == 0)} of {agreement.Count} folds, "
-            + $"at most {agreement.Max(one => one.WordsApart)} apart; its objective exceeds ours by {agreement.Min(one => one.Excess):0.0e0} "
+            $"{peer} OMR: {seconds * 1e3:F0} ms per fold; the same words in {agreement.Count(one => one.WordsApart == 0)} "
+            + $"of {agreement.Count} folds, at most {agreement.Max(one => one.WordsApart)} apart; "
+            + $"its objective exceeds ours by {agreement.Min(one => one.Excess):0.0e0} "
             + $"to {agreement.Max(one => one.Excess):0.0e0} relative");
         return seconds;
     }
@@ -128,12 +132,15 @@ internal sealed class PeersBenchmark : IBenchmarkCommand
     {
         var folder = Path.Combine(_folder, $"run{threads}");
         var tool = Path.Combine(AppContext.BaseDirectory, "neurobasis.dll");
-        var cost = await Measure.RunAsync("dotnet", tool, "reproduce", "--dataset", "mitchell-500", "--quiet", "--threads", $"{threads}", "--out", folder);
-        var gaps = StudyRunFiles.Read(folder).Series.SelectMany(series => series.Folds).Select(fold => fold.Gap).OfType<double>().ToList();
+        var cost = await Measure.RunAsync(
+            "dotnet", tool, "reproduce", "--dataset", "mitchell-500", "--quiet", "--threads", $"{threads}", "--out", folder);
+        var gaps = StudyRunFiles.Read(folder).Series.SelectMany(series => series.Folds).Select(fold => fold.Gap).OfType<double>()
+            .ToList();
         var perSelection = cost.CpuSeconds / gaps.Count;
         Console.WriteLine(
-            $"reproduce --threads {threads}: {cost.WallSeconds:F1} s, {cost.CpuSeconds:F1} s of CPU, {cost.PeakMegabytes:F0} MB; {gaps.Count} selections, "
-            + $"worst gap {gaps.Max():0.0e0}; {perSelection * 1e3:F2} ms each with all other work, 1/{glmnetSeconds / perSelection:F0} of glmnet's time");
+            $"reproduce --threads {threads}: {cost.WallSeconds:F1} s, {cost.CpuSeconds:F1} s of CPU, {cost.PeakMegabytes:F0} MB; "
+            + $"{gaps.Count} selections, worst gap {gaps.Max():0.0e0}; {perSelection * 1e3:F2} ms each with all other work, "
+            + $"1/{glmnetSeconds / perSelection:F0} of glmnet's time");
         return cost.WallSeconds;
     }
 }

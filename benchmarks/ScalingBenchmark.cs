@@ -26,15 +26,17 @@ internal sealed class ScalingBenchmark : IBenchmarkCommand
             baseline with { Label = "3 x stimuli", Stimuli = 180, Folds = 40 },
             baseline with { Label = "500 of 21,764 voxels per fold", Voxels = 21_764, Presentations = 6 },
         ];
-        Console.WriteLine($"Simulated: {Participants} participants, CMR and OMR, one thread. Memory is the live heap with the data.");
+        Console.WriteLine(
+            $"Simulated: {Participants} participants, CMR and OMR, one thread. Memory is the live heap with the data.");
         (double Seconds, double Bytes)? first = null;
         foreach (var size in sizes)
         {
             var (seconds, bytes) = Cost(size);
             first ??= (seconds, bytes);
             Console.WriteLine(
-                $"{size.Label,-30}{seconds * 1e3,7:F2} ms per selection ({seconds / first.Value.Seconds,4:F1} x){bytes / 1e6,6:F0} MB "
-                + $"({bytes / first.Value.Bytes,4:F1} x); all {size.Stimuli * (size.Stimuli - 1) / 2} folds of a participant: "
+                $"{size.Label,-30}{seconds * 1e3,7:F2} ms per selection ({seconds / first.Value.Seconds,4:F1} x)"
+                + $"{bytes / 1e6,6:F0} MB ({bytes / first.Value.Bytes,4:F1} x); "
+                + $"all {size.Stimuli * (size.Stimuli - 1) / 2} folds of a participant: "
                 + $"{seconds * size.Stimuli * (size.Stimuli - 1):F1} s");
         }
 
@@ -68,11 +70,13 @@ internal sealed class ScalingBenchmark : IBenchmarkCommand
             var images = Mixtures(size.Voxels);
             return new Participant($"S{number}", size.Voxels, images)
             {
-                Presentations = [.. Enumerable.Range(0, size.Presentations).Select(_ => Array.ConvertAll(images, value => (float)(value + normal.Sample())))],
+                Presentations = [.. Enumerable.Range(0, size.Presentations).Select(
+                    _ => Array.ConvertAll(images, value => (float)(value + normal.Sample())))],
             };
         });
         var study = new Study("simulated", Names(size.Stimuli), [.. participants]);
-        var table = new FeatureTable("simulated", FeatureKind.Values, Names(size.Words), Mixtures(size.Words), [.. Enumerable.Range(0, size.Words)]);
+        var table = new FeatureTable(
+            "simulated", FeatureKind.Values, Names(size.Words), Mixtures(size.Words), [.. Enumerable.Range(0, size.Words)]);
         return Experiment.Of(study, [table], null, new ProtocolSettings(RunKind.Evaluate), []);
 
         double[] Mixtures(int columns)

@@ -30,17 +30,20 @@ internal sealed class SearchBenchmark : IBenchmarkCommand
                     var predicted = Timed(fast, fitter, selection, fitter.Solver.Select);
                     var stepped = Timed(stepwise, fitter, selection, fitter.Solver.SelectStepwise);
                     count++;
-                    agreed += predicted.Support.SequenceEqual(stepped.Support) && Math.Abs((predicted.Lambda / stepped.Lambda) - 1) < 1e-4 ? 1 : 0;
+                    agreed += predicted.Support.SequenceEqual(stepped.Support)
+                        && Math.Abs((predicted.Lambda / stepped.Lambda) - 1) < 1e-4 ? 1 : 0;
                 }
             }
 
             Console.WriteLine(
                 $"{recipe.Name}: the same words and lambda in {agreed} of {count} selections; the fast search is "
-                + $"{stepwise.Elapsed / fast.Elapsed:F1} times as fast, and handed {fitter.Solver.StepwiseSelections - count} to the stepwise one");
+                + $"{stepwise.Elapsed / fast.Elapsed:F1} times as fast, "
+                + $"and handed {fitter.Solver.StepwiseSelections - count} to the stepwise one");
         }
     }
 
-    private static SparseFit Timed(Stopwatch clock, FoldFitter fitter, Selection selection, Func<int, CancellationToken, SparseFit> search)
+    private static SparseFit Timed(
+        Stopwatch clock, FoldFitter fitter, Selection selection, Func<int, CancellationToken, SparseFit> search)
     {
         clock.Start();
         fitter.StartSolver(selection.Features, selection.Joined, selection.Key.Method);

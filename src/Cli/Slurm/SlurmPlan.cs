@@ -73,7 +73,8 @@ internal sealed class SlurmPlan(SlurmRequest request, IReadOnlyList<string> tool
     private Script Submit()
     {
         var common = Shell.Join(
-            ["--parsable", "--open-mode=append", "--nodes=1", "--ntasks=1", $"--cpus-per-task={request.Cpus}", .. request.Resources]);
+            ["--parsable", "--open-mode=append", "--nodes=1", "--ntasks=1", $"--cpus-per-task={request.Cpus}",
+                .. request.Resources]);
         return Bash(
             SubmitScript,
             [

@@ -38,8 +38,8 @@ internal sealed class ProtocolOptions(RunKind kind)
     private readonly Option<int?> _basisSize =
         RunOptions.Count("--basis-size", $"Words to select. Default: {ProtocolSettings.DefaultBasisSize}.", int.MaxValue);
 
-    private readonly Option<int?> _voxels =
-        RunOptions.Count("--voxels", "Stable voxels that each fold keeps, given repeated presentations. Default: 500 (demo: 100).", int.MaxValue);
+    private readonly Option<int?> _voxels = RunOptions.Count(
+        "--voxels", "Stable voxels that each fold keeps, given repeated presentations. Default: 500 (demo: 100).", int.MaxValue);
 
     private readonly Option<string> _permutations = new("--permutations")
     {

@@ -52,7 +52,8 @@ internal sealed class Cholesky
         var target = b.PaddedRow(row);
         for (var known = from; known < to; known++)
         {
-            TensorPrimitives.MultiplyAdd(b.PaddedRow(known), -(transposed ? Upper[known, row] : Upper[row, known]), target, target);
+            TensorPrimitives.MultiplyAdd(
+                b.PaddedRow(known), -(transposed ? Upper[known, row] : Upper[row, known]), target, target);
         }
 
         TensorPrimitives.Multiply(target, 1 / Upper[row, row], target);

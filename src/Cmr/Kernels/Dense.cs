@@ -69,7 +69,8 @@ internal sealed class Dense
         if (needed > _cells.Length)
         {
             // Pinned, so that the alignment holds for the array's whole life.
-            _cells = GC.AllocateArray<double>(Math.Max(needed, (int)Math.Min(_cells.Length * 1.25, Array.MaxLength)), pinned: true);
+            _cells = GC.AllocateArray<double>(
+                Math.Max(needed, (int)Math.Min(_cells.Length * 1.25, Array.MaxLength)), pinned: true);
             _offset = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_cells, 0) & 63) / sizeof(double);
         }
 

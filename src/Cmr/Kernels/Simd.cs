@@ -12,7 +12,8 @@ internal interface IKernel
 
 internal static class Simd
 {
-    public static string Name => Vector512.IsHardwareAccelerated ? "AVX-512" : Vector256.IsHardwareAccelerated ? "AVX2" : "portable";
+    public static string Name =>
+        Vector512.IsHardwareAccelerated ? "AVX-512" : Vector256.IsHardwareAccelerated ? "AVX2" : "portable";
 
     /// <summary>Runs a kernel on the widest vectors that the processor has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

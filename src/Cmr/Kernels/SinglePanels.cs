@@ -95,7 +95,8 @@ internal sealed unsafe class SinglePanels
                 {
                     for (nint part = 0; part < Width / 2; part += 3 * T.Count)
                     {
-                        Strip<T>(cells + (panel * panels._storage.Stride) + part, factor, (double*)(result + (panel * Width)) + part);
+                        Strip<T>(
+                            cells + (panel * panels._storage.Stride) + part, factor, (double*)(result + (panel * Width)) + part);
                     }
                 }
             }

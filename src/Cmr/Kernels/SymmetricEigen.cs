@@ -52,7 +52,8 @@ internal sealed unsafe class SymmetricEigen : IKernel
 
     // Row i ends up holding v of the reflection I - beta v v' that clears it; beside[i - 1] couples i - 1 with i.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Tridiagonalize<T>(double* work, int size, nint stride, double* diagonal, double* beside, double* betas, double* w)
+    private static void Tridiagonalize<T>(
+        double* work, int size, nint stride, double* diagonal, double* beside, double* betas, double* w)
         where T : unmanaged, ILanes<T>
     {
         for (var i = size - 1; i > 0; i--)
@@ -97,7 +98,8 @@ internal sealed unsafe class SymmetricEigen : IKernel
                 T vRow = T.Fill(v[row]), wRow = T.Fill(w[row]);
                 for (var at = 0; at < i; at += T.Count)
                 {
-                    T.Store(target + at, T.MultiplyAdd(vRow, T.Load(w + at), T.MultiplyAdd(wRow, T.Load(v + at), T.Load(target + at))));
+                    T.Store(target + at, T.MultiplyAdd(
+                        vRow, T.Load(w + at), T.MultiplyAdd(wRow, T.Load(v + at), T.Load(target + at))));
                 }
             }
         }

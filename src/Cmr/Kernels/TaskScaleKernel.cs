@@ -27,8 +27,9 @@ internal sealed class TaskRows
 
 /// <summary>
 /// Given K's eigenvalues e and each task's coordinates z in its eigenvectors, finds the s at or above the floor that makes
-/// ||u|| = 1 (or keeps s, if the floor is null), and writes z (1 / (s + e) - remainder / s) and z (1 / (s + e)^2 - remainder / s^2).
-/// The remainder is 1 if the eigenvectors leave out K's null space, and 0 if they are complete.
+/// ||u|| = 1 (or keeps s, if the floor is null), and writes z (1 / (s + e) - remainder / s) and
+/// z (1 / (s + e)^2 - remainder / s^2). The remainder is 1 if the eigenvectors leave out K's null space,
+/// and 0 if they are complete.
 /// </summary>
 internal readonly unsafe ref struct TaskScaleKernel(
     ReadOnlySpan<double> values, Dense coordinates, double remainder, double? floor, TaskRows tasks, Dense first, Dense second)

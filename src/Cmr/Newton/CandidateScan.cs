@@ -75,7 +75,9 @@ internal sealed class CandidateScan
         return false;
     }
 
-    /// <summary>Appends the highest words that the list lacks, up to the size, and returns the norm of the best one left out.</summary>
+    /// <summary>
+    /// Appends the highest words that the list lacks, up to the size, and returns the norm of the best one left out.
+    /// </summary>
     public double Fill(List<int> words, int size)
     {
         // The full scan's own scores are spent by now, so their array serves as scratch.
@@ -145,7 +147,9 @@ internal sealed class CandidateScan
             _design.Gather(words, _columns);
 
             // The factor has only half of U's digits, which matters once all norms are small.
-            var loadings = top > 1e-5 ? Products.MultiplyTranspose(_columns, _factor, _loadings) : Products.Multiply(_columns, dual, _loadings);
+            var loadings = top > 1e-5
+                ? Products.MultiplyTranspose(_columns, _factor, _loadings)
+                : Products.Multiply(_columns, dual, _loadings);
             for (var place = 0; place < words.Length; place++)
             {
                 var norm = TensorPrimitives.Norm<double>(loadings.PaddedRow(place));

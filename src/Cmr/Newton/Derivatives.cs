@@ -30,7 +30,8 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     public void UpdateScores()
     {
         Products.MultiplyTranspose(set.Columns, resolvent.Basis, _projections);
-        resolvent.AddRemainder(Products.Multiply(_projections, resolvent.First, Loadings), set.Correlations, resolvent.Tasks.InverseScale);
+        resolvent.AddRemainder(
+            Products.Multiply(_projections, resolvent.First, Loadings), set.Correlations, resolvent.Tasks.InverseScale);
         _scores.Reshape(1, set.Count);
         for (var word = 0; word < set.Count; word++)
         {
@@ -168,7 +169,8 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
                 }
             }
 
-            TensorPrimitives.MultiplyAdd(Products.Gram(_wide, _square).Cells, resolvent.Remainder > 0 ? -1 : 1, Hessian.Cells, Hessian.Cells);
+            TensorPrimitives.MultiplyAdd(
+                Products.Gram(_wide, _square).Cells, resolvent.Remainder > 0 ? -1 : 1, Hessian.Cells, Hessian.Cells);
         }
     }
 

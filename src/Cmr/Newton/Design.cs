@@ -3,7 +3,9 @@ using NeuroBasis.Cmr.Kernels;
 
 namespace NeuroBasis.Cmr.Newton;
 
-/// <summary>X, prepared once for any number of responses. Zero columns and repeats of an earlier column are no candidates.</summary>
+/// <summary>
+/// X, prepared once for any number of responses. Zero columns and repeats of an earlier column are no candidates.
+/// </summary>
 internal sealed class Design
 {
     // Columns that differ by an offset or a factor are identical once standardised, but for rounding.

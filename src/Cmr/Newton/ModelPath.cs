@@ -36,7 +36,9 @@ internal sealed class ModelPath
     /// <summary>The t at which the path ended.</summary>
     public double End { get; private set; }
 
-    /// <summary>Whether, as the support became full, some other word was too close to being in it for the model to tell.</summary>
+    /// <summary>
+    /// Whether, as the support became full, some other word was too close to being in it for the model to tell.
+    /// </summary>
     public bool HadCloseCall { get; private set; }
 
     /// <summary>The t at which the support first became full.</summary>
@@ -54,7 +56,8 @@ internal sealed class ModelPath
         for (var word = 0; word < size; word++)
         {
             _tableau[word, word] += damping * Math.Abs(_tableau[word, word]);
-            TensorPrimitives.MultiplyAdd(_tableau.PaddedRow(word), -current[word], _tableau.PaddedRow(size), _tableau.PaddedRow(size));
+            TensorPrimitives.MultiplyAdd(
+                _tableau.PaddedRow(word), -current[word], _tableau.PaddedRow(size), _tableau.PaddedRow(size));
         }
 
         if (_isActive.Length < size)

@@ -41,7 +41,8 @@ internal sealed class NewtonSolver
     }
 
     /// <summary>Fits at one lambda, starting from the previous fit.</summary>
-    public SparseFit Solve(double lambda, CancellationToken cancellation) => Remember(_fixedLambda.Solve(_lambda, lambda, cancellation));
+    public SparseFit Solve(double lambda, CancellationToken cancellation) =>
+        Remember(_fixedLambda.Solve(_lambda, lambda, cancellation));
 
     /// <summary>
     /// The fit just before the support first outgrows the size, coming down from lambda max. The support is smaller if the

@@ -16,7 +16,8 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
 
     public SparseFit Select(int size, CancellationToken cancellation)
     {
-        double upper = iterate.LambdaMax, lower = 0, current = upper, lowest = upper * LowestShare, firstResidual = TotalResidual();
+        double upper = iterate.LambdaMax, lower = 0, current = upper, lowest = upper * LowestShare;
+        var firstResidual = TotalResidual();
         var canOutgrow = iterate.Design.CandidateCount > size;
         double? fullSince = null, shortened = null;
         int[] upperSupport = [];

@@ -76,7 +76,8 @@ internal sealed class WorkingSet
         result.Reshape(Count, added.Columns);
         for (var place = 0; place < Count; place++)
         {
-            (place < _keptPlaces.Count ? old.Row(_keptPlaces[place]) : added.Row(place - _keptPlaces.Count)).CopyTo(result.Row(place));
+            var source = place < _keptPlaces.Count ? old.Row(_keptPlaces[place]) : added.Row(place - _keptPlaces.Count);
+            source.CopyTo(result.Row(place));
         }
 
         return result;

@@ -11,7 +11,8 @@ internal static class SafeText
         var result = new StringBuilder(text.Length);
         foreach (var character in text)
         {
-            var isHidden = char.IsControl(character) || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
+            var isHidden = char.IsControl(character)
+                || character is (>= '\u202A' and <= '\u202E') or (>= '\u2066' and <= '\u2069');
             if (isHidden && !(keepLineBreaks && character == '\n'))
             {
                 result.Append(CultureInfo.InvariantCulture, $"\\u{(int)character:x4}");

@@ -4,7 +4,9 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Evaluation.Folds;
 
-/// <summary>A participant as folds see them: which voxels each fold uses, and those voxels' images. Safe to share among threads.</summary>
+/// <summary>
+/// A participant as folds see them: which voxels each fold uses, and those voxels' images. Safe to share among threads.
+/// </summary>
 internal sealed class Brain
 {
     private readonly Lazy<VoxelStability> _stability;
@@ -14,7 +16,9 @@ internal sealed class Brain
     public Brain(Participant participant, int mostVoxels)
     {
         Participant = participant;
-        VoxelsPerFold = participant.Presentations.Count > 1 ? Math.Min(mostVoxels, participant.VoxelCount) : participant.VoxelCount;
+        VoxelsPerFold = participant.Presentations.Count > 1
+            ? Math.Min(mostVoxels, participant.VoxelCount)
+            : participant.VoxelCount;
         _stability = new(() => new VoxelStability(participant));
         _gram = new(() => Products.Gram(CopyImages(null, new Dense(Stimuli, VoxelsPerFold), 0), new Dense()));
     }

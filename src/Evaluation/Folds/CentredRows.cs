@@ -41,7 +41,9 @@ internal sealed class CentredRows
         TensorPrimitives.Sqrt(factors, factors);
         for (var column = 0; column < factors.Length; column++)
         {
-            factors[column] = factors[column] <= ConstantWithin * Math.Abs(means[column]) ? 0 : standardize ? 1 / factors[column] : 1;
+            factors[column] = factors[column] <= ConstantWithin * Math.Abs(means[column])
+                ? 0
+                : standardize ? 1 / factors[column] : 1;
         }
 
         if (factors.ContainsAnyExcept(1))

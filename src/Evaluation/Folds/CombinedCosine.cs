@@ -17,10 +17,11 @@ internal readonly record struct CombinedCosine(double SquareA, double SquareB, P
     /// <summary>From the images of all stimuli, and one predicted row for each of the held-out pair.</summary>
     public static CombinedCosine Of(Dense images, Split split, Dense predicted)
     {
-        return new(Dot(images, split.HeldOut[0], images, split.HeldOut[0]), Dot(images, split.HeldOut[1], images, split.HeldOut[1]), Row(0), Row(1));
+        int a = split.HeldOut[0], b = split.HeldOut[1];
+        return new(Dot(images, a, images, a), Dot(images, b, images, b), Row(0), Row(1));
 
-        Prediction Row(int row) => new(
-            Dot(predicted, row, predicted, row), Dot(predicted, row, images, split.HeldOut[0]), Dot(predicted, row, images, split.HeldOut[1]));
+        Prediction Row(int row) =>
+            new(Dot(predicted, row, predicted, row), Dot(predicted, row, images, a), Dot(predicted, row, images, b));
     }
 
     public static double Cosine(double inner, double square, double otherSquare) =>

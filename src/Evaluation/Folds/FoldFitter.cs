@@ -85,7 +85,8 @@ internal sealed class FoldFitter
 
     /// <summary>Decomposes a fixed basis: the given columns, or all of them.</summary>
     public void LoadRidge(ScaledFeatures features, int[]? columns) => Ridge.Load(
-        RidgeColumns.Load(columns is null ? features.Cells : Narrow(features.Cells, columns), _fold.Split, standardize: true), _fold.Split);
+        RidgeColumns.Load(columns is null ? features.Cells : Narrow(features.Cells, columns), _fold.Split, standardize: true),
+        _fold.Split);
 
     /// <summary>The inner products of a participant's images over this fold's voxels.</summary>
     public Dense ImageGram(Brain brain) => _fold.Voxels[brain] is { } voxels

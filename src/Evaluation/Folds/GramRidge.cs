@@ -39,7 +39,8 @@ internal sealed class GramRidge
         var values = _eigen.Decompose(_square).Values;
         TensorPrimitives.Max(values, 0, values);
         values[TensorPrimitives.IndexOfMax<double>(values)] = double.PositiveInfinity;
-        Products.MultiplyTranspose(Products.MultiplyTranspose(features.HeldOut, features.Training, _work), Vectors, _heldOutKernel);
+        Products.MultiplyTranspose(
+            Products.MultiplyTranspose(features.HeldOut, features.Training, _work), Vectors, _heldOutKernel);
 
         _errorWeights.Reshape(Penalties.Length, size * Vectors.Stride);
         for (var index = 0; index < Penalties.Length; index++)
@@ -48,7 +49,9 @@ internal sealed class GramRidge
         }
     }
 
-    /// <summary>The best penalty for images whose Gram matrix over all stimuli is given. Only its training part is read.</summary>
+    /// <summary>
+    /// The best penalty for images whose Gram matrix over all stimuli is given. Only its training part is read.
+    /// </summary>
     public double ChoosePenalty(Dense imageGram)
     {
         var training = _split.Training;
@@ -100,7 +103,8 @@ internal sealed class GramRidge
         int a = _split.HeldOut[0], b = _split.HeldOut[1];
         return new CombinedCosine(imageGram[a, a], imageGram[b, b], Row(0), Row(1));
 
-        Prediction Row(int row) => new(TensorPrimitives.Dot<double>(inner.PaddedRow(row), mixtures.PaddedRow(row)), inner[row, a], inner[row, b]);
+        Prediction Row(int row) =>
+            new(TensorPrimitives.Dot<double>(inner.PaddedRow(row), mixtures.PaddedRow(row)), inner[row, a], inner[row, b]);
     }
 
     /// <summary>(K + penalty I)^-1 Y for centred training images. X' times it is the coefficients.</summary>

@@ -101,9 +101,11 @@ internal sealed class VoxelStability
         Vector<double> Cell(int repeat, int stimulus) => new(rows, (((repeat * _stimuli) + stimulus) * Stretch) + at);
     }
 
-    // With centred held-out values a and b, the training rows' cross product is Q_rs - a_r a_s - b_r b_s - (a + b)_r (a + b)_s / n.
+    // With centred held-out values a and b, the training rows' cross product is
+    // Q_rs - a_r a_s - b_r b_s - (a + b)_r (a + b)_s / n.
     // Returns NaN where that loses too many digits.
-    private Vector<double> Downdate(double[] rows, int at, int heldOut, ReadOnlySpan<Vector<double>> sums, Span<Vector<double>> weights)
+    private Vector<double> Downdate(
+        double[] rows, int at, int heldOut, ReadOnlySpan<Vector<double>> sums, Span<Vector<double>> weights)
     {
         int repeats = Repeats, product = repeats;
         var perRow = new Vector<double>(1.0 / (_stimuli - heldOut));
@@ -120,7 +122,8 @@ internal sealed class VoxelStability
 
             Vector<double> removed = (a * a) + (b * b) + ((a + b) * (a + b) * perRow), left = sums[product] - removed;
             var weight = weights[repeat] = Vector.ConditionalSelect(
-                Vector.GreaterThan(left, sums[product] * TrustedShare), Vector<double>.One / Vector.SquareRoot(left), Vector.Create(double.NaN));
+                Vector.GreaterThan(left, sums[product] * TrustedShare), Vector<double>.One / Vector.SquareRoot(left),
+                Vector.Create(double.NaN));
             total += weight * crossed;
             weightedA += weight * a;
             weightedB += weight * b;

@@ -30,7 +30,8 @@ internal abstract record Analysis(ScaledFeatures Features, IReadOnlyList<RidgeTa
 }
 
 /// <summary>Ridge on the same columns in every fold. Null means all of them.</summary>
-internal sealed record FixedBasis(ScaledFeatures Features, int[]? Columns, IReadOnlyList<RidgeTarget> Targets) : Analysis(Features, Targets)
+internal sealed record FixedBasis(ScaledFeatures Features, int[]? Columns, IReadOnlyList<RidgeTarget> Targets)
+    : Analysis(Features, Targets)
 {
     public override void Fit(FoldFitter fitter, Split split, List<FoldFit> fits, CancellationToken cancellation)
     {
@@ -40,7 +41,8 @@ internal sealed record FixedBasis(ScaledFeatures Features, int[]? Columns, IRead
 }
 
 /// <summary>Selects on the joined voxels of some participants. Its targets are scored by ridge on that fold's words.</summary>
-internal sealed record Selection(SeriesKey Key, ScaledFeatures Features, IReadOnlyList<Brain> Joined, int BasisSize, IReadOnlyList<RidgeTarget> Targets)
+internal sealed record Selection(
+    SeriesKey Key, ScaledFeatures Features, IReadOnlyList<Brain> Joined, int BasisSize, IReadOnlyList<RidgeTarget> Targets)
     : Analysis(Features, Targets)
 {
     public override IEnumerable<SeriesKey> Keys => base.Keys.Prepend(Key);

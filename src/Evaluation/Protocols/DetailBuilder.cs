@@ -52,12 +52,14 @@ internal sealed class DetailBuilder(FoldFitter fitter, Entry entry, Brain brain,
         if (Described == Method.Ridge)
         {
             var penalty = StartRidge();
-            return DescribeRidge(fitter.RidgeColumns.Training, fitter.Ridge.DualCoefficients(fitter.CentredImages.Training, penalty), penalty);
+            return DescribeRidge(
+                fitter.RidgeColumns.Training, fitter.Ridge.DualCoefficients(fitter.CentredImages.Training, penalty), penalty);
         }
 
         var fit = Select();
         var (coefficients, basis) = (fit.Coefficients, fit.Support);
-        var columns = Dense.Of(brain.Stimuli, basis.Length, (stimulus, word) => fitter.Candidates.Training[stimulus, basis[word]]);
+        var columns = Dense.Of(
+            brain.Stimuli, basis.Length, (stimulus, word) => fitter.Candidates.Training[stimulus, basis[word]]);
         var residual = Products.Multiply(columns, coefficients, new Dense());
         TensorPrimitives.Subtract(fitter.CentredImages.Training.Cells, residual.Cells, residual.Cells);
         return (Weights(basis, coefficients), NoiseLevels(residual, 1));
@@ -87,7 +89,8 @@ internal sealed class DetailBuilder(FoldFitter fitter, Entry entry, Brain brain,
     private static float[] NoiseLevels(Dense residual, double scale) =>
     [
         .. Enumerable.Range(0, residual.Columns)
-            .Select(voxel => (float)(scale * Enumerable.Range(0, residual.Rows).Select(row => residual[row, voxel]).RootMeanSquare())),
+            .Select(voxel =>
+                (float)(scale * Enumerable.Range(0, residual.Rows).Select(row => residual[row, voxel]).RootMeanSquare())),
     ];
 
     // A fold chooses its own voxels, so a prediction is NaN where it did not keep one of those shown.
@@ -117,7 +120,8 @@ internal sealed class DetailBuilder(FoldFitter fitter, Entry entry, Brain brain,
 
     private float Quality(HeldOutImage[] images, int voxel, int place)
     {
-        var stimuli = Enumerable.Range(0, images.Length).Where(stimulus => !double.IsNaN(images[stimulus].Predicted[place])).ToList();
+        var stimuli = Enumerable.Range(0, images.Length).Where(stimulus => !double.IsNaN(images[stimulus].Predicted[place]))
+            .ToList();
         return stimuli.Count < LeastStimuliForQuality
             ? float.NaN
             : (float)Correlation.Pearson(
@@ -127,15 +131,27 @@ internal sealed class DetailBuilder(FoldFitter fitter, Entry entry, Brain brain,
 
     private ExampleImage Example(HeldOutImage[] images, int[] voxels) => images
         .Select((image, stimulus) => new ExampleImage(
-            Stimuli[stimulus], Array.ConvertAll(voxels, voxel => (float)brain.Participant.Image(stimulus)[voxel]), Single(image.Predicted)))
-        .OrderBy(example =>
-        {
-            var pairs = example.Observed.Zip(example.Predicted, (seen, predicted) => (Seen: (double)seen, Predicted: (double)predicted))
-                .Where(pair => !double.IsNaN(pair.Predicted)).ToList();
-            return CombinedCosine.Cosine(
-                pairs.Sum(pair => pair.Seen * pair.Predicted), pairs.Sum(pair => pair.Seen * pair.Seen), pairs.Sum(pair => pair.Predicted * pair.Predicted));
-        })
+            Stimuli[stimulus],
+            Array.ConvertAll(voxels, voxel => (float)brain.Participant.Image(stimulus)[voxel]),
+            Single(image.Predicted)))
+        .OrderBy(Similarity)
         .ElementAt(images.Length / 2);
+
+    private static double Similarity(ExampleImage example)
+    {
+        double inner = 0, observedSquare = 0, predictedSquare = 0;
+        foreach ((double observed, double predicted) in example.Observed.Zip(example.Predicted))
+        {
+            if (!double.IsNaN(predicted))
+            {
+                inner += observed * predicted;
+                observedSquare += observed * observed;
+                predictedSquare += predicted * predicted;
+            }
+        }
+
+        return CombinedCosine.Cosine(inner, observedSquare, predictedSquare);
+    }
 
     private List<WordLoading> Loadings(IEnumerable<string> words)
     {

@@ -14,13 +14,15 @@ internal sealed record Entry(ScaledFeatures Features, IReadOnlyList<string> Meth
 }
 
 /// <summary>A study with its tables and settings, checked and ready for folds.</summary>
-internal sealed record Experiment(ProtocolSettings Settings, IReadOnlyList<Brain> Brains, IReadOnlyList<Entry> Entries, ScaledFeatures? Handcrafted)
+internal sealed record Experiment(
+    ProtocolSettings Settings, IReadOnlyList<Brain> Brains, IReadOnlyList<Entry> Entries, ScaledFeatures? Handcrafted)
 {
     public int Stimuli => Brains[0].Stimuli;
 
     /// <summary>Refuses settings that the data cannot meet, and adds a warning for each that it has to bend.</summary>
     public static Experiment Of(
-        Study study, IReadOnlyList<FeatureTable> tables, FeatureTable? handcrafted, ProtocolSettings settings, ICollection<string> warnings)
+        Study study, IReadOnlyList<FeatureTable> tables, FeatureTable? handcrafted, ProtocolSettings settings,
+        ICollection<string> warnings)
     {
         var check = new SettingsCheck(study, settings, warnings);
         check.CheckStudy();
@@ -73,5 +75,6 @@ internal sealed record Experiment(ProtocolSettings Settings, IReadOnlyList<Brain
     private FixedBasis Whole(ScaledFeatures features, string method) => new(
         features,
         null,
-        [.. Brains.Select(brain => new RidgeTarget(new SeriesKey(Protocol.Fixed, features.Name, brain.Participant.Name, method), brain))]);
+        [.. Brains.Select(
+            brain => new RidgeTarget(new SeriesKey(Protocol.Fixed, features.Name, brain.Participant.Name, method), brain))]);
 }

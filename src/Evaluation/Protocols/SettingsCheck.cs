@@ -18,19 +18,21 @@ internal sealed class SettingsCheck(Study study, ProtocolSettings settings, ICol
     {
         if (study.Stimuli.Count < LeastStimuli)
         {
-            throw new InputException($"{study.Name} has {study.Stimuli.Count} stimuli, and leave-two-out needs at least {LeastStimuli}.");
+            throw new InputException(
+                $"{study.Name} has {study.Stimuli.Count} stimuli, and leave-two-out needs at least {LeastStimuli}.");
         }
 
         if (settings.Kind == RunKind.Reproduce && study.Participants.Count <= StabilityProtocol.RepresentativeCount)
         {
             throw new InputException(
-                $"Table 8 needs at least 4 participants, one to score and three others as representatives, but there "
-                + $"{(study.Participants.Count == 1 ? "is 1" : $"are {study.Participants.Count}")}. Add participants, or use `evaluate` for Table 7 alone.");
+                "Table 8 needs at least 4 participants, one to score and three others as representatives, but this run has "
+                + $"{study.Participants.Count}. Add participants, or use `evaluate` for Table 7 alone.");
         }
 
         if (settings.Kind == RunKind.Reproduce && settings.Methods.Contains(Method.Ridge))
         {
-            throw new InputException("reproduce selects words, which ridge does not. Use `evaluate --methods ridge`, or --methods cmr,omr.");
+            throw new InputException(
+                "reproduce selects words, which ridge does not. Use `evaluate --methods ridge`, or --methods cmr,omr.");
         }
 
         CheckVoxels();
@@ -52,8 +54,8 @@ internal sealed class SettingsCheck(Study study, ProtocolSettings settings, ICol
         if (methods.Any(method => method != Method.Ridge) && settings.BasisSize > study.Stimuli.Count - 3)
         {
             throw new InputException(
-                $"A basis of {settings.BasisSize} words is more than {study.Stimuli.Count} stimuli allow: the centred training rows of a "
-                + $"fold span {study.Stimuli.Count - 3} dimensions. Give --basis-size {study.Stimuli.Count - 3} or less.");
+                $"A basis of {settings.BasisSize} words is more than {study.Stimuli.Count} stimuli allow: the training rows "
+                + $"of a fold span {study.Stimuli.Count - 3} dimensions. Give --basis-size {study.Stimuli.Count - 3} or less.");
         }
 
         CountResults(methods.Count);
@@ -71,20 +73,23 @@ internal sealed class SettingsCheck(Study study, ProtocolSettings settings, ICol
 
         if (table.Candidates.Count < settings.BasisSize)
         {
-            throw new InputException($"{problem}. Lower --basis-size, add words, or use them all with `evaluate --methods ridge`.");
+            throw new InputException(
+                $"{problem}. Lower --basis-size, add words, or use them all with `evaluate --methods ridge`.");
         }
 
-        warnings.Add($"{problem}. No word is left out, so the fits are almost unpenalised; `evaluate --methods ridge` suits this better.");
+        warnings.Add($"{problem}. No word is left out, so the fits are almost unpenalised. Consider `evaluate --methods ridge`.");
         return methods;
     }
 
     private void CheckVoxels()
     {
         var wanted = settings.Voxels ?? study.DefaultVoxels;
-        var unranked = study.Participants.Where(participant => participant.Presentations.Count < 2 && participant.VoxelCount > wanted).ToList();
+        var unranked = study.Participants.Where(participant =>
+            participant.Presentations.Count < 2 && participant.VoxelCount > wanted).ToList();
         if (unranked.Count > 0)
         {
-            var problem = $"Voxels are chosen by their stability over repeated presentations, and there are none for {Names(unranked)}.";
+            var problem =
+                $"Voxels are chosen by their stability over repeated presentations, and there are none for {Names(unranked)}.";
             if (settings.Voxels is not null)
             {
                 throw new InputException($"{problem} Leave out --voxels to use all voxels.");
@@ -107,10 +112,11 @@ internal sealed class SettingsCheck(Study study, ProtocolSettings settings, ICol
         if (_foldResults > MostFoldResults)
         {
             throw new InputException(
-                $"{stimuli} stimuli and {study.Participants.Count} participants give more than the limit of {MostFoldResults:N0} fold "
-                + "results. Run fewer participants, methods or tables at a time.");
+                $"{stimuli} stimuli and {study.Participants.Count} participants give more than the limit of "
+                + $"{MostFoldResults:N0} fold results. Run fewer participants, methods or tables at a time.");
         }
     }
 
-    private static string Names(List<Participant> participants) => string.Join(", ", participants.Select(participant => participant.Name));
+    private static string Names(List<Participant> participants) =>
+        string.Join(", ", participants.Select(participant => participant.Name));
 }

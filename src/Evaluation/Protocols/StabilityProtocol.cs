@@ -49,7 +49,9 @@ internal sealed class StabilityProtocol
     public FoldPlan StableFolds(IReadOnlyList<Series> representativeFolds)
     {
         var columns = _features.Words.Index().ToDictionary(word => word.Item, word => word.Index, StringComparer.Ordinal);
-        return new FoldPlan(_experiment.Stimuli, [.. Triples.Select(triple => new FixedBasis(_features, MostFrequent(triple.Key), Targets(Protocol.Stability, triple)))]);
+        var bases = Triples.Select(
+            triple => new FixedBasis(_features, MostFrequent(triple.Key), Targets(Protocol.Stability, triple)));
+        return new FoldPlan(_experiment.Stimuli, [.. bases]);
 
         int[] MostFrequent(SeriesKey key) =>
         [
@@ -64,16 +66,19 @@ internal sealed class StabilityProtocol
         ];
     }
 
-    public SeriesKey Key(string protocol, Brain brain, string method) => new(protocol, _features.Name, brain.Participant.Name, method);
+    public SeriesKey Key(string protocol, Brain brain, string method) =>
+        new(protocol, _features.Name, brain.Participant.Name, method);
 
     // A plus sign within a name is doubled, so that different triples keep different names.
     private static string JoinedName(List<Brain> brains) =>
         string.Join('+', brains.Select(brain => brain.Participant.Name.Replace("+", "++", StringComparison.Ordinal)));
 
-    private SeriesKey JoinedKey(Delegation delegation) => new(Protocol.Representatives, _features.Name, delegation.JoinedName, delegation.Method);
+    private SeriesKey JoinedKey(Delegation delegation) =>
+        new(Protocol.Representatives, _features.Name, delegation.JoinedName, delegation.Method);
 
     private List<Brain> InListedOrder(IEnumerable<Brain> brains) => [.. _experiment.Brains.Intersect(brains)];
 
     private List<RidgeTarget> Targets(string protocol, IEnumerable<Delegation> delegations) =>
-        [.. delegations.Select(delegation => new RidgeTarget(Key(protocol, delegation.Participant, delegation.Method), delegation.Participant))];
+        [.. delegations.Select(
+            delegation => new RidgeTarget(Key(protocol, delegation.Participant, delegation.Method), delegation.Participant))];
 }

@@ -24,7 +24,8 @@ internal static class StudyRunFiles
                 Path.Combine(folder, FoldsParquet),
                 stream => Task.Run(() => FoldParquet.WriteAsync(stream, rows)).GetAwaiter().GetResult()),
             () => CsvOutput.Write(Path.Combine(folder, FoldsCsv), FoldParquet.Columns, rows.Select(Cells)),
-            () => JsonFile.Write(Path.Combine(folder, StudyJson), new StudyFile(run.Summary, [.. run.Series.Select(one => one.Key)])),
+            () => JsonFile.Write(
+                Path.Combine(folder, StudyJson), new StudyFile(run.Summary, [.. run.Series.Select(one => one.Key)])),
             () => JsonFile.Write(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details), indented: false),
             () => JsonFile.Write(Path.Combine(folder, PermutationsJson), new PermutationsFile(run.Permutations), indented: false),
         ];

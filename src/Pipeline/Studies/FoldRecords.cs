@@ -44,7 +44,9 @@ internal static class FoldRecords
                 words.Sort(StringComparer.Ordinal);
                 if (!words.SequenceEqual(basis))
                 {
-                    basis = fold > 0 && results[output][fold - 1].Basis is var earlier && words.SequenceEqual(earlier) ? earlier : words.ToArray();
+                    basis = fold > 0 && results[output][fold - 1].Basis is var earlier && words.SequenceEqual(earlier)
+                        ? earlier
+                        : words.ToArray();
                 }
 
                 results[output][fold] = new FoldResult(lambda, gap < 0 ? null : gap, margin, basis);

@@ -11,7 +11,8 @@ namespace NeuroBasis.Pipeline.Studies;
 /// <param name="fitters">Each thread's buffers.</param>
 /// <param name="name">Prefixes the phases' storage keys.</param>
 /// <param name="label">Prefixes what progress shows.</param>
-internal sealed class ProtocolPass(Experiment experiment, IWorkspace work, ThreadLocal<FoldFitter> fitters, string name, string label)
+internal sealed class ProtocolPass(
+    Experiment experiment, IWorkspace work, ThreadLocal<FoldFitter> fitters, string name, string label)
 {
     private const string Own = "own";
     private const string Representatives = "representatives";
@@ -63,5 +64,6 @@ internal sealed class ProtocolPass(Experiment experiment, IWorkspace work, Threa
         shard,
         cancellation);
 
-    private List<Series> Read(string phase, FoldPlan plan) => FoldRecords.Read(plan, fold => work.Require($"{name}-{phase}", fold));
+    private List<Series> Read(string phase, FoldPlan plan) =>
+        FoldRecords.Read(plan, fold => work.Require($"{name}-{phase}", fold));
 }

@@ -6,12 +6,15 @@ namespace NeuroBasis.Pipeline.Studies;
 
 internal static class StoredItems
 {
-    private static readonly JsonSerializerOptions Json = new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
+    private static readonly JsonSerializerOptions Json =
+        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     public static byte[] Require(this IWorkspace work, string phase, int item) =>
-        work.Find(phase, item) ?? throw new InvalidOperationException($"Item {item} of {phase} was needed before it was computed.");
+        work.Find(phase, item) ?? throw new InvalidOperationException(
+            $"Item {item} of {phase} was needed before it was computed.");
 
     public static byte[] Encode<T>(T value) => JsonSerializer.SerializeToUtf8Bytes(value, Json);
 
-    public static T Require<T>(this IWorkspace work, string phase, int item) => JsonSerializer.Deserialize<T>(work.Require(phase, item), Json)!;
+    public static T Require<T>(this IWorkspace work, string phase, int item) =>
+        JsonSerializer.Deserialize<T>(work.Require(phase, item), Json)!;
 }

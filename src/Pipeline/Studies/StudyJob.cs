@@ -25,7 +25,8 @@ internal sealed class StudyJob : IJob, IDisposable
         (_loaded, _experiment) = (loaded, Experiment.Of(loaded.Study, loaded.Features, loaded.Handcrafted, settings, warnings));
         var described = new SortedDictionary<string, string>(inputSettings.ToDictionary(), StringComparer.Ordinal)
         {
-            ["methods"] = string.Join("; ", _experiment.Entries.Select(entry => string.Join(',', entry.Methods).ToLowerInvariant())),
+            ["methods"] = string.Join(
+                "; ", _experiment.Entries.Select(entry => string.Join(',', entry.Methods).ToLowerInvariant())),
             ["recipe"] = settings.Recipe.Name,
             ["basis-size"] = FormattableString.Invariant($"{settings.BasisSize}"),
             ["voxels"] = FormattableString.Invariant($"{settings.Voxels ?? loaded.Study.DefaultVoxels}"),
@@ -68,7 +69,9 @@ internal sealed class StudyJob : IJob, IDisposable
         [
             audit.Failure("selections"),
             permutedFailure,
-            details.TrueForAll(detail => detail.IsCertified) ? null : "A fit behind the participants' voxel maps is not certified.",
+            details.TrueForAll(detail => detail.IsCertified)
+                ? null
+                : "A fit behind the participants' voxel maps is not certified.",
         ];
         var failures = problems.OfType<string>().ToList();
         var manifest = Manifest with
@@ -89,7 +92,8 @@ internal sealed class StudyJob : IJob, IDisposable
 
     private async Task<List<StoredDetail>> DescribeAsync(IWorkspace work, List<Series> series, CancellationToken cancellation)
     {
-        var pages = _experiment.Entries.SelectMany(entry => _experiment.Brains.Select(brain => (Entry: entry, Brain: brain))).ToList();
+        var pages = _experiment.Entries.SelectMany(entry => _experiment.Brains.Select(brain => (Entry: entry, Brain: brain)))
+            .ToList();
         var phase = new Phase<(Entry Entry, Brain Brain), StoredDetail>(
             DetailPhase, "Participant maps", pages.Count, item => pages[item], Describe, StoredItems.Encode);
         await work.RunAsync(phase, Shard.Whole, cancellation);
@@ -103,7 +107,10 @@ internal sealed class StudyJob : IJob, IDisposable
                     .OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal)
                     .Take(Math.Max(WordsWithLoadings, 2 * Settings.BasisSize)))
                 .Select(count => count.Key);
-            var builder = new DetailBuilder(_fitters.Value!, page.Entry, page.Brain, Settings.BasisSize, stop) { Stimuli = _loaded.Study.Stimuli };
+            var builder = new DetailBuilder(_fitters.Value!, page.Entry, page.Brain, Settings.BasisSize, stop)
+            {
+                Stimuli = _loaded.Study.Stimuli,
+            };
             return new StoredDetail(builder.Build(frequentWords), builder.WorstGap <= FoldResult.GapBound);
         }
     }
@@ -128,12 +135,14 @@ internal sealed class StudyJob : IJob, IDisposable
         Participants =
         [
             .. _experiment.Brains.Select(brain => new ParticipantSummary(
-                brain.Participant.Name, brain.Participant.VoxelCount, brain.VoxelsPerFold, brain.Participant.Presentations.Count)),
+                brain.Participant.Name, brain.Participant.VoxelCount, brain.VoxelsPerFold,
+                brain.Participant.Presentations.Count)),
         ],
         Features =
         [
             .. _loaded.Features.Select(table =>
-                new FeatureSummary(table.Name, table.Kind.ToString().ToLowerInvariant(), table.Words.Count, table.Candidates.Count)),
+                new FeatureSummary(
+                    table.Name, table.Kind.ToString().ToLowerInvariant(), table.Words.Count, table.Candidates.Count)),
         ],
         Recipe = Settings.Recipe.Name,
         BasisSize = Settings.BasisSize,

@@ -25,7 +25,8 @@ internal sealed class StudyAnalysis
         var bootstrap = new StimulusBootstrap(Summary.Stimuli.Count, Summary.Seed);
         Concurrently.Run(
             threads,
-            Rows.All.SelectMany(row => row.Series).Select<Series, Action>(series => () => _estimates[series.Key] = bootstrap.Accuracy(series)));
+            Rows.All.SelectMany(row => row.Series).Select<Series, Action>(
+                series => () => _estimates[series.Key] = bootstrap.Accuracy(series)));
         _permuted = run.Permutations.Where(test => test.Correct.Count > 0).ToDictionary(test => test.Key, test => test.Correct);
     }
 

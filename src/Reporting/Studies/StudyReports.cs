@@ -13,7 +13,8 @@ internal static class StudyReports
     {
         var study = new StudyAnalysis(run, threads);
         var text = "";
-        Concurrently.Run(threads, [WriteOverview, .. study.Participants.Select<string, Action>((_, index) => () => WriteParticipant(index))]);
+        Concurrently.Run(
+            threads, [WriteOverview, .. study.Participants.Select<string, Action>((_, index) => () => WriteParticipant(index))]);
         return text;
 
         void WriteOverview()

@@ -31,7 +31,8 @@ public sealed class SlurmTests(TinyStudy study) : IClassFixture<TinyStudy>
         var ended = Queue(jobs, "%T %l %a %m", "--states=all");
         Assert.True(ended.SequenceEqual(Enumerable.Repeat("COMPLETED 7:00 lab 900M", 8)), string.Join('\n', [.. ended, logs]));
         Assert.Contains(
-            study.Unbroken(Reproduce).Output, File.ReadAllText(study[$"{Folder}/slurm/stage2-merge.log"]), StringComparison.Ordinal);
+            study.Unbroken(Reproduce)
+                .Output, File.ReadAllText(study[$"{Folder}/slurm/stage2-merge.log"]), StringComparison.Ordinal);
         study.AssertEqualsUnbroken(Reproduce, Folder);
     }
 

@@ -7,7 +7,8 @@ namespace NeuroBasis.Cli.Tests.Studies;
 
 public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy>
 {
-    private static readonly string[] Reproduce = TinyStudy.Command("reproduce", "--handcrafted", "other.csv", "--permutations", "1");
+    private static readonly string[] Reproduce = TinyStudy.Command(
+        "reproduce", "--handcrafted", "other.csv", "--permutations", "1");
 
     [Fact]
     public void One_thread_and_several_write_identical_files()
@@ -44,7 +45,8 @@ public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy
     {
         var whole = StudyRunFiles.Read(study.Unbroken([.. Reproduce, "--threads", "1"]).Folder).Series;
 
-        var alone = StudyRunFiles.Read(study.Unbroken(TinyStudy.Command("evaluate", "--participants", "P3", "--methods", "OMR")).Folder).Series.Single();
+        var alone = StudyRunFiles.Read(study.Unbroken(TinyStudy.Command("evaluate", "--participants", "P3", "--methods", "OMR"))
+            .Folder).Series.Single();
 
         Assert.Equal(
             whole.Single(one => one.Key == alone.Key).Folds.Select(fold => (fold.Lambda, fold.Margin)),
@@ -58,10 +60,13 @@ public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy
         File.WriteAllLines(study["repeats.csv"], ["stimulus,a,twin,b,constant", .. rows]);
 
         var result = study.Run(
-            "evaluate", "--responses", "P1.csv", "--features", "repeats.csv", "--feature-kind", "values", "--basis-size", "3", "--out", "short");
+            "evaluate", "--responses", "P1.csv", "--features", "repeats.csv", "--feature-kind", "values", "--basis-size", "3",
+            "--out", "short");
 
-        Assert.Contains("132 of 132 selections could not reach 3 words; the smallest has 2", result.Succeeded().Error, StringComparison.Ordinal);
-        Assert.All(StudyRunFiles.Read(study["short"]).Series.SelectMany(one => one.Folds), fold => Assert.Equal(["a", "b"], fold.Basis));
+        Assert.Contains("132 of 132 selections could not reach 3 words; the smallest has 2", result.Succeeded()
+            .Error, StringComparison.Ordinal);
+        Assert.All(
+            StudyRunFiles.Read(study["short"]).Series.SelectMany(one => one.Folds), fold => Assert.Equal(["a", "b"], fold.Basis));
     }
 
     [Theory]

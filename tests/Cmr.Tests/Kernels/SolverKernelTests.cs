@@ -86,7 +86,9 @@ public class SolverKernelTests
         var squares = z.MapIndexed((r, task, value) => value / (s[task] + values[r])).ColumnNorms(2)
             .MapIndexed((task, norm) => (norm * norm) + (remainder * 0.5 / (s[task] * s[task])));
         Assert.All(squares.Index(), task => Assert.InRange(task.Item, s[task.Index] == Floor ? 0 : 1 - 1e-9, 1 + 1e-9));
-        Plain.AssertClose(z.MapIndexed((r, task, value) => value * ((1 / (s[task] + values[r])) - (remainder / s[task]))), first, 1e-10);
-        Plain.AssertClose(z.MapIndexed((r, task, value) => value * (Math.Pow(s[task] + values[r], -2) - (remainder / (s[task] * s[task])))), second, 1e-10);
+        Plain.AssertClose(
+            z.MapIndexed((r, task, value) => value * ((1 / (s[task] + values[r])) - (remainder / s[task]))), first, 1e-10);
+        Plain.AssertClose(z.MapIndexed((r, task, value) =>
+            value * (Math.Pow(s[task] + values[r], -2) - (remainder / (s[task] * s[task])))), second, 1e-10);
     }
 }

@@ -9,7 +9,8 @@ internal sealed record SparseProblem(Matrix<double> X, Matrix<double> Y, double[
 {
     public static SparseProblem Planted(int samples, int words, int tasks, string loss, int seed, double noise = 1)
     {
-        var x = Plain.Random(samples, words, seed) + (0.7 * Plain.Random(samples, 2, seed + 1) * Plain.Random(2, words, seed + 2));
+        var x = Plain.Random(samples, words, seed)
+            + (0.7 * Plain.Random(samples, 2, seed + 1) * Plain.Random(2, words, seed + 2));
         var planted = Math.Min(4, words);
         var levels = Vector<double>.Build.Dense(tasks, task => Math.Pow(2, (task % 5) - 2));
         var y = (x.SubMatrix(0, samples, 0, planted) * Plain.Random(planted, tasks, seed + 3))
@@ -51,7 +52,8 @@ internal sealed record SparseProblem(Matrix<double> X, Matrix<double> Y, double[
         var primal = norms.Select((norm, task) => isCmr ? norm : TaskWeights[task] * norm * norm).Sum()
             + (fit.Lambda * coefficients.RowNorms(2).Sum());
         var u = dualPoint ?? residual.MapIndexed((_, task, value) => isCmr ? value / norms[task] : 2 * TaskWeights[task] * value);
-        u /= Math.Max(X.TransposeThisAndMultiply(u).RowNorms(2).Maximum() / fit.Lambda, isCmr ? Math.Max(1, u.ColumnNorms(2).Maximum()) : 1);
+        u /= Math.Max(X.TransposeThisAndMultiply(u).RowNorms(2)
+            .Maximum() / fit.Lambda, isCmr ? Math.Max(1, u.ColumnNorms(2).Maximum()) : 1);
         var dual = u.PointwiseMultiply(Y).RowSums().Sum()
             - (isCmr ? 0 : u.ColumnNorms(2).Select((norm, task) => norm * norm / (4 * TaskWeights[task])).Sum());
         return (primal - dual) / primal;

@@ -55,7 +55,8 @@ public class PreparationTests
     {
         var observed = Dense.Of(2, 2, (row, column) => row == column ? 1 : 0);
 
-        var score = CombinedCosine.Of(observed, Split.Without(2, 0, 1), Dense.Of(2, 2, (row, column) => predicted[(2 * row) + column]));
+        var score = CombinedCosine.Of(
+            observed, Split.Without(2, 0, 1), Dense.Of(2, 2, (row, column) => predicted[(2 * row) + column]));
 
         Assert.Equal(margin, score.Margin, 1e-15);
     }

@@ -25,8 +25,10 @@ public class RidgeTests
         var penalty = ridge.ChoosePenalty(gram);
 
         var standardized = Standardize(x, split.Training);
-        var expected = Enumerable.Range(-4, 13).Select(step => Math.Pow(10, step / 2.0)).MinBy(candidate => split.Training.Sum(left =>
-            Math.Pow((Predict(standardized, y, [.. split.Training.Except([left])], candidate).Row(left) - y.Row(left)).L2Norm(), 2)));
+        var expected = Enumerable.Range(-4, 13).Select(step => Math.Pow(10, step / 2.0)).MinBy(
+            candidate => split.Training.Sum(left =>
+            Math.Pow(
+                (Predict(standardized, y, [.. split.Training.Except([left])], candidate).Row(left) - y.Row(left)).L2Norm(), 2)));
         var predicted = Predict(standardized, y, split.Training, expected);
         double Cosine(int seen, int guess) => y.Row(seen).Normalize(2) * predicted.Row(guess).Normalize(2);
         Assert.Equal(1, penalty / expected, 1e-12);
@@ -65,5 +67,6 @@ public class RidgeTests
         return matrix.MapIndexed((_, column, value) => value - means[column]);
     }
 
-    private static Matrix<double> Rows(Matrix<double> matrix, int[] rows) => Matrix<double>.Build.DenseOfRowVectors(rows.Select(matrix.Row));
+    private static Matrix<double> Rows(Matrix<double> matrix, int[] rows) =>
+        Matrix<double>.Build.DenseOfRowVectors(rows.Select(matrix.Row));
 }

@@ -31,11 +31,14 @@ public class VoxelStabilityTests
 
         var expected = Enumerable.Range(0, Voxels).Select(voxel =>
         {
-            var profiles = participant.Presentations.Select(shown => Array.ConvertAll(split.Training, row => (double)shown[(row * Voxels) + voxel])).ToList();
-            return profiles.SelectMany((first, index) => profiles.Skip(index + 1).Select(second => Correlation.Pearson(first, second)))
+            var profiles = participant.Presentations.Select(shown =>
+                Array.ConvertAll(split.Training, row => (double)shown[(row * Voxels) + voxel])).ToList();
+            return profiles.SelectMany(
+                (first, index) => profiles.Skip(index + 1).Select(second => Correlation.Pearson(first, second)))
                 .Average(correlation => double.IsNaN(correlation) ? 0 : correlation);
         }).ToList();
         Assert.All(expected.Zip(scores), pair => Assert.Equal(pair.First, pair.Second, 1e-9));
-        Assert.Equal(Enumerable.Range(0, Voxels).OrderByDescending(voxel => expected[voxel]).Take(50).Order(), brain.ChooseVoxels(split));
+        Assert.Equal(
+            Enumerable.Range(0, Voxels).OrderByDescending(voxel => expected[voxel]).Take(50).Order(), brain.ChooseVoxels(split));
     }
 }

@@ -17,11 +17,16 @@ public class DetailTests
         var random = new Simulated(2, Stimuli);
         var features = random.Noise(Stimuli, 4);
         var table = random.Counts(4) with { Kind = FeatureKind.Values, Cells = features.ToRowMajorArray() };
-        var images = random.Noise(Stimuli, Voxels).MapIndexed((row, voxel, noise) => voxel % 2 == 0 ? features[row, 0] + (noise / 2) : 2 * noise);
-        var study = random.Study(table, 1, Voxels, signal: 0) with { Participants = [new Participant("S", Voxels, images.ToRowMajorArray())] };
+        var images = random.Noise(Stimuli, Voxels).MapIndexed(
+            (row, voxel, noise) => voxel % 2 == 0 ? features[row, 0] + (noise / 2) : 2 * noise);
+        var study = random.Study(
+            table, 1, Voxels, signal: 0) with
+        { Participants = [new Participant("S", Voxels, images.ToRowMajorArray())] };
         var experiment = Experiment.Of(study, [table], null, new(RunKind.Evaluate) { Methods = [method], BasisSize = 2 }, []);
 
-        var detail = new DetailBuilder(new FoldFitter(), experiment.Entries[0], experiment.Brains[0], 2, default) { Stimuli = study.Stimuli }.Build([]);
+        var detail = new DetailBuilder(
+            new FoldFitter(), experiment.Entries[0], experiment.Brains[0], 2, default)
+        { Stimuli = study.Stimuli }.Build([]);
 
         static double Mean(float[] values, int parity) => values.Where((_, voxel) => voxel % 2 == parity).Average();
         Assert.InRange(Mean(detail.Noise, 0), 0.4, 0.75);

@@ -12,7 +12,8 @@ public class LeakageTests
     [InlineData("hellinger", 0, 3)]
     [InlineData("paper", 4, 3)]
     [InlineData("paper", 4, 1e6)]
-    public void Replacing_the_held_out_rows_leaves_voxels_basis_and_lambda_unchanged(string recipe, int presentations, double size)
+    public void Replacing_the_held_out_rows_leaves_voxels_basis_and_lambda_unchanged(
+        string recipe, int presentations, double size)
     {
         var random = new Simulated(1);
         var table = random.Counts(200);
@@ -30,13 +31,18 @@ public class LeakageTests
             var fold = plan.Folds[index];
             var otherCounts = random.Counts(200).Cells;
             var changedTable = table with { Cells = Replace(table.Cells, 200, fold, cell => otherCounts[cell]) };
-            var changedStudy = study with { Participants = [.. study.Participants.Select(participant => Replace(participant, fold, size))] };
+            var changedStudy = study with
+            {
+                Participants = [.. study.Participants.Select(participant =>
+                Replace(participant, fold, size))]
+            };
             var changedPlan = Experiment.Of(changedStudy, [changedTable], null, settings, []).OwnFolds();
 
             PreparedFold original = plan.Prepare(index), changed = changedPlan.Prepare(index);
 
             Assert.Equal(original.Voxels.Values, changed.Voxels.Values);
-            Assert.All(plan.Fit(new FoldFitter(), original, default).Zip(changedPlan.Fit(new FoldFitter(), changed, default)), fits =>
+            Assert.All(
+                plan.Fit(new FoldFitter(), original, default).Zip(changedPlan.Fit(new FoldFitter(), changed, default)), fits =>
             {
                 Assert.Equal(fits.First.Basis, fits.Second.Basis);
                 Assert.Equal(1, fits.First.Lambda / fits.Second.Lambda, 1e-6);
@@ -58,7 +64,8 @@ public class LeakageTests
             return Simulated.Run(Experiment.Of(random.Study(table, 4, 40, signal), [table], null, settings, []).OwnFolds());
         });
 
-        Assert.All(series.GroupBy(one => one.Key.Method), method => Assert.InRange(method.Average(one => one.Accuracy), least, most));
+        Assert.All(
+            series.GroupBy(one => one.Key.Method), method => Assert.InRange(method.Average(one => one.Accuracy), least, most));
     }
 
     // The same outlying value in every presentation would make a voxel look stable, if it were seen.
@@ -68,7 +75,8 @@ public class LeakageTests
         return Simulated.Averaged(
             participant.Name,
             participant.VoxelCount,
-            [.. presentations.Select(shown => Replace(shown, participant.VoxelCount, fold, cell => (float)(size * Math.Sin(cell))))]);
+            [.. presentations.Select(
+                shown => Replace(shown, participant.VoxelCount, fold, cell => (float)(size * Math.Sin(cell))))]);
     }
 
     private static T[] Replace<T>(T[] cells, int columns, Fold fold, Func<int, T> replacement) =>

@@ -18,7 +18,11 @@ public class ReferenceTests
         var (fitter, matches) = (new FoldFitter(), 0);
         foreach (var fold in rows.GroupBy(row => (Recipe: row[0], A: row[3], B: row[4])))
         {
-            var settings = new ProtocolSettings(RunKind.Evaluate) { Recipe = Recipe.All.Single(recipe => recipe.Name == fold.Key.Recipe) };
+            var settings = new ProtocolSettings(RunKind.Evaluate)
+            {
+                Recipe = Recipe.All.Single(
+                recipe => recipe.Name == fold.Key.Recipe)
+            };
             var experiment = Experiment.Of(loaded.Study, loaded.Features, null, settings, []);
             var (features, stimuli) = (experiment.Entries[0].Features, loaded.Study.Stimuli.ToList());
             var split = Split.Without(stimuli.Count, stimuli.IndexOf(fold.Key.A), stimuli.IndexOf(fold.Key.B));
@@ -30,7 +34,8 @@ public class ReferenceTests
                 var margin = CombinedCosine.Of(fitter.Images, split, fitter.Predict(fit)).Margin;
 
                 // The reference calls the candidate "word" by the name that pandas gives to a repeated header.
-                var sameWords = fit.Support.Select(word => features.Words[word]).ToHashSet().SetEquals(row[7].Replace("word.1", "word").Split('|'));
+                var sameWords = fit.Support.Select(word => features.Words[word]).ToHashSet().SetEquals(
+                    row[7].Replace("word.1", "word").Split('|'));
                 Assert.InRange(fit.Gap, 0, 1e-6);
                 if (sameWords && Math.Abs((fit.Lambda / Number(row[5])) - 1) < 1e-3 && Math.Abs(margin - Number(row[6])) < 1e-3)
                 {
@@ -39,7 +44,8 @@ public class ReferenceTests
                 }
 
                 var justBelow = fitter.Solver.Solve(fit.Lambda * (1 - 1e-4), default);
-                Assert.True(justBelow is { Support.Length: 26, Gap: < 1e-7 } && justBelow.Lambda > Number(row[5]), string.Join(',', row));
+                Assert.True(
+                    justBelow is { Support.Length: 26, Gap: < 1e-7 } && justBelow.Lambda > Number(row[5]), string.Join(',', row));
             }
         }
 
@@ -53,16 +59,24 @@ public class ReferenceTests
     public async Task A_fixed_basis_matches_the_reference_within_one_fold(string features)
     {
         var loaded = await LoadAsync(features);
-        var expected = Rows("fixed-basis.csv").Where(row => row[0] == features).ToDictionary(row => row[1], row => Number(row[2]));
+        var expected = Rows("fixed-basis.csv").Where(row => row[0] == features).ToDictionary(
+            row => row[1], row => Number(row[2]));
 
-        var series = Simulated.Run(Experiment.Of(loaded.Study, loaded.Features, null, new(RunKind.Evaluate) { Methods = [Method.Ridge] }, []).OwnFolds());
+        var series = Simulated.Run(Experiment.Of(
+            loaded.Study, loaded.Features, null, new(RunKind.Evaluate) { Methods = [Method.Ridge] }, []).OwnFolds());
 
         Assert.Equal(expected.Keys, series.Select(one => one.Key.Participant));
         Assert.All(series, one => Assert.InRange(one.Correct - expected[one.Key.Participant], -1, 1));
     }
 
     private static Task<LoadedStudy> LoadAsync(string features) => StudyLoader.LoadAsync(
-        new StudyRequest { Dataset = "mitchell-500", Features = [new(features)], DataDirectory = Locations.InShared("data/mirror"), Offline = true },
+        new StudyRequest
+        {
+            Dataset = "mitchell-500",
+            Features = [new(features)],
+            DataDirectory = Locations.InShared("data/mirror"),
+            Offline = true
+        },
         new Progress<ProgressUpdate>(),
         default);
 

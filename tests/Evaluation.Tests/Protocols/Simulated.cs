@@ -7,7 +7,9 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Evaluation.Tests.Protocols;
 
-/// <summary>Small simulated studies whose images follow the first three words, and a plain loop that runs plans on them.</summary>
+/// <summary>
+/// Small simulated studies whose images follow the first three words, and a plain loop that runs plans on them.
+/// </summary>
 internal sealed class Simulated(int seed, int stimuli = 14)
 {
     private readonly Normal _normal = new(new Random(seed));
@@ -23,7 +25,8 @@ internal sealed class Simulated(int seed, int stimuli = 14)
 
     public Study Study(FeatureTable table, int participants, int voxels, double signal, int presentations = 0)
     {
-        var planted = Matrix<double>.Build.DenseOfRowMajor(stimuli, table.Words.Count, table.Cells).SubMatrix(0, stimuli, 0, 3) / 30;
+        var planted = Matrix<double>.Build.DenseOfRowMajor(stimuli, table.Words.Count, table.Cells)
+            .SubMatrix(0, stimuli, 0, 3) / 30;
         return new Study("simulated", Names("noun", stimuli), [.. Names("S", participants).Select(name =>
         {
             var truth = signal * planted * Noise(3, voxels);
@@ -36,7 +39,8 @@ internal sealed class Simulated(int seed, int stimuli = 14)
     public static Participant Averaged(string name, int voxels, float[][] presentations)
     {
         var images = Matrix<double>.Build.Dense(
-            presentations[0].Length / voxels, voxels, (row, voxel) => presentations.Average(shown => (double)shown[(row * voxels) + voxel]));
+            presentations[0].Length / voxels, voxels, (row, voxel) =>
+                presentations.Average(shown => (double)shown[(row * voxels) + voxel]));
         var mean = images.ColumnSums() / images.RowCount;
         return new Participant(name, voxels, images.MapIndexed((_, voxel, value) => value - mean[voxel]).ToRowMajorArray())
         {
@@ -51,9 +55,11 @@ internal sealed class Simulated(int seed, int stimuli = 14)
         return
         [
             .. plan.Outputs.Select((output, index) => new Series(output.Key, [.. fits.Select(fold => fold[index]).Select(fit =>
-                new FoldResult(fit.Lambda, fit.Gap, fit.Comparison.Margin, [.. fit.Basis.Select(word => output.Features.Words[word])]))])),
+                new FoldResult(
+                    fit.Lambda, fit.Gap, fit.Comparison.Margin, [.. fit.Basis.Select(word => output.Features.Words[word])]))])),
         ];
     }
 
-    private static string[] Names(string prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number:D3}")];
+    private static string[] Names(string prefix, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number:D3}")];
 }

@@ -33,22 +33,26 @@ public class StabilityProtocolTests
     public void Representatives_select_as_one_participant_with_all_their_voxels()
     {
         var three = _study.Participants.Take(3).ToList();
-        double[] images = [.. Enumerable.Range(0, 10).SelectMany(stimulus => three.SelectMany(one => one.Image(stimulus).ToArray()))];
+        double[] images =
+            [.. Enumerable.Range(0, 10).SelectMany(stimulus => three.SelectMany(one => one.Image(stimulus).ToArray()))];
         var alone = Experiment.Of(
-            _study with { Participants = [new Participant("joined", 45, images)] }, [_table], null, _experiment.Settings with { Kind = RunKind.Evaluate }, []);
+            _study with { Participants = [new Participant("joined", 45, images)] }, [_table], null,
+            _experiment.Settings with { Kind = RunKind.Evaluate }, []);
 
         var series = Simulated.Run(WithCorrectFolds(9, 8, 7, 6, 5).RepresentativeFolds());
 
         var expected = Simulated.Run(alone.OwnFolds())[0].Folds.Select(fold => fold.Basis);
         Assert.Equal(expected, series.Single(one => one.Key.Participant == "S001+S002+S003").Folds.Select(fold => fold.Basis));
-        Assert.Equal(expected, series.Single(one => one.Key is { Protocol: Protocol.HeldOut, Participant: "S005" }).Folds.Select(fold => fold.Basis));
+        Assert.Equal(expected, series.Single(one => one.Key is { Protocol: Protocol.HeldOut, Participant: "S005" }).Folds.Select(
+            fold => fold.Basis));
     }
 
     [Fact]
     public void The_stable_basis_is_the_most_frequent_words_with_ties_in_column_order()
     {
         var protocol = WithCorrectFolds(9, 8, 7, 6, 5);
-        string[][] bases = [["word030", "word009", "word020"], ["word030", "word020", "word007"], ["word030", "word008", "word040"]];
+        string[][] bases =
+            [["word030", "word009", "word020"], ["word030", "word020", "word007"], ["word030", "word008", "word040"]];
         var selections = protocol.RepresentativeFolds().Outputs
             .Select(output => new Series(output.Key, [.. bases.Select(basis => new FoldResult(1, 0, 1, basis))]));
 
@@ -61,7 +65,8 @@ public class StabilityProtocolTests
     [Fact]
     public void A_permutation_reorders_whole_rows_and_depends_on_seed_and_number()
     {
-        double[] Column(Experiment experiment) => [.. Enumerable.Range(0, 10).Select(row => experiment.Entries[0].Features.Cells[row, 0])];
+        double[] Column(Experiment experiment) =>
+            [.. Enumerable.Range(0, 10).Select(row => experiment.Entries[0].Features.Cells[row, 0])];
         var first = Column(_experiment.Permuted(1));
 
         Assert.Equal(Column(_experiment).Order(), first.Order());
@@ -72,5 +77,6 @@ public class StabilityProtocolTests
 
     private StabilityProtocol WithCorrectFolds(params int[] correct) => new(
         _experiment,
-        [.. _experiment.OwnFolds().Outputs.Zip(correct, (output, count) => new Series(output.Key, [.. Enumerable.Repeat(new FoldResult(1, 0, 1, []), count)]))]);
+        [.. _experiment.OwnFolds().Outputs.Zip(
+            correct, (output, count) => new Series(output.Key, [.. Enumerable.Repeat(new FoldResult(1, 0, 1, []), count)]))]);
 }
