@@ -16,6 +16,17 @@ public class OverviewTests
     };
 
     [Theory]
+    [InlineData(0, "Add --permutations N to measure it.")]
+    [InlineData(5, "CMR's stable basis averaged 0.489")]
+    public void A_reproduction_warns_that_the_stable_basis_has_its_own_chance_level(int permutations, string expected)
+    {
+        // The synthetic permutations get 22 of 45 folds right on average.
+        using var reports = new WrittenReports((Mitchell with { Permutations = permutations }).Build());
+
+        Assert.Contains(expected, reports["summary.md"].Replace("\\", "", StringComparison.Ordinal), StringComparison.Ordinal);
+    }
+
+    [Theory]
     [InlineData(9, true, true)]
     [InlineData(8, false, true)]
     [InlineData(5, false, true)]

@@ -11,6 +11,9 @@ internal static class AccuracyCharts
 
     public static Level Chance { get; } = new("Chance", 0.5);
 
+    // A stable basis beats 0.5 by chance too, so its charts do not call that line chance.
+    private static Level Guessing { get; } = Chance with { Title = "Guessing" };
+
     public static Dot Dot(int row, Estimate estimate) => new(row, estimate.Value, estimate.Low, estimate.High);
 
     /// <summary>A row for each participant and their mean, with the paper's figures where it has any.</summary>
@@ -40,7 +43,7 @@ internal static class AccuracyCharts
         }
 
         var axis = new MapAxis("Participant", [.. study.Participants, .. meanRow.Select(_ => "Mean")]);
-        var levels = rows.Any(study.Rows.Own.Contains) ? Levels(study) : [Chance];
+        var levels = rows.Any(study.Rows.Own.Contains) ? Levels(study) : [Guessing];
         return new DotChart(AxisTitle, axis, [.. ours, .. others], levels).Draw();
     }
 

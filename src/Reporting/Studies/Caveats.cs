@@ -42,6 +42,11 @@ internal static class Caveats
                 $"{StandInCounts} stands in for the paper's Web 1T counts, with a far smaller corpus and other words.");
         }
 
+        if (study.Rows.Stable.FirstOrDefault(row => row.Protocol == Protocol.Stability) is { } stable)
+        {
+            yield return new Notice(StableBasisChance(study, stable));
+        }
+
         if (study.Summary.Recipe == HellingerRecipe)
         {
             yield return new Notice(Hellinger);
@@ -75,6 +80,13 @@ internal static class Caveats
             ? $"The 5% level of {Format.Number(level, "0.00")} is the paper's, for the protocol of its Table 7. {measured}"
             : measured;
     }
+
+    private static string StableBasisChance(StudyAnalysis study, ScoreRow stable) =>
+        "Table 8's stable basis has seen the test stimuli, so its chance level can lie well above 0.5. " +
+        (study.MeanUnderPermutation(stable) is { } mean
+            ? $"With the labels permuted, so that there was nothing to find, {stable.Method}'s stable basis averaged " +
+                $"{Format.Number(mean)} over all participants."
+            : "Add --permutations N to measure it.");
 
     private static string Recovery(StudyAnalysis study, IReadOnlyList<Series> series)
     {

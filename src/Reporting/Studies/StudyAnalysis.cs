@@ -87,6 +87,11 @@ internal sealed class StudyAnalysis
         return Test(row.Correct.Sum(), [.. sums], FoldCount * row.Series.Count);
     }
 
+    /// <summary>The mean accuracy over participants and permutations, if there were any.</summary>
+    public double? MeanUnderPermutation(ScoreRow row) => row.Series.All(series => _permuted.ContainsKey(series.Key))
+        ? row.Series.Average(series => _permuted[series.Key].Average()) / FoldCount
+        : null;
+
     private static Significance Test(int correct, IReadOnlyList<int> permuted, double folds) =>
         new(PermutationTest.PValue(correct, permuted), PermutationTest.FivePercentLevel(permuted) / folds);
 }
