@@ -81,15 +81,7 @@ internal sealed class Iterate
     /// </summary>
     public double Refill(int size, ReadOnlySpan<int> alsoKeep)
     {
-        _chosen.Clear();
-        for (var place = 0; place < Set.Count; place++)
-        {
-            if (Set.Weights[place] > 0 || alsoKeep.Contains(Set.Words[place]))
-            {
-                _chosen.Add(Set.Words[place]);
-            }
-        }
-
+        ChooseActive(alsoKeep);
         var bestLeftOut = _scan.Fill(_chosen, size);
         Set.Replace(CollectionsMarshal.AsSpan(_chosen));
         return bestLeftOut;
@@ -97,15 +89,7 @@ internal sealed class Iterate
 
     public int[] Support()
     {
-        _chosen.Clear();
-        for (var place = 0; place < Set.Count; place++)
-        {
-            if (Set.Weights[place] > 0)
-            {
-                _chosen.Add(Set.Words[place]);
-            }
-        }
-
+        ChooseActive([]);
         _chosen.Sort();
         return [.. _chosen];
     }
@@ -131,6 +115,18 @@ internal sealed class Iterate
     }
 
     public Dense DualPoint() => _certificate.FeasiblePoint();
+
+    private void ChooseActive(ReadOnlySpan<int> alsoKeep)
+    {
+        _chosen.Clear();
+        for (var place = 0; place < Set.Count; place++)
+        {
+            if (Set.Weights[place] > 0 || alsoKeep.Contains(Set.Words[place]))
+            {
+                _chosen.Add(Set.Words[place]);
+            }
+        }
+    }
 
     // u = residual / s, unless s may be so small that the quotient is noise.
     private void SetDualDirection(bool compressed)

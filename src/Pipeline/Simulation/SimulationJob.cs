@@ -1,6 +1,4 @@
 using System.Globalization;
-using System.Text.Json;
-using System.Text.Json.Serialization;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Simulation;
 using NeuroBasis.Pipeline.Work;
@@ -15,9 +13,6 @@ namespace NeuroBasis.Pipeline.Simulation;
 internal sealed class SimulationJob(IReadOnlyList<Scenario> scenarios, int replicates, int seed, bool wholeGrid) : IJob
 {
     public const string Command = "simulate";
-
-    private static readonly JsonSerializerOptions ItemFormat =
-        new() { NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals };
 
     public RunManifest Manifest { get; } = new(
         Command,
@@ -42,7 +37,7 @@ internal sealed class SimulationJob(IReadOnlyList<Scenario> scenarios, int repli
                 replicates,
                 number => new Replicate(scenario, seed, number),
                 (replicate, stop) => replicate.Run(wholeGrid, stop),
-                outcomes => JsonSerializer.SerializeToUtf8Bytes(outcomes, ItemFormat));
+                StoredItems.Encode);
             await work.RunAsync(phase, shard, cancellation);
         }
     }
@@ -53,7 +48,7 @@ internal sealed class SimulationJob(IReadOnlyList<Scenario> scenarios, int repli
         [
             .. from scenario in scenarios
                from number in Enumerable.Range(0, replicates)
-               from outcome in JsonSerializer.Deserialize<Outcome[]>(work.Find(PhaseName(scenario), number), ItemFormat)!
+               from outcome in work.Require<Outcome[]>(PhaseName(scenario), number)
                select (scenario.Table, number + 1, outcome),
         ];
         SimulationFiles.WriteReplicates(folder, all);

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using NeuroBasis.Pipeline.Work;
 
-namespace NeuroBasis.Pipeline.Studies;
+namespace NeuroBasis.Pipeline.Work;
 
+/// <summary>Encodes a job's items, and reads back those that must be stored by now.</summary>
 internal static class StoredItems
 {
     private static readonly JsonSerializerOptions Json =
