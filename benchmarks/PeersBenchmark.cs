@@ -1,11 +1,12 @@
 using System.Globalization;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Numerics;
 using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Benchmarks;

@@ -11,7 +11,7 @@ internal static class RealFolds
     public static async Task<Experiment> LoadAsync(Recipe recipe)
     {
         var loaded = await StudyLoader.LoadAsync(
-            new StudyRequest { Dataset = "mitchell-500" }, new Progress<ProgressUpdate>(), default);
+            new StudyInputs { Dataset = "mitchell-500" }, new Progress<ProgressUpdate>(), default);
         return Experiment.Of(loaded.Study, loaded.Features, null, new ProtocolSettings(RunKind.Evaluate) { Recipe = recipe }, []);
     }
 

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;

@@ -19,6 +19,9 @@ internal sealed record RunManifest(string Command, IReadOnlyDictionary<string, s
 
     public IReadOnlyList<SourceNote> Sources { get; init; } = [];
 
+    /// <summary>How each input was read, a line each.</summary>
+    public IReadOnlyList<string> Readings { get; init; } = [];
+
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Why the run counts as failed although its results are stored, or null.</summary>

@@ -97,7 +97,7 @@ internal sealed class FitCommand : IToolCommand
     }
 
     private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(
-        Invocation invocation, StudyRequest request, Recipe recipe)
+        Invocation invocation, StudyInputs request, Recipe recipe)
     {
         var arguments = invocation.Arguments;
         var (x, y, voxels) = (arguments.GetValue(_x), arguments.GetValue(_y), arguments.GetValue(_voxels));
@@ -106,7 +106,7 @@ internal sealed class FitCommand : IToolCommand
         {
             var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
             var data = TrainingSet.Of(loaded, recipe, voxels);
-            var settings = InputOptions.Settings(request).Select(setting => (setting.Key, setting.Value));
+            var settings = request.Settings().Select(setting => (setting.Key, setting.Value));
             return (data, [.. settings, ("recipe", recipe.Name), ("voxels", $"{data.Tasks.Count}")]);
         }
 
@@ -123,7 +123,7 @@ internal sealed class FitCommand : IToolCommand
                 + "To scale counts or narrow the candidates, give the files as --features and --responses.");
         }
 
-        var reading = ReadingOptions.Given(request.ReadOptions).Where(option => option.Value is not null)
+        var reading = request.TableSettings().Where(option => option.Value is not null)
             .Select(option => (option.Name, option.Value!));
         return (TablePair.Read(x, y, new LoadContext(request, invocation.Progress, invocation.Cancellation)), reading);
     }

@@ -98,7 +98,7 @@ internal sealed class PredictCommand : IToolCommand
         }
 
         var model = ModelFile.Read(modelPath);
-        var request = new StudyRequest
+        var request = new StudyInputs
         {
             ReadOptions = _reading.Bind(arguments),
             DataDirectory = arguments.GetValue(_cache.Folder),

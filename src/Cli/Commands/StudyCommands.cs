@@ -30,7 +30,7 @@ internal abstract class StudyCommand(RunKind kind, string description, string ex
             }
 
             var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
-            return new StudyJob(loaded, settings, InputOptions.Settings(request));
+            return new StudyJob(loaded, settings, request.Settings());
         });
     }
 }

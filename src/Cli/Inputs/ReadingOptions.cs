@@ -29,15 +29,6 @@ internal sealed class ReadingOptions
         HelpName = "NAME",
     };
 
-    /// <summary>The options that were given, by name without the dashes.</summary>
-    public static IEnumerable<(string Name, string? Value)> Given(ReadOptions options) =>
-    [
-        ("encoding", options.Encoding),
-        ("decimal", options.DecimalMark switch { '.' => "point", ',' => "comma", _ => null }),
-        ("sheet", options.Sheet),
-        ("variable", options.Variable),
-    ];
-
     public void AddTo(Command command) => Array.ForEach<Option>([_encoding, _decimal, _sheet, _variable], command.Add);
 
     public ReadOptions Bind(ParseResult arguments) => new()

@@ -59,6 +59,7 @@ internal static class JobCommands
     /// <summary>Runs a job, and prints its results or, if it is to stop early, <paramref name="whenStopped"/>.</summary>
     public static async Task<ExitCode> RunAsync(Invocation invocation, IJob job, RunSettings settings, string whenStopped = "")
     {
+        job.Manifest.Readings.ToList().ForEach(invocation.Note);
         ShowWarnings(invocation, job.Manifest);
         invocation.CanResume = true;
         if (await new JobRunner(job, settings).RunAsync(invocation.Cancellation) is not { } run)

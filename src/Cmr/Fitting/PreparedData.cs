@@ -1,7 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
-using NeuroBasis.Cmr.Algebra;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Cmr.Penalties;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Fitting;
 

@@ -1,8 +1,7 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Algebra;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Cmr.Losses;
 using NeuroBasis.Cmr.Penalties;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Fitting;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Kernels;
 

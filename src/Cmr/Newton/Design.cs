@@ -1,5 +1,6 @@
 using System.Numerics.Tensors;
 using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Newton;
 

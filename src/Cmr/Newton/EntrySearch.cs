@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using NeuroBasis.Cmr.Fast;
 
 namespace NeuroBasis.Cmr.Newton;
 

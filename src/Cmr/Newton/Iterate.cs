@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Cmr.Fast;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Newton;
 

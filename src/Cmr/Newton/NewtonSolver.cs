@@ -1,4 +1,5 @@
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Cmr.Fast;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Newton;
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using NeuroBasis.Cmr.Fast;
 
 namespace NeuroBasis.Cmr.Newton;
 

@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Newton;
 

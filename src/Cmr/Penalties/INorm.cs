@@ -1,4 +1,4 @@
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Penalties;
 

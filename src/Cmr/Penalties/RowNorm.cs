@@ -1,5 +1,4 @@
-using NeuroBasis.Cmr.Algebra;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Penalties;
 

@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Cmr.Fitting;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Solvers;
 

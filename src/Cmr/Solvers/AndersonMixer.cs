@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Algebra;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Solvers;
 

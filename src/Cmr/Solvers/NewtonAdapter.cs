@@ -1,7 +1,8 @@
-using NeuroBasis.Cmr.Algebra;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Fitting;
 using NeuroBasis.Cmr.Losses;
 using NeuroBasis.Cmr.Newton;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Solvers;
 

@@ -1,8 +1,7 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Cmr.Fitting;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Cmr.Penalties;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Solvers;
 

@@ -1,6 +1,5 @@
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Cmr.Fitting;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Solvers;
 

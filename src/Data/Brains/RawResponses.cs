@@ -10,6 +10,12 @@ internal sealed record RawResponses(string Origin, IReadOnlyList<string> Stimuli
 {
     public VoxelGrid? Grid { get; init; }
 
+    /// <summary>Each voxel's name, if the file gives any.</summary>
+    public IReadOnlyList<string>? VoxelNames { get; init; }
+
+    /// <summary>Each presentation's run, if known. Equal labels mean the same run.</summary>
+    public IReadOnlyList<string>? Runs { get; init; }
+
     /// <summary>Each presentation's category, if the file gives any.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 

@@ -13,16 +13,17 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
     private readonly Dictionary<string, NamedTable> _joined = [];
 
     /// <summary>Reads a built-in table or a file.</summary>
-    public async Task ReadAsync(string table, string role)
+    public async Task ReadAsync(FeatureSource source, string role)
     {
+        var table = source.Table!;
         if (_read.ContainsKey(table))
         {
             return;
         }
 
         var name = Path.GetFileName(table);
-        var content = BuiltIn.Find(table) is { IsStudy: false } manifest
-                ? await BuiltInFeatures.ReadAsync(manifest, role, context)
+        var content = source.Matrix is { } matrix ? context.Use(role, matrix).ToTable()
+            : BuiltIn.Find(table) is { IsStudy: false } manifest ? await BuiltInFeatures.ReadAsync(manifest, role, context)
             : Path.Exists(table) ? ReadFile(table, role)
             : throw new InputException(
                 $"The feature table {table} is neither a file nor one of {BuiltIn.Listing(studies: false)}.");
@@ -48,7 +49,7 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
             _joined[source.Table!] = table = FeatureColumns.Clean(name, _read[source.Table!].For(stimuli), context.Warnings);
         }
 
-        var builtIn = BuiltIn.Find(source.Table!)?.FeatureKind;
+        var builtIn = source.Matrix is null ? BuiltIn.Find(source.Table!)?.FeatureKind : null;
         var kind = builtIn ?? KindOfFile(name, table, source.Kind);
         if (builtIn is not null && source.Kind is { } asked && asked != builtIn)
         {

@@ -11,6 +11,7 @@ internal static class FeatureSources
     public static List<FeatureSource> Complete(IReadOnlyList<FeatureSource> requested, FeatureSource usual) =>
         [.. requested.DefaultIfEmpty(usual).Select(source => source.Table is not null
             ? source
+            : source.Matrix is not null ? source with { Table = source.Matrix.Name }
             : new FeatureSource(usual.Table, source.Vocabulary ?? usual.Vocabulary, source.Kind ?? usual.Kind))];
 
     /// <summary>Short and distinct: "glove-300", or with a vocabulary "open-5000:tools".</summary>

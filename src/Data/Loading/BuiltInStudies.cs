@@ -17,7 +17,7 @@ internal static class BuiltInStudies
         var outline = new Study(manifest.Name, [], []);
         var plan = manifest.Layout switch
         {
-            DataLayout.Simulated => Simulated(outline, context.Request.Seed),
+            DataLayout.Simulated => Simulated(outline, context.Request.Seed) with { Features = new(BuiltIn.DefaultFeatures) },
             DataLayout.ReducedImages => new StudyPlan(outline with { IsMitchell = true }, await ReducedAsync(manifest, context)),
             _ => new StudyPlan(outline with { IsMitchell = true }, [.. manifest.Files.Except([categories]).Select(file =>
                 new PlannedParticipant(file.Role, async () =>

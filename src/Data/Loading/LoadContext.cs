@@ -5,12 +5,12 @@ using NeuroBasis.Evaluation;
 namespace NeuroBasis.Data.Loading;
 
 /// <summary>One load's request, and its record of the files read, their sources, and what was assumed.</summary>
-internal sealed class LoadContext(StudyRequest request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
 {
     private readonly DataCache _cache = DataCache.From(request.DataDirectory, request.Offline);
     private readonly Dictionary<string, string> _checksums = [];
 
-    public StudyRequest Request => request;
+    public StudyInputs Request => request;
 
     public List<InputFile> Inputs { get; } = [];
 
@@ -18,8 +18,12 @@ internal sealed class LoadContext(StudyRequest request, IProgress<ProgressUpdate
 
     public List<string> Warnings { get; } = [];
 
+    /// <summary>How each input was read, a line each.</summary>
+    public List<string> Readings { get; } = [];
+
     /// <summary>The options for the user's files. Built-in files never depend on them.</summary>
-    public ReadOptions Options => request.ReadOptions with { Warn = Warnings.Add, Cancellation = cancellation };
+    public ReadOptions Options =>
+        request.ReadOptions with { Warn = Warnings.Add, Describe = Readings.Add, Cancellation = cancellation };
 
     public void Report(string step, long done, long total)
     {
@@ -37,6 +41,13 @@ internal sealed class LoadContext(StudyRequest request, IProgress<ProgressUpdate
 
         Inputs.Add(new InputFile(role, Path.GetFileName(path), sha256));
         return path;
+    }
+
+    /// <summary>Checks and records a matrix in memory.</summary>
+    public NamedMatrix Use(string role, NamedMatrix matrix)
+    {
+        Inputs.Add(new InputFile(role, $"{matrix.Name} (in memory)", matrix.CheckedSha256()));
+        return matrix;
     }
 
     /// <summary>Checks and records a manifest's file, downloading it if need be. Returns where a download lies.</summary>

@@ -15,7 +15,11 @@ internal sealed record LoadedStudy(
     FeatureTable? Handcrafted,
     IReadOnlyList<InputFile> Inputs,
     IReadOnlyList<SourceNote> Sources,
-    IReadOnlyList<string> Warnings);
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>How each input was read, a line each.</summary>
+    public IReadOnlyList<string> Readings { get; init; } = [];
+}
 
 /// <summary>A file's part in the run, its name without a folder, and its checksum.</summary>
 internal sealed record InputFile(string Role, string Name, string Sha256);

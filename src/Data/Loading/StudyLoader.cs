@@ -10,11 +10,8 @@ namespace NeuroBasis.Data.Loading;
 /// <summary>Reads everything that a run needs, and joins it by stimulus name.</summary>
 internal static class StudyLoader
 {
-    // Two are held out, and a column can vary only over two more.
-    private const int FewestStimuli = 4;
-
     public static async Task<LoadedStudy> LoadAsync(
-        StudyRequest request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+        StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
     {
         var context = new LoadContext(request, progress, cancellation);
         var plan = await PlanAsync(context);
@@ -22,12 +19,13 @@ internal static class StudyLoader
         var first = await chosen[0].ReadAsync();
         var named = await NamedStimuliAsync(first, chosen, context);
 
-        var sources = FeatureSources.Complete(request.Features, plan.Features);
+        var sources = FeatureSources.Complete(
+            request.Features, plan.Features with { Table = plan.Features.Table ?? request.DefaultFeatures });
         var handcrafted = Handcrafted(plan, context);
         var tables = new FeatureSet(named, context);
         foreach (var source in handcrafted is null ? sources : [.. sources, handcrafted])
         {
-            await tables.ReadAsync(source.Table!, ReferenceEquals(source, handcrafted) ? "handcrafted" : "features");
+            await tables.ReadAsync(source, ReferenceEquals(source, handcrafted) ? "handcrafted" : "features");
         }
 
         var stimuli = Checked(tables.CommonStimuli(), "are in every table");
@@ -45,12 +43,22 @@ internal static class StudyLoader
         };
         return new LoadedStudy(
             study, features, fixedBasis, [.. context.Inputs.Distinct()], [.. context.Sources.Distinct()],
-            [.. context.Warnings.Distinct()]);
+            [.. context.Warnings.Distinct()])
+        {
+            Readings = [.. context.Readings.Distinct()],
+        };
     }
 
     private static async Task<StudyPlan> PlanAsync(LoadContext context)
     {
         var request = context.Request;
+        if (request.Images.Count > 0)
+        {
+            return request.Dataset is null && request.Responses.Count == 0
+                ? UserStudies.FromMatrices(context)
+                : throw new InputException("Images takes the place of --dataset and --responses. Give one of the three.");
+        }
+
         if (request.Responses.Count > 0)
         {
             return request.Dataset is null
@@ -71,18 +79,10 @@ internal static class StudyLoader
                 $"--dataset {dataset} is neither a study manifest nor one of {BuiltIn.Listing(studies: true)}.");
     }
 
-    private static FeatureSource? Handcrafted(StudyPlan plan, LoadContext context)
-    {
-        var table = context.Request.Handcrafted ?? plan.Handcrafted;
-        if (context.Request.WantsHandcrafted && table is null)
-        {
-            context.Warnings.Add(
-                "This study has no handcrafted features, so Table 8 has no Handcraft row. To get it, pass --handcrafted with " +
-                "a table (verbs-25 covers Mitchell's 60 nouns), or add \"handcrafted\" to the study's manifest.");
-        }
-
-        return context.Request.WantsHandcrafted && table is not null ? new FeatureSource(table) : null;
-    }
+    private static FeatureSource? Handcrafted(StudyPlan plan, LoadContext context) =>
+        context.Request.WantsHandcrafted && (context.Request.Handcrafted ?? plan.Handcrafted) is { } table
+            ? new FeatureSource(table)
+            : null;
 
     private static List<string> StimuliOf(RawResponses responses) =>
         [.. responses.Stimuli.Select(Names.Key).Distinct().Order(StringComparer.Ordinal)];
@@ -132,7 +132,7 @@ internal static class StudyLoader
     private static List<string> Checked(List<string> stimuli, string where)
     {
         Limits.Require(stimuli.Count, Limits.Stimuli, "The study", "distinct stimuli");
-        return stimuli.Count >= FewestStimuli ? stimuli : throw new InputException(
-            $"Only {stimuli.Count} stimuli {where}, and leaving two out needs at least {FewestStimuli}. Check the names.");
+        return stimuli.Count >= Study.FewestStimuli ? stimuli : throw new InputException(
+            $"Only {stimuli.Count} stimuli {where}, and a study needs at least {Study.FewestStimuli}. Check the names.");
     }
 }

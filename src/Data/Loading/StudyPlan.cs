@@ -1,5 +1,4 @@
 using NeuroBasis.Data.Brains;
-using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
@@ -16,7 +15,8 @@ internal sealed record PlannedParticipant(string Name, Func<Task<RawResponses>> 
 /// <param name="Participants">In listed order.</param>
 internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant> Participants)
 {
-    public FeatureSource Features { get; init; } = new(BuiltIn.DefaultFeatures);
+    /// <summary>What the study itself says of its features.</summary>
+    public FeatureSource Features { get; init; } = new(Table: null);
 
     /// <summary>A built-in name or a file.</summary>
     public string? Handcrafted { get; init; }

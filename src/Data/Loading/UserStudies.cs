@@ -30,11 +30,25 @@ internal static class UserStudies
         return new StudyPlan(new Study("responses", [], []), [.. entries.Select(entry => Plan(entry, context))]);
     }
 
+    public static StudyPlan FromMatrices(LoadContext context) => new(
+        new Study("responses", [], []),
+        [
+            .. context.Request.Images.Select(matrix => new PlannedParticipant(Names.Clean(matrix.Name), () => Task.FromResult(
+                new RawResponses(
+                    matrix.Name, [.. matrix.Stimuli.Select(Names.Clean)], context.Use($"responses of {matrix.Name}", matrix).Rows)
+                {
+                    VoxelNames = matrix.Columns,
+                }))),
+        ]);
+
     public static StudyPlan FromManifest(string path, LoadContext context)
     {
         var manifest = StudyManifest.Read(context.Use("study manifest", path), context.Options);
         string? Located(string? file) => Given(file) is { } given ? Beside(path, given) : null;
-        string? Table(string? table) => BuiltIn.Find(table?.Trim() ?? "")?.Name ?? Located(table);
+        string? Table(string? table) =>
+            StudyInputs.Canonical(Given(table)) is { } name && (name == FeatureSource.Similarity || BuiltIn.Find(name) is not null)
+                ? name
+                : Located(table);
 
         var name = Names.Clean(Given(manifest.Name) ?? ByteInput.Stem(path));
         if ((manifest.Description ?? manifest.Credit) is not null || manifest.Caveats is not null)
@@ -48,7 +62,7 @@ internal static class UserStudies
         return new StudyPlan(new Study(name, [], []), [.. entries.Select(entry => Plan(entry, context))])
         {
             Features = new FeatureSource(
-                Table(manifest.Features) ?? BuiltIn.DefaultFeatures, Located(manifest.Vocabulary), manifest.FeatureKind),
+                Table(manifest.Features), Located(manifest.Vocabulary), manifest.FeatureKind),
             Handcrafted = Table(manifest.Handcrafted),
             Categories = Located(manifest.Categories) is { } file
                 ? CategoryList.Read(context.Use("categories", file), TableReader.ReadText(file, context.Options))

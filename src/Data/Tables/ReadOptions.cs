@@ -30,6 +30,10 @@ internal sealed record ReadOptions
     [JsonIgnore]
     public Action<string>? Warn { get; init; }
 
+    /// <summary>Hears, in one line per input, how it was read.</summary>
+    [JsonIgnore]
+    public Action<string>? Describe { get; init; }
+
     /// <summary>Hears of each names file that is read beside a matrix.</summary>
     [JsonIgnore]
     public Action<string>? OnSideFile { get; init; }

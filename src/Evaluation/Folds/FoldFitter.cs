@@ -1,7 +1,8 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Folds;
 
@@ -52,7 +53,7 @@ internal sealed class FoldFitter
             column += brain.VoxelsPerFold;
         }
 
-        CentredImages.Load(Images, _fold.Split, standardize: false);
+        CentredImages.Load(Images, _fold.Split.Training, _fold.Split.HeldOut, standardize: false);
         _imaged = brains;
     }
 
@@ -61,7 +62,7 @@ internal sealed class FoldFitter
     {
         if (!ReferenceEquals(features, _designed))
         {
-            _design.Load(Candidates.Load(features.Cells, _fold.Split, features.Recipe.StandardizesColumns).Training);
+            _design.Load(Candidates.Load(features.Cells, _fold.Split.Training, _fold.Split.HeldOut, features.Recipe.StandardizesColumns).Training);
             _designed = features;
         }
 
@@ -85,7 +86,7 @@ internal sealed class FoldFitter
 
     /// <summary>Decomposes a fixed basis: the given columns, or all of them.</summary>
     public void LoadRidge(ScaledFeatures features, int[]? columns) => Ridge.Load(
-        RidgeColumns.Load(columns is null ? features.Cells : Narrow(features.Cells, columns), _fold.Split, standardize: true),
+        RidgeColumns.Load(columns is null ? features.Cells : Narrow(features.Cells, columns), _fold.Split.Training, _fold.Split.HeldOut, standardize: true),
         _fold.Split);
 
     /// <summary>The inner products of a participant's images over this fold's voxels.</summary>

@@ -1,5 +1,5 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Folds;
 

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Folds;
 

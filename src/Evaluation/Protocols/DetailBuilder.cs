@@ -1,9 +1,9 @@
 using System.Numerics.Tensors;
 using MathNet.Numerics.Statistics;
-using NeuroBasis.Cmr.Kernels;
-using NeuroBasis.Cmr.Newton;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Protocols;
 
@@ -35,10 +35,14 @@ internal sealed class DetailBuilder(FoldFitter fitter, Entry entry, Brain brain,
             voxels,
             noise,
             [.. voxels.Select((voxel, place) => Quality(heldOut, voxel, place))],
-            grid is null ? [.. words.Select(word => word with { Weights = [] })] : words)
+            [.. words.Select(word => grid is null && brain.Participant is { Regions: null, Surface: null } ? word with { Weights = [] } : word with { Correlations = Correlations(word.Word, voxels) })])
         {
             Loadings = Loadings(words.Select(word => word.Word).Concat(frequentWords)),
             Grid = grid,
+            Surface = brain.Participant.Surface,
+            Regions = brain.Participant.Regions,
+            VoxelNames = brain.Participant.VoxelNames,
+            RSquared = [.. voxels.Select((voxel, place) => RSquared(heldOut, voxel, place))],
             Stability = brain.Participant.Presentations.Count > 1 ? Stability(whole.Split) : null,
             Example = grid is null ? null : Example(heldOut, voxels),
         };
@@ -127,6 +131,27 @@ internal sealed class DetailBuilder(FoldFitter fitter, Entry entry, Brain brain,
             : (float)Correlation.Pearson(
                 stimuli.Select(stimulus => brain.Participant.Image(stimulus)[voxel]),
                 stimuli.Select(stimulus => images[stimulus].Predicted[place] - images[stimulus].TrainingMean[place]));
+    }
+
+    private float RSquared(HeldOutImage[] images, int voxel, int place)
+    {
+        double left = 0, total = 0;
+        foreach (var (stimulus, image) in images.Index().Where(image => !double.IsNaN(image.Item.Predicted[place])))
+        {
+            var observed = brain.Participant.Image(stimulus)[voxel];
+            left += Math.Pow(observed - image.Predicted[place], 2);
+            total += Math.Pow(observed - image.TrainingMean[place], 2);
+        }
+
+        return (float)(1 - (left / total));
+    }
+
+    private float[] Correlations(string word, int[] voxels)
+    {
+        var (column, stimuli) = (entry.Features.Words.ToList().IndexOf(word), Enumerable.Range(0, brain.Stimuli));
+        return Array.ConvertAll(voxels, voxel => (float)Correlation.Pearson(
+            stimuli.Select(stimulus => entry.Features.Cells[stimulus, column]),
+            stimuli.Select(stimulus => brain.Participant.Image(stimulus)[voxel])));
     }
 
     private ExampleImage Example(HeldOutImage[] images, int[] voxels) => images

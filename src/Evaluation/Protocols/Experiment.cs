@@ -26,6 +26,13 @@ internal sealed record Experiment(
     {
         var check = new SettingsCheck(study, settings, warnings);
         check.CheckStudy();
+        if (settings.Kind == RunKind.Reproduce && handcrafted is null)
+        {
+            warnings.Add(
+                "This study has no handcrafted features, so Table 8 has no Handcraft row. To get it, pass --handcrafted with " +
+                "a table (verbs-25 covers Mitchell's 60 nouns), or add \"handcrafted\" to the study's manifest.");
+        }
+
         return new Experiment(
             settings,
             [.. study.Participants.Select(participant => new Brain(participant, settings.Voxels ?? study.DefaultVoxels))],

@@ -31,6 +31,20 @@ internal sealed record ParticipantDetail(
     /// <summary>Where all of the participant's voxels lie. Null without coordinates.</summary>
     public VoxelGrid? Grid { get; init; }
 
+    public SurfaceSpace? Surface { get; init; }
+
+    /// <summary>The regions of all of the participant's voxels. Null without an atlas.</summary>
+    public VoxelRegions? Regions { get; init; }
+
+    /// <summary>The input's names for all of the participant's voxels. Null if it had none.</summary>
+    public IReadOnlyList<string>? VoxelNames { get; init; }
+
+    /// <summary>
+    /// Per entry of <see cref="Voxels"/>: the share of the training mean's squared error that the held-out predictions
+    /// remove. Null in a run folder of format 1.
+    /// </summary>
+    public float[]? RSquared { get; init; }
+
     /// <summary>Mean correlation between presentations for all voxels. Null without repeated presentations.</summary>
     public float[]? Stability { get; init; }
 
@@ -38,8 +52,15 @@ internal sealed record ParticipantDetail(
     public ExampleImage? Example { get; init; }
 }
 
-/// <summary>A word's coefficient per used voxel; empty without coordinates.</summary>
-internal sealed record WordWeights(string Word, float[] Weights);
+/// <summary>A word's coefficient per used voxel; empty without coordinates, a surface or regions.</summary>
+internal sealed record WordWeights(string Word, float[] Weights)
+{
+    /// <summary>
+    /// Per used voxel, its correlation over all stimuli with the word's feature. Unlike a weight, it does not depend on the
+    /// other words. Null where there are no weights, and in a run folder of format 1.
+    /// </summary>
+    public float[]? Correlations { get; init; }
+}
 
 /// <summary>The stimuli with the highest prepared value for a word, highest first.</summary>
 internal sealed record WordLoading(string Word, IReadOnlyList<string> Stimuli);

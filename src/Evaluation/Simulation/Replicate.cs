@@ -2,10 +2,9 @@ using System.Security.Cryptography;
 using System.Text;
 using MathNet.Numerics.Random;
 using NeuroBasis.Cmr;
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Cmr.Fitting;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Simulation;
 

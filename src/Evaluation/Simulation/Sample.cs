@@ -1,7 +1,6 @@
 using MathNet.Numerics.Distributions;
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Cmr.Fitting;
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Simulation;
 

@@ -1,6 +1,7 @@
 namespace NeuroBasis.Evaluation.Studies;
 
-internal enum FeatureKind
+/// <summary>What the cells of a feature table are.</summary>
+public enum FeatureKind
 {
     /// <summary>Co-occurrence counts, whose rows are scaled by the recipe.</summary>
     Counts,
@@ -20,4 +21,8 @@ internal sealed record FeatureTable(
     FeatureKind Kind,
     IReadOnlyList<string> Words,
     double[] Cells,
-    IReadOnlyList<int> Candidates);
+    IReadOnlyList<int> Candidates)
+{
+    /// <summary>Whether the cells are cosines between word vectors, whose columns are by default not standardised.</summary>
+    public bool IsSimilarity { get; init; }
+}

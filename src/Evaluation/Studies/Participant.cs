@@ -14,5 +14,13 @@ internal sealed record Participant(string Name, int VoxelCount, double[] Images)
 
     public VoxelGrid? Grid { get; init; }
 
+    /// <summary>Each voxel's name in the input, if it had one.</summary>
+    public IReadOnlyList<string>? VoxelNames { get; init; }
+
+    public VoxelRegions? Regions { get; init; }
+
+    /// <summary>For data on a surface, in place of a <see cref="Grid"/>.</summary>
+    public SurfaceSpace? Surface { get; init; }
+
     public ReadOnlySpan<double> Image(int stimulus) => Images.AsSpan(stimulus * VoxelCount, VoxelCount);
 }

@@ -6,6 +6,14 @@ namespace NeuroBasis.Evaluation.Studies;
 /// <param name="Participants">In listed order, which breaks ties between representatives.</param>
 internal sealed record Study(string Name, IReadOnlyList<string> Stimuli, IReadOnlyList<Participant> Participants)
 {
+    /// <summary>Two are held out, and leaving one more out for ridge's penalty must leave a variance.</summary>
+    public const int FewestStimuli = 5;
+
+    /// <summary>
+    /// Where stimuli are nested in runs: a number per stimulus, equal for those that were shown in the same runs.
+    /// </summary>
+    public int[]? RunBlocks { get; init; }
+
     /// <summary>One category per stimulus, if the study has any.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 

@@ -1,9 +1,9 @@
 using MathNet.Numerics.LinearAlgebra;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Pipeline.Models;
 

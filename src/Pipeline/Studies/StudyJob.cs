@@ -36,6 +36,7 @@ internal sealed class StudyJob : IJob, IDisposable
         Manifest = new RunManifest(settings.Kind.ToString().ToLowerInvariant(), described, loaded.Inputs)
         {
             Sources = loaded.Sources,
+            Readings = loaded.Readings,
             Warnings = warnings,
         };
     }

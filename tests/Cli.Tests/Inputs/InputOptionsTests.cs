@@ -15,12 +15,12 @@ public class InputOptionsTests
     [Fact]
     public void Settings_ignore_spelling_defaults_and_folders_but_nothing_that_changes_a_result()
     {
-        var plain = InputOptions.Settings(Bind("--participants S1,S2 --vocabulary v.txt"));
-        Assert.Equal(plain, InputOptions.Settings(
+        var plain = Settings(Bind("--participants S1,S2 --vocabulary v.txt"));
+        Assert.Equal(plain, Settings(
             Bind("--dataset DEMO --features open-5000 --participants S2 S1 --vocabulary x/v.txt --offline --data-dir x")));
         Assert.All(
             ["--drop-missing", "--decimal comma", "--encoding gbk", "--sheet a", "--feature-kind values", "--features glove-300"],
-            change => Assert.NotEqual(plain, InputOptions.Settings(Bind($"--participants S1,S2 --vocabulary v.txt {change}"))));
+            change => Assert.NotEqual(plain, Settings(Bind($"--participants S1,S2 --vocabulary v.txt {change}"))));
     }
 
     [Theory]
@@ -32,7 +32,9 @@ public class InputOptionsTests
     public void Options_that_cannot_be_meant_are_refused(string line, string cause) =>
         Assert.Contains(cause, Assert.Throws<InputException>(() => Bind(line, severalTables: false)).Message);
 
-    private static StudyRequest Bind(string line, bool severalTables = true)
+    private static Dictionary<string, string> Settings(StudyInputs inputs) => inputs.Settings();
+
+    private static StudyInputs Bind(string line, bool severalTables = true)
     {
         var (command, options) = (new Command("run"), new InputOptions());
         options.AddTo(command, severalTables);

@@ -1,6 +1,5 @@
-using NeuroBasis.Cmr.Algebra;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Cmr.Tests.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Tests.Estimators;
 

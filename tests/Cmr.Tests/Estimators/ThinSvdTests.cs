@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Cmr.Tests.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Tests.Estimators;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Tests.Kernels;
 

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Cmr.Tests.Kernels;
 

@@ -7,7 +7,7 @@ namespace NeuroBasis.Data.Tests.Loading;
 
 public class BuiltInTests
 {
-    private static StudyRequest Mitchell => new() { Dataset = "mitchell-500", DataDirectory = Locations.InShared("data/mirror") };
+    private static StudyInputs Mitchell => new() { Dataset = "mitchell-500", DataDirectory = Locations.InShared("data/mirror") };
 
     [Fact]
     public void Every_manifest_has_credit_and_caveats_and_its_embedded_files_are_intact()
@@ -31,7 +31,7 @@ public class BuiltInTests
     [Fact]
     public async Task The_demo_needs_no_cache_and_says_that_it_is_simulated()
     {
-        var loaded = await Loads.Study(new StudyRequest { WantsHandcrafted = true });
+        var loaded = await Loads.Study(new StudyInputs { WantsHandcrafted = true });
         var study = loaded.Study;
         Assert.True(study is { IsSimulated: true, IsMitchell: false, Stimuli.Count: 60, DefaultVoxels: 100 });
         Assert.Equal(["S1", "S2", "S3", "S4"], study.Participants.Select(participant => participant.Name));
@@ -49,7 +49,7 @@ public class BuiltInTests
     public async Task A_simulated_participant_depends_on_the_seed_and_not_on_who_else_is_chosen()
     {
         static async Task<double[]> Last(int seed, params string[] names) =>
-            (await Loads.Study(new StudyRequest { Seed = seed, Participants = names })).Study.Participants[^1].Images;
+            (await Loads.Study(new StudyInputs { Seed = seed, Participants = names })).Study.Participants[^1].Images;
         var alone = await Last(7, "S3");
         Assert.Equal(alone, await Last(7, "s3", "S1"));
         Assert.NotEqual(alone, await Last(8, "S3"));
@@ -61,7 +61,7 @@ public class BuiltInTests
     public async Task Offline_a_missing_file_is_named_with_its_address_and_its_place(string dataset, string file)
     {
         using var cache = new TempFolder();
-        var message = await Loads.Refusal(new StudyRequest { Dataset = dataset, DataDirectory = cache.Path });
+        var message = await Loads.Refusal(new StudyInputs { Dataset = dataset, DataDirectory = cache.Path });
         Assert.Matches($@"https://\S+{file}", message);
         Assert.Contains(cache[file[1..]], message);
     }
@@ -72,27 +72,27 @@ public class BuiltInTests
         using var cache = new TempFolder();
         var path = cache.Write("allData.mat", "cut off");
         Assert.Contains(
-            "wrong checksum", await Loads.Refusal(new StudyRequest { Dataset = "mitchell-500", DataDirectory = cache.Path }));
+            "wrong checksum", await Loads.Refusal(new StudyInputs { Dataset = "mitchell-500", DataDirectory = cache.Path }));
         Assert.Equal("cut off", File.ReadAllText(path));
     }
 
     [Fact]
     public async Task Unknown_names_are_refused_with_the_known_ones()
     {
-        Assert.Contains("no participant 'P1'. It has 'S1'", await Loads.Refusal(new StudyRequest { Participants = ["P1"] }));
-        Assert.Contains("mitchell-500", await Loads.Refusal(new StudyRequest { Dataset = "mitchell" }));
-        Assert.Contains("glove-300", await Loads.Refusal(new StudyRequest { Features = [new("glove")] }));
+        Assert.Contains("no participant 'P1'. It has 'S1'", await Loads.Refusal(new StudyInputs { Participants = ["P1"] }));
+        Assert.Contains("mitchell-500", await Loads.Refusal(new StudyInputs { Dataset = "mitchell" }));
+        Assert.Contains("glove-300", await Loads.Refusal(new StudyInputs { Features = [new("glove")] }));
     }
 
     [Fact]
     public void A_request_survives_json()
     {
-        var request = new StudyRequest
+        var request = new StudyInputs
         {
             Features = [new("a.csv", "b.txt", FeatureKind.Values)],
             ReadOptions = new() { DecimalMark = ',' },
         };
-        var copy = JsonSerializer.Deserialize<StudyRequest>(JsonSerializer.Serialize(request))!;
+        var copy = JsonSerializer.Deserialize<StudyInputs>(JsonSerializer.Serialize(request))!;
         Assert.Equal((request.Features[0], request.ReadOptions), (copy.Features[0], copy.ReadOptions));
     }
 

@@ -14,7 +14,7 @@ public sealed class UserStudyTests : IDisposable
     [Fact]
     public async Task The_frozen_manifest_of_format_1_still_opens()
     {
-        var loaded = await Loads.Study(new StudyRequest { Dataset = Sample("study.json"), WantsHandcrafted = true });
+        var loaded = await Loads.Study(new StudyInputs { Dataset = Sample("study.json"), WantsHandcrafted = true });
         Assert.Equal(["cat", "cow", "dog", "key", "saw"], loaded.Study.Stimuli);
         Assert.Equal(["animals", "animals", "animals", "things", "things"], loaded.Study.Categories);
         Assert.Equal([("B", 2), ("first", 3)], loaded.Study.Participants.Select(person => (person.Name, person.VoxelCount)));
@@ -37,7 +37,7 @@ public sealed class UserStudyTests : IDisposable
     [InlineData("""{ "formatVersion": 1, "a": [[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[[]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]]] }""",
         "depth of 32")]
     public async Task A_faulty_manifest_is_refused_with_the_cause(string json, string cause) =>
-        Assert.Contains(cause, await Loads.Refusal(new StudyRequest { Dataset = _folder.Write("study.json", json) }));
+        Assert.Contains(cause, await Loads.Refusal(new StudyInputs { Dataset = _folder.Write("study.json", json) }));
 
     [Fact]
     public async Task A_manifest_may_be_typed_loosely_and_a_misspelt_field_is_reported()
@@ -47,7 +47,7 @@ public sealed class UserStudyTests : IDisposable
             // My study
             { "FormatVersion": 1, "Participants": [{ "file": "images\\p.csv" },], "categoris": "c.csv" }
             """);
-        var loaded = await Loads.Study(new StudyRequest { Dataset = path, WantsHandcrafted = true });
+        var loaded = await Loads.Study(new StudyInputs { Dataset = path, WantsHandcrafted = true });
         Assert.Equal(("study", "open-5000", null), (loaded.Study.Name, loaded.Features[0].Name, loaded.Handcrafted));
         Assert.Collection(
             loaded.Warnings,
@@ -149,7 +149,7 @@ public sealed class UserStudyTests : IDisposable
 
     private static string Sample(string name) => Locations.InRepository($"tests/Data.Tests/Samples/study-1/{name}");
 
-    private StudyRequest With(string features) =>
+    private StudyInputs With(string features) =>
         new()
         {
             Responses = [Sample("first.csv"), Sample("second.csv")],

@@ -1,7 +1,7 @@
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Tests.Folds;
 
@@ -28,7 +28,7 @@ public class PreparationTests
 
         bool[] Candidates(params int[] heldOut)
         {
-            var design = new Design().Load(new CentredRows().Load(cells, Split.Without(5, heldOut), standardize: true).Training);
+            var design = new Design().Load(new CentredRows().Load(cells, Split.Without(5, heldOut).Training, heldOut, standardize: true).Training);
             return [.. Enumerable.Range(0, 4).Select(design.IsCandidate)];
         }
 
@@ -41,7 +41,7 @@ public class PreparationTests
     {
         double[] column = [1, 100, 5];
 
-        var rows = new CentredRows().Load(Dense.Of(3, 1, (row, _) => column[row]), Split.Without(3, 1), standardize: true);
+        var rows = new CentredRows().Load(Dense.Of(3, 1, (row, _) => column[row]), [0, 2], [1], standardize: true);
 
         Assert.Equal((-1, 1, 48.5), (rows.Training[0, 0], rows.Training[1, 0], rows.HeldOut[0, 0]));
     }

@@ -1,7 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Tests.Protocols;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Tests.Folds;
 
@@ -20,7 +20,7 @@ public class RidgeTests
         var split = Split.Without(14, 4, 9);
         Dense images = Dense.Of(14, 6, y.At), gram = Products.Gram(images, new Dense());
         var ridge = new GramRidge();
-        ridge.Load(new CentredRows().Load(Dense.Of(14, columns, x.At), split, standardize: true), split);
+        ridge.Load(new CentredRows().Load(Dense.Of(14, columns, x.At), split.Training, split.HeldOut, standardize: true), split);
 
         var penalty = ridge.ChoosePenalty(gram);
 
@@ -42,7 +42,7 @@ public class RidgeTests
         var gram = Products.Gram(Dense.Of(8, 5, new Simulated(1).Noise(8, 5).At), new Dense());
         var ridge = new GramRidge();
 
-        ridge.Load(new CentredRows().Load(new Dense(8, 0), split, standardize: true), split);
+        ridge.Load(new CentredRows().Load(new Dense(8, 0), split.Training, split.HeldOut, standardize: true), split);
 
         Assert.Equal(0, ridge.Compare(gram, ridge.ChoosePenalty(gram)).Margin);
     }

@@ -70,7 +70,7 @@ public class ReferenceTests
     }
 
     private static Task<LoadedStudy> LoadAsync(string features) => StudyLoader.LoadAsync(
-        new StudyRequest
+        new StudyInputs
         {
             Dataset = "mitchell-500",
             Features = [new(features)],

@@ -1,8 +1,8 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
 using NeuroBasis.Cmr.Fitting;
-using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Evaluation.Simulation;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Tests.Simulation;
 

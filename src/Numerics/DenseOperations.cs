@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Kernels;
 
-namespace NeuroBasis.Cmr.Algebra;
+namespace NeuroBasis.Numerics;
 
 /// <summary>Element-wise work on whole matrices. Those that write do so in place, and return the matrix.</summary>
 internal static class DenseOperations

@@ -1,4 +1,4 @@
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>Matrix products. Each reshapes and returns its result, which must not be one of its factors.</summary>
 internal static class Products

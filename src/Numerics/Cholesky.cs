@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>The upper triangular R with R'R = A, for positive semi-definite A.</summary>
 internal sealed class Cholesky

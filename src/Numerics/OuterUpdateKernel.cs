@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>
 /// Adds <c>factors[r] * vector</c> to every row r from <c>firstRow</c> on: one step of an elimination. The vector is a

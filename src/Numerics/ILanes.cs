@@ -1,4 +1,4 @@
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>
 /// Arithmetic on one vector of doubles. A kernel is written once against it, and the JIT specialises it for AVX-512,

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>C = A B or A' B, in tiles of 4 rows by 3 vectors: twelve sums that fit AVX2's sixteen registers.</summary>
 internal readonly unsafe record struct RowCombinationKernel(Dense A, bool Transposed, Dense B, Dense C) : IKernel

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>
 /// A reusable row-major matrix. Each row starts on a cache line and is padded with zeros to whole vectors, so kernels

@@ -1,6 +1,6 @@
-using NeuroBasis.Cmr.Kernels;
+using NeuroBasis.Numerics;
 
-namespace NeuroBasis.Cmr.Newton;
+namespace NeuroBasis.Cmr.Fast;
 
 /// <summary>An L1,2 fit with its certificate.</summary>
 /// <param name="Lambda">The penalty's weight.</param>

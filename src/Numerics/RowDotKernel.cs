@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>C += A B', as dot products of 4 rows of A with 3 rows of B at a time. If symmetric, half is copied.</summary>
 internal readonly unsafe record struct RowDotKernel(Dense A, Dense B, Dense C, bool Symmetric) : IKernel

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>
 /// Eigenvalues and vectors of a symmetric matrix, by Householder reduction and implicit QL. MathNet's version allocates

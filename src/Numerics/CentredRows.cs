@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Kernels;
 
-namespace NeuroBasis.Evaluation.Folds;
+namespace NeuroBasis.Numerics;
 
 /// <summary>
 /// A matrix split into training and held-out rows, with its columns centred, and perhaps scaled, by the training rows alone.
@@ -20,18 +19,18 @@ internal sealed class CentredRows
 
     public ReadOnlySpan<double> Means => _moments.Row(0);
 
-    public CentredRows Load(Dense source, Split split, bool standardize)
+    public CentredRows Load(Dense source, int[] training, int[] heldOut, bool standardize)
     {
         _moments.Reshape(2, source.Columns).Clear();
         Span<double> means = _moments.Row(0), factors = _moments.Row(1);
-        foreach (var stimulus in split.Training)
+        foreach (var row in training)
         {
-            TensorPrimitives.Add(source.Row(stimulus), means, means);
+            TensorPrimitives.Add(source.Row(row), means, means);
         }
 
-        TensorPrimitives.Divide(means, split.Training.Length, means);
-        Centre(source, split.Training, Training);
-        Centre(source, split.HeldOut, HeldOut);
+        TensorPrimitives.Divide(means, training.Length, means);
+        Centre(source, training, Training);
+        Centre(source, heldOut, HeldOut);
         for (var row = 0; row < Training.Rows; row++)
         {
             TensorPrimitives.MultiplyAdd(Training.Row(row), Training.Row(row), factors, factors);
@@ -55,12 +54,12 @@ internal sealed class CentredRows
         return this;
     }
 
-    private void Centre(Dense source, int[] stimuli, Dense target)
+    private void Centre(Dense source, int[] rows, Dense target)
     {
-        target.Reshape(stimuli.Length, source.Columns);
-        for (var row = 0; row < stimuli.Length; row++)
+        target.Reshape(rows.Length, source.Columns);
+        for (var row = 0; row < rows.Length; row++)
         {
-            TensorPrimitives.Subtract(source.Row(stimuli[row]), Means, target.Row(row));
+            TensorPrimitives.Subtract(source.Row(rows[row]), Means, target.Row(row));
         }
     }
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace NeuroBasis.Cmr.Kernels;
+namespace NeuroBasis.Numerics;
 
 /// <summary>A kernel with its arguments, ready to run at any vector width.</summary>
 internal interface IKernel

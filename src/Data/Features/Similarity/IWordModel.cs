@@ -1,0 +1,14 @@
+namespace NeuroBasis.Data.Features.Similarity;
+
+/// <summary>Gives any word or phrase a vector. The package NeuroBasis.Embeddings has the built-in model.</summary>
+public interface IWordModel
+{
+    /// <summary>The name that chooses the model, and stands for it in results.</summary>
+    string Name { get; }
+
+    /// <summary>One vector per text, all of one length.</summary>
+    /// <param name="texts">Words or phrases.</param>
+    /// <param name="progress">Hears how many are done.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    IReadOnlyList<float[]> Embed(IReadOnlyList<string> texts, IProgress<ProgressUpdate> progress, CancellationToken cancellation);
+}

@@ -1,0 +1,29 @@
+using NeuroBasis.Data.Tables;
+
+namespace NeuroBasis.Data.Loading;
+
+// What a table's file can leave open. Null means that it is detected.
+public partial record StudyInputs
+{
+    /// <summary>The code page of text files that are not Unicode, such as <c>windows-1251</c>.</summary>
+    public string? Encoding { get => ReadOptions.Encoding; init => ReadOptions = ReadOptions with { Encoding = value }; }
+
+    /// <summary>A point or a comma, for a table whose cells do not show which it uses.</summary>
+    public char? DecimalMark { get => ReadOptions.DecimalMark; init => ReadOptions = ReadOptions with { DecimalMark = value }; }
+
+    /// <summary>The sheet to read in a workbook.</summary>
+    public string? Sheet { get => ReadOptions.Sheet; init => ReadOptions = ReadOptions with { Sheet = value }; }
+
+    /// <summary>The matrix to read in a table that is a MAT file.</summary>
+    public string? Variable { get => ReadOptions.Variable; init => ReadOptions = ReadOptions with { Variable = value }; }
+
+    internal ReadOptions ReadOptions { get; init; } = ReadOptions.Default;
+
+    internal IEnumerable<(string Name, string? Value)> TableSettings() =>
+    [
+        ("encoding", Encoding),
+        ("decimal", DecimalMark switch { '.' => "point", ',' => "comma", _ => null }),
+        ("sheet", Sheet),
+        ("variable", Variable),
+    ];
+}

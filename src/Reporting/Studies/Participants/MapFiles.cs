@@ -1,0 +1,36 @@
+using NeuroBasis.Data.Brains;
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Reporting.Pages;
+
+namespace NeuroBasis.Reporting.Studies.Participants;
+
+/// <summary>Saves a map in the space that the participant's data came in.</summary>
+internal static class MapFiles
+{
+    /// <summary>
+    /// The files of one map, each with the action that writes it. Empty where the data has no space. The path has no extension,
+    /// and voxels that are not listed are zero.
+    /// </summary>
+    public static IEnumerable<Link> Of(
+        ParticipantDetail detail, string label, string path, IReadOnlyList<int> voxels, IReadOnlyList<float> values)
+    {
+        if (detail.Grid is { } grid)
+        {
+            yield return new Link(label, path + ".nii.gz")
+            {
+                Write = file => NiftiWriter.Write(file, grid, Spread(grid.Cells.Length, voxels, values)),
+            };
+        }
+    }
+
+    private static double[] Spread(int count, IReadOnlyList<int> voxels, IReadOnlyList<float> values)
+    {
+        var all = new double[count];
+        foreach (var (voxel, value) in voxels.Zip(values))
+        {
+            all[voxel] = value;
+        }
+
+        return all;
+    }
+}
