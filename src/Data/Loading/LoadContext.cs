@@ -21,6 +21,9 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
     /// <summary>How each input was read, a line each.</summary>
     public List<string> Readings { get; } = [];
 
+    /// <summary>For each stimulus, the ways in which the first participant's files spell it, as in Turkey and turkey.</summary>
+    public ILookup<string, string> Spellings { get; set; } = Array.Empty<string>().ToLookup(name => name);
+
     /// <summary>The options for the user's files. Built-in files never depend on them.</summary>
     public ReadOptions Options =>
         request.ReadOptions with { Warn = Warnings.Add, Describe = Readings.Add, Cancellation = cancellation };

@@ -17,6 +17,7 @@ internal static class StudyLoader
         var plan = await PlanAsync(context);
         var chosen = plan.Choose(request.Participants);
         var first = await chosen[0].ReadAsync();
+        context.Spellings = first.Stimuli.Distinct().ToLookup(Names.Key);
         var named = await NamedStimuliAsync(first, chosen, context);
 
         var sources = FeatureSources.Complete(
