@@ -1,5 +1,7 @@
 using System.CommandLine;
+using NeuroBasis.Cli.Running;
 using NeuroBasis.Data.Loading;
+using NeuroBasis.Embeddings;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
 
@@ -75,6 +77,7 @@ internal sealed class InputOptions
             Participants = arguments.Listed(_participants),
             Features = FeatureSources(arguments),
             Vectors = arguments.GetValue(_vectors),
+            WordModel = new MiniLm { Threads = arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount },
             WantsHandcrafted = _handcrafted.Parents.Any(),
             Handcrafted = StudyInputs.Canonical(arguments.GetValue(_handcrafted)),
             DropMissing = arguments.GetValue(_dropMissing),

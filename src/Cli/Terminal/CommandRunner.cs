@@ -50,7 +50,7 @@ internal static class CommandRunner
             (ExitCode.Failed, $"error: The disk is full or over quota. Free some space. ({error.Message})"),
         UnauthorizedAccessException or FileNotFoundException or DirectoryNotFoundException or PathTooLongException =>
             (ExitCode.BadInput, $"error: {error.Message} Check the path and its permissions."),
-        IOException => (ExitCode.Failed, $"error: {error.Message}"),
+        IOException or PlatformNotSupportedException => (ExitCode.Failed, $"error: {error.Message}"),
         OutOfMemoryException => (ExitCode.Failed, "error: Out of memory. Use fewer --threads, or a machine with more memory."),
         _ => (ExitCode.Failed, $"error: The run failed: {error.Message} ({error.GetType().Name}; see {TraceVariable}=1)"),
     };

@@ -1,0 +1,183 @@
+using System.Numerics.Tensors;
+using System.Text.RegularExpressions;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Studies;
+
+namespace NeuroBasis.Data.Features.Similarity;
+
+/// <summary>Features that are cosines between the vectors of stimuli and of candidate words.</summary>
+internal sealed partial class SimilarityFeatures
+{
+    private const int MostWords = 200_000;
+
+    private readonly LoadContext _context;
+    private readonly IVectorSource _source;
+
+    // Of unit length. Null for a text that was looked up in vain.
+    private readonly Dictionary<string, double[]?> _vectors = [];
+
+    /// <summary>Takes the vectors that the context's request names: a file, or its word model.</summary>
+    public SimilarityFeatures(LoadContext context)
+    {
+        var (named, model) = (context.Request.Vectors, context.Request.WordModel);
+        _context = context;
+        _source = model is not null && (named is null || named.Equals(model.Name, StringComparison.OrdinalIgnoreCase))
+                ? new ModelVectors(model, context)
+            : Path.Exists(named) ? new FileVectors(named, context)
+            : throw new InputException(
+                model is not null ? $"--vectors {named} is neither {model.Name} nor a file. Check the path."
+                : $"Similarity features need word vectors{(named is null ? "" : $", and there is no file {named}")}. " +
+                    "Give --vectors a file, or set WordModel, for instance to the MiniLm of NeuroBasis.Embeddings.");
+        context.Sources.Add(_source.Note);
+    }
+
+    /// <summary>The model's name, or the file's.</summary>
+    public string VectorsName => _source.Name;
+
+    /// <summary>
+    /// Looks up the stimuli, and in the same pass the candidates of the tables to come. A stimulus without a vector is an
+    /// error, or with --drop-missing a warning.
+    /// </summary>
+    /// <param name="stimuli">The study's stimuli.</param>
+    /// <param name="vocabularies">Each table's candidates. Null stands for the default ones.</param>
+    public void Read(IReadOnlyList<string> stimuli, IEnumerable<IReadOnlyList<string>?> vocabularies)
+    {
+        LookUp([.. stimuli, .. vocabularies.SelectMany(CandidateWords.Of)]);
+        if (!stimuli.Any(Has))
+        {
+            throw new InputException(
+                $"{VectorsName} has a vector for none of the study's stimuli ({Names.List(stimuli, atMost: 3)}). " +
+                "Give --vectors a file that has them, or leave it out: the built-in model takes any word.");
+        }
+
+        _context.Lacks(VectorsName, [.. stimuli.Where(stimulus => !Has(stimulus))], _source.OtherWords);
+    }
+
+    /// <summary>Whether a text that was looked up has a vector.</summary>
+    public bool Has(string text) => _vectors.GetValueOrDefault(text) is not null;
+
+    /// <summary>The table of stimuli by candidates, less the candidates that repeat a stimulus or have no vector.</summary>
+    /// <param name="label">The table's name in results.</param>
+    /// <param name="stimuli">The rows.</param>
+    /// <param name="vocabulary">Any words or phrases. Null means the words of open-5000.</param>
+    public FeatureTable Build(string label, IReadOnlyList<string> stimuli, IReadOnlyList<string>? vocabulary)
+    {
+        var words = CandidateWords.Of(vocabulary);
+        LookUp([.. stimuli, .. words]);
+        var repeating = words.Where(CandidateWords.Repeating(stimuli)).ToList();
+        var unknown = words.Except(repeating).Where(word => !Has(word)).ToList();
+        var candidates = words.Except(repeating).Except(unknown).ToList();
+        if (candidates.Count == 0)
+        {
+            throw new InputException(
+                $"No candidate word is left for {label}: {repeating.Count} are stimuli or their plurals, and {VectorsName} " +
+                $"lacks {unknown.Count}. Give other words with --vocabulary, or other --vectors.");
+        }
+
+        if (vocabulary is not null)
+        {
+            Warn(repeating, $"{label}: these candidates are stimuli or their plurals, and were left out");
+            WarnOfNonWords(candidates, "candidates");
+        }
+
+        Warn(unknown, $"{VectorsName} lacks {unknown.Count:N0} of the {words.Count:N0} candidate words, which were left out");
+        var cosines = Cosines(stimuli, candidates);
+        _context.Readings.Add(
+            $"{label}: {stimuli.Count:N0} stimuli by {candidates.Count:N0} candidate words, as cosines from {VectorsName}");
+        return new FeatureTable(label, FeatureKind.Values, candidates, cosines.Cells, [.. Enumerable.Range(0, candidates.Count)])
+        {
+            IsSimilarity = true,
+        };
+    }
+
+    /// <summary>Any words or phrases by exactly these candidates, as a fitted model needs them. All must have a vector.</summary>
+    public NamedTable Cosines(IReadOnlyList<string> stimuli, IReadOnlyList<string> candidates)
+    {
+        Limits.Require((long)stimuli.Count * candidates.Count, Limits.Cells, "The table of similarities", "cells");
+        LookUp([.. stimuli, .. candidates]);
+        if (stimuli.Concat(candidates).Where(text => !Has(text)).Distinct().ToList() is [_, ..] absent)
+        {
+            throw new InputException(
+                $"{VectorsName} has no vector for {Names.List(absent, text => Names.WithNear(text, _source.OtherWords))}. " +
+                "Check the spelling, or give --vectors a file that has them.");
+        }
+
+        WarnOfNonWords(stimuli, "stimuli");
+        var columns = candidates.Select(word => _vectors[word]!).ToList();
+        var cells = new double[stimuli.Count * columns.Count];
+        for (var row = 0; row < stimuli.Count; row++)
+        {
+            _context.Options.Cancellation.ThrowIfCancellationRequested();
+            var vector = _vectors[stimuli[row]]!;
+            for (var column = 0; column < columns.Count; column++)
+            {
+                cells[(row * columns.Count) + column] = TensorPrimitives.Dot<double>(vector, columns[column]);
+            }
+        }
+
+        WarnOfTwins(stimuli);
+        return new NamedTable(stimuli, candidates, cells);
+    }
+
+    private void LookUp(IEnumerable<string> texts)
+    {
+        if (texts.Distinct().Where(text => !_vectors.ContainsKey(text)).ToList() is not [_, ..] wanted)
+        {
+            return;
+        }
+
+        Limits.Require(wanted.Count, MostWords, "The table of similarities", "stimuli and candidate words");
+        wanted.ForEach(text => _vectors[text] = null);
+        foreach (var (text, vector) in _source.Find(wanted))
+        {
+            if (!vector.All(value => Math.Abs(value) <= Limits.Magnitude))
+            {
+                throw new InputException(
+                    $"{VectorsName}: the vector of {Names.Quote(text)} has a missing, infinite or too large value. Correct it.");
+            }
+
+            // Zeros have no direction. Some tools write them for a word that they do not know.
+            if (TensorPrimitives.Norm<double>(vector) is > 0 and var length)
+            {
+                TensorPrimitives.Divide(vector, length, vector);
+                _vectors[text] = vector;
+            }
+        }
+    }
+
+    // A file has a vector only for what its maker meant. A model makes one up for anything.
+    private void WarnOfNonWords(IEnumerable<string> texts, string things)
+    {
+        if (_source is ModelVectors)
+        {
+            Warn(
+                [.. texts.Where(text => !Phrase().IsMatch(text))],
+                $"{VectorsName} goes by names alone, and these {things} do not look like English words or phrases, so their " +
+                "similarities may mean nothing");
+        }
+    }
+
+    private void WarnOfTwins(IEnumerable<string> stimuli)
+    {
+        var sameValues = EqualityComparer<double[]>.Create(
+            (left, right) => left.AsSpan().SequenceEqual(right), vector => vector.Sum().GetHashCode());
+        Warn(
+            [.. stimuli.Distinct().GroupBy(text => _vectors[text]!, sameValues).Where(twins => twins.Count() > 1)
+                .SelectMany(twins => twins)],
+            $"{VectorsName} gives these stimuli the same vector as another, so it cannot tell them apart");
+    }
+
+    private void Warn(List<string> texts, string finding)
+    {
+        if (texts.Count > 0)
+        {
+            _context.Warnings.Add($"{finding}: {Names.List(texts)}.");
+        }
+    }
+
+    // Latin letters with their accents, and the punctuation of prose. Not digits, underscores, or the point of "dog.jpg".
+    [GeneratedRegex("""^(?=.*\p{L})([A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ '’"(),:;!?&-]|\.(?![\p{L}]{2}))+$""")]
+    private static partial Regex Phrase();
+}
