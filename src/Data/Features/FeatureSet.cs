@@ -12,6 +12,9 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
     private readonly Dictionary<string, StimulusRows> _read = [];
     private readonly Dictionary<string, NamedTable> _joined = [];
 
+    /// <summary>The stimuli as the responses spell them, which tells "Turkey" from "turkey".</summary>
+    public IEnumerable<string> Spellings { get; init; } = [];
+
     /// <summary>Reads a built-in table or a file.</summary>
     public async Task ReadAsync(FeatureSource source, string role)
     {
