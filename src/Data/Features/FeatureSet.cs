@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Catalog;
+using NeuroBasis.Data.Features.Similarity;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -11,13 +12,20 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
 {
     private readonly Dictionary<string, StimulusRows> _read = [];
     private readonly Dictionary<string, NamedTable> _joined = [];
-
-    /// <summary>The stimuli as the responses spell them, which tells "Turkey" from "turkey".</summary>
-    public IEnumerable<string> Spellings { get; init; } = [];
+    private readonly Dictionary<FeatureSource, IReadOnlyList<string>?> _similarityWords = [];
+    private SimilarityFeatures? _similarity;
 
     /// <summary>Reads a built-in table or a file.</summary>
     public async Task ReadAsync(FeatureSource source, string role)
     {
+        if (IsSimilarity(source))
+        {
+            _similarityWords[source] = source.Vocabulary is { } vocabulary
+                ? Vocabulary.Words(context.Use("vocabulary", vocabulary), context.Options)
+                : null;
+            return;
+        }
+
         var table = source.Table!;
         if (_read.ContainsKey(table))
         {
@@ -29,23 +37,47 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
             : BuiltIn.Find(table) is { IsStudy: false } manifest ? await BuiltInFeatures.ReadAsync(manifest, role, context)
             : Path.Exists(table) ? ReadFile(table, role)
             : throw new InputException(
-                $"The feature table {table} is neither a file nor one of {BuiltIn.Listing(studies: false)}.");
+                $"The feature table {table} is neither a file nor one of similarity, {BuiltIn.Listing(studies: false)}.");
         var rows = _read[table] = new StimulusRows(name, content, named);
         var missing = named.Where(stimulus => !rows.Has(stimulus)).ToList();
         if (missing.Count == named.Count)
         {
             throw new InputException(
                 $"{name} has none of the study's stimuli ({Names.List(named, atMost: 3)}) as a row or column. " +
-                "Pass --features with a table that has them; 'neurobasis count' makes one from text.");
+                "Pass --features similarity, which takes any English words, or a table that has them.");
         }
 
         context.Lacks(name, missing, content.OtherRows.Concat(content.Rows).Except(named, Names.Comparer));
     }
 
-    public List<string> CommonStimuli() => [.. named.Where(stimulus => _read.Values.All(rows => rows.Has(stimulus)))];
+    /// <summary>The stimuli that every table has. Word vectors are looked up here, in one pass for all vocabularies.</summary>
+    public List<string> CommonStimuli()
+    {
+        if (_similarityWords.Count > 0)
+        {
+            _similarity = new SimilarityFeatures(context);
+            _similarity.Read(named, _similarityWords.Values);
+        }
+        else if (context.Request.Vectors is not null)
+        {
+            throw new InputException("--vectors goes with --features similarity.");
+        }
+
+        return [.. named.Where(stimulus => _similarity?.Has(stimulus) != false && _read.Values.All(rows => rows.Has(stimulus)))];
+    }
 
     public FeatureTable Build(FeatureSource source, string label, IReadOnlyList<string> stimuli)
     {
+        if (IsSimilarity(source))
+        {
+            if (source.Kind == FeatureKind.Counts)
+            {
+                context.Warnings.Add("--feature-kind is for files. Similarities are always values.");
+            }
+
+            return _similarity!.Build(label, stimuli, _similarityWords[source]);
+        }
+
         var name = Path.GetFileName(source.Table!);
         if (!_joined.TryGetValue(source.Table!, out var table))
         {
@@ -70,6 +102,9 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
             : [.. Enumerable.Range(0, table.Columns.Count)];
         return new FeatureTable(label, kind, table.Columns, table.Cells, candidates);
     }
+
+    private static bool IsSimilarity(FeatureSource source) =>
+        source.Matrix is null && StudyInputs.Canonical(source.Table) == FeatureSource.Similarity;
 
     private NamedTable ReadFile(string path, string role)
     {

@@ -34,6 +34,14 @@ internal static class Vocabulary
         return [.. words.SelectMany(Matches).Distinct().Order()];
     }
 
+    /// <summary>The file's words where no table can tell "catch 22" from a word and its frequency, so most lines decide.</summary>
+    public static List<string> Words(string path, ReadOptions options)
+    {
+        var lines = Read(path, options);
+        var bare = lines.ConvertAll(WithoutFrequency);
+        return lines.Zip(bare).Count(line => line.First != line.Second) >= 0.9 * lines.Count ? bare : lines;
+    }
+
     private static List<string> Read(string path, ReadOptions options)
     {
         if (ByteInput.Extension(path) is not (".csv" or ".tsv" or ".xlsx"))
