@@ -56,7 +56,7 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
         Assert.Equal(["ranking", "accuracy"], (await OpenAsync(browser, Address("compared/index.html"))).Figures[..2]);
         var simulated = await OpenAsync(browser, Address(Path.Combine(demo.Folder, "participants", "S1.html")));
         Assert.Superset(
-            new HashSet<string> { "categories", "brain-stability", "brain-quality", "brain-example", "brain-weights-1" },
+            new HashSet<string> { "categories", "brain-stability", "brain-quality", "brain-example", "brain-word-1" },
             simulated.Figures.ToHashSet());
     }
 

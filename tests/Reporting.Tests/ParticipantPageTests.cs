@@ -1,6 +1,5 @@
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Reporting.Figures;
 
 namespace NeuroBasis.Reporting.Tests;
@@ -48,6 +47,7 @@ public class ParticipantPageTests
         var detail = run.Details[0] with
         {
             Voxels = [5, 19],
+            Stability = null,
             Noise = [1, 2],
             Quality = [0.25f, -0.5f],
             Words = [new WordWeights("word1", [3, 4])],
@@ -71,28 +71,7 @@ public class ParticipantPageTests
         Assert.Equal(
             "-0.5@[77.0, -110.0, -38.0] 0.25@[74.0, -107.0, -50.0]\n4@[77.0, -110.0, -38.0] 3@[74.0, -107.0, -50.0]\n",
             found.ReplaceLineEndings("\n"));
-        Assert.EndsWith("5,1,0.25,2,1,0\n19,2,-0.5,1,0,2\n", reports["maps/P1/voxels.csv"]);
-    }
-
-    [Theory]
-    [InlineData(new double[] { 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0 })]
-    [InlineData(new double[] { -3, 0, 0, 80, 0, 3, 0, -110, 0, 0, 6, -50 })]
-    [InlineData(new double[] { 0, 0, 2, 0, -2, 0, 0, 0, 0, -2, 0, 9 })]
-    public void Slices_have_left_on_the_left_and_the_front_on_top_for_any_axes(double[] affine)
-    {
-        int[] voxels = [.. Enumerable.Range(0, 8)];
-        float Millimetres(int voxel, int direction) =>
-            (float)Enumerable.Range(0, 3).Sum(axis => affine[(4 * direction) + axis] * ((voxel >> axis) & 1));
-        var view = new AxialView(new VoxelGrid([2, 2, 2], [.. affine, 0, 0, 0, 1], voxels), mostSlabs: 2, mostCells: 2);
-
-        var (x, y, z) = (Means(0), Means(1), Means(2));
-
-        Assert.True(x[view.Cell(0, 0, 0)] < x[view.Cell(0, 1, 0)]);
-        Assert.True(y[view.Cell(0, 0, 0)] > y[view.Cell(0, 0, 1)]);
-        Assert.True(z[view.Cell(0, 0, 0)] < z[view.Cell(1, 0, 0)]);
-        Assert.Equal(affine[11] + z[view.Cell(1, 0, 0)], view.Heights[1]);
-
-        double[] Means(int direction) => view.Means(voxels, voxels.Select(voxel => Millimetres(voxel, direction)));
+        Assert.EndsWith("5,1,0.25,2,1,0,74,-107,-50\n19,2,-0.5,1,0,2,77,-110,-38\n", reports["maps/P1/voxels.csv"]);
     }
 
     [Fact]

@@ -42,14 +42,14 @@ public partial class RunShapeTests
             Participants = SyntheticRun.Numbered("P", 14),
             Stimuli = SyntheticRun.Numbered("noun", 5),
         },
-        ["300 stimuli, 22,000 voxels"] = Lone with
+        ["300 stimuli, 200,000 voxels"] = Lone with
         {
             Entries = [("counts", Method.Cmr)],
             Stimuli = SyntheticRun.Numbered("noun", 300),
             Categories = SyntheticRun.Numbered("category", 12),
             Words = SyntheticRun.Numbered("word", 30),
             BasisSize = 25,
-            Voxels = 22_000,
+            Voxels = 200_000,
             HasGrid = true,
         },
     };

@@ -8,8 +8,6 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
 {
     public const double BarHeight = 48;
 
-    private const double BarWidth = 238;
-
     // Stops from ColorBrewer's Blues and RdBu, and from viridis.
     private static readonly string[] Blues = Blend(17, "#f7fbff", "#c6dbef", "#6baed6", "#2171b5", "#08306b");
     private static readonly string[] Viridis = Blend(17, "#440154", "#3b528b", "#21918c", "#5ec962", "#fde725");
@@ -26,11 +24,31 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
         return new ColourScale(title, low, high > low ? high : low + 1, Viridis);
     }
 
-    /// <summary>Blue below zero, through white, to red above.</summary>
-    public static ColourScale Diverging(string title, IEnumerable<double> values) => AroundZero(title, values, BlueToRed);
+    /// <summary>A colour for each whole number from 1 up, while there are few.</summary>
+    public static ColourScale Counts(string title, int most) =>
+        new(title, 1, most, Blend(Math.Min(most, Viridis.Length), [.. Viridis.Reverse()]));
+
+    /// <summary>Blue below zero, through white, to red above, reaching the value farthest from zero in any of the maps.</summary>
+    public static ColourScale Symmetric(string title, IEnumerable<float[]> maps)
+    {
+        var reach = 0f;
+        foreach (var map in maps)
+        {
+            foreach (var value in map)
+            {
+                reach = float.IsFinite(value) ? Math.Max(reach, Math.Abs(value)) : reach;
+            }
+        }
+
+        return reach > 0 ? new ColourScale(title, -reach, reach, BlueToRed) : new ColourScale(title, -1, 1, BlueToRed);
+    }
 
     /// <summary>Red up to zero and blue above it, with no white between: for values whose sign is a verdict.</summary>
-    public static ColourScale Signs(string title, IEnumerable<double> values) => AroundZero(title, values, RedOrBlue);
+    public static ColourScale Signs(string title, IEnumerable<double> values)
+    {
+        var reach = Quantile(Sorted(values.Select(Math.Abs)), 0.98) is > 0 and var size ? size : 1;
+        return new ColourScale(title, -reach, reach, RedOrBlue);
+    }
 
     /// <summary>Null for a value that is not finite. A value on a boundary takes the lower colour.</summary>
     public string? Colour(double value) => double.IsFinite(value)
@@ -38,23 +56,17 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
         : null;
 
     /// <summary>The key, centred on a canvas of the given width.</summary>
-    public IEnumerable<XElement> Bar(double canvasWidth, double top)
+    public IEnumerable<XElement> Bar(double canvasWidth, double top, double width = 238)
     {
-        var left = (canvasWidth - BarWidth) / 2;
+        var left = (canvasWidth - width) / 2;
         double[] ticks = [Low, (Low + High) / 2, High];
         return
         [
-            Svg.Text(Title, canvasWidth / 2, top + 12, anchor: "middle"),
-            Raster.Draw(Colours.Count, 1, (step, _) => Colours[step], left, top + 18, BarWidth / Colours.Count, 10),
-            Svg.Box(left, top + 18, BarWidth, 10, "none", "#888"),
-            .. ticks.Select((tick, place) => Svg.Text(Format.Brief(tick), left + (place * BarWidth / 2), top + 41, 11, "middle")),
+            Svg.Text(Svg.Fit(Title, canvasWidth, 12), canvasWidth / 2, top + 12, anchor: "middle"),
+            Raster.Draw(Colours.Count, 1, (step, _) => Colours[step], left, top + 18, width / Colours.Count, 10),
+            Svg.Box(left, top + 18, width, 10, "none", "#888"),
+            .. ticks.Select((tick, place) => Svg.Text(Format.Brief(tick), left + (place * width / 2), top + 41, 11, "middle")),
         ];
-    }
-
-    private static ColourScale AroundZero(string title, IEnumerable<double> values, string[] colours)
-    {
-        var reach = Quantile(Sorted(values.Select(Math.Abs)), 0.98) is > 0 and var size ? size : 1;
-        return new ColourScale(title, -reach, reach, colours);
     }
 
     private static double[] Sorted(IEnumerable<double> values)

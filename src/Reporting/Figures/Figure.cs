@@ -8,6 +8,12 @@ internal sealed record Drawing(double Width, double Height, IReadOnlyList<XEleme
 {
     /// <summary>The width at which 12-unit text is still readable on a phone. Two such figures fit side by side.</summary>
     public const double Narrow = 420;
+
+    /// <summary>The drawings one below the other.</summary>
+    public static Drawing Stacked(IReadOnlyList<Drawing> drawings) => new(
+        drawings.Max(drawing => drawing.Width),
+        drawings.Sum(drawing => drawing.Height),
+        [.. drawings.Select((drawing, place) => Svg.Group(0, drawings.Take(place).Sum(above => above.Height), drawing.Elements))]);
 }
 
 /// <summary>A drawing that a page shows inline and saves as an SVG file.</summary>

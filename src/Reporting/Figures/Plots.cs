@@ -77,6 +77,8 @@ internal static class Plots
             text.SetAttributeValue("dy", "-0.18em");
         }
 
+        // A legend is clipped to its measured size, which would cut its last letter off in a still wider font.
+        root.Descendants().Where(group => group.Descendants(Svg.Namespace + "text").Any()).Attributes("clip-path").Remove();
         return new Drawing(width, height, [.. root.Elements()]);
     }
 

@@ -12,7 +12,9 @@ internal static class Svg
     public const string Ink = "#1c2128";
 
     /// <summary>The width of most letters, as a share of the font size.</summary>
-    public const double LetterWidth = 0.56;
+    public const double LetterWidth = 0.64;
+
+    public const double BoldWidening = 1.16;
 
     private const int LongestLabel = 28;
 
@@ -29,15 +31,47 @@ internal static class Svg
         return element;
     }
 
-    /// <summary>About how wide text is in a Helvetica-like font. East Asian letters are square.</summary>
+    public static XElement Bold(XElement text)
+    {
+        text.SetAttributeValue("font-weight", "bold");
+        return text;
+    }
+
+    /// <summary>Elements whose origin is moved to the given place.</summary>
+    public static XElement Group(double left, double top, IEnumerable<XElement> elements)
+    {
+        var group = Element("g", ("transform", $"translate({Number(left)} {Number(top)})"));
+        group.Add(elements);
+        return group;
+    }
+
+    /// <summary>
+    /// The room that text needs. The reader's machine picks the font, so this allows for the widest usual one, DejaVu Sans,
+    /// which is a seventh wider than Helvetica.
+    /// </summary>
     public static double TextWidth(string text, double size) => size * text.EnumerateRunes().Sum(letter => letter.Value switch
     {
         '\u200B' => 0,
-        'i' or 'j' or 'l' or 'f' or 't' or 'r' or ' ' or ',' or '.' or '\'' or '(' or ')' or '-' => 0.32,
-        'm' or 'w' or 'M' or 'W' or '%' or '@' => 0.88,
-        >= 0x2000 => 1,
-        _ => Rune.IsUpper(letter) ? 0.72 : LetterWidth,
+        'i' or 'j' or 'l' or 'I' or 'J' or ' ' or ',' or '.' or '\'' => 0.32,
+        'f' or 't' or 'r' or '(' or ')' or '-' or ':' or '/' => 0.42,
+        'c' or 's' or 'z' or '_' => 0.55,
+        'm' or 'M' or 'W' or '%' or '@' or >= 0x2000 => 1,
+        'w' or '+' or '=' or '<' or '>' or '#' or '&' or '^' or '~' => 0.84,
+        >= 0x370 => Rune.IsUpper(letter) ? 1 : 0.8,
+        _ => Rune.IsUpper(letter) ? 0.79 : LetterWidth,
     });
+
+    /// <summary>The user's text, shortened in the middle until it fits a width.</summary>
+    public static string Fit(string text, double width, double size)
+    {
+        var letters = (int)(width / (size * TextWidth("i", 1)));
+        while (letters > 1 && TextWidth(Label(text, letters), size) > width)
+        {
+            letters = Math.Min(letters, text.Length) - 1;
+        }
+
+        return Label(text, letters);
+    }
 
     /// <summary>Text that reads upward.</summary>
     public static XElement UprightText(string text, double x, double y, double size = 12, string anchor = "start")

@@ -12,8 +12,6 @@ internal static class HtmlText
 {
     public const int MostBytes = 2_000_000;
 
-    private const int MostRows = 400;
-
     private static readonly string Style = Resource("page.css");
     private static readonly HandlebarsTemplate<object, object> Template = Handlebars.Create().Compile(Resource("page.hbs"));
 
@@ -43,7 +41,7 @@ internal static class HtmlText
     {
         Figure figure => figure.Inline.Length,
         ReportTable table =>
-            table.Rows.Take(MostRows).Sum(row => row.Sum(cell => cell.Text.Length + "<td class=number></td>".Length)),
+            table.Rows.Take(table.RowsShown).Sum(row => row.Sum(cell => cell.Text.Length + "<td class=number></td>".Length)),
         _ => 0,
     };
 
@@ -72,7 +70,7 @@ internal static class HtmlText
         CodeLine code => new { code = Plain(code.Text).Split(' ') },
         Links links =>
             new { links = links.Items.Select(link => new { text = Plain(link.Text), href = page.Address(link.Path) }).ToList() },
-        ReportTable table => new { table = View(table, page, linkOnly ? 0 : MostRows) },
+        ReportTable table => new { table = View(table, page, linkOnly ? 0 : table.RowsShown) },
         Figure figure => new
         {
             figure = new

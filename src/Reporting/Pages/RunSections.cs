@@ -15,6 +15,7 @@ internal static class RunSections
                 $"{source.Name}: {source.Description} {source.Credit}".TrimEnd(),
                 .. source.Caveats.Count == 0 ? [] : new[] { new Bullets(source.Caveats) },
             ]),
+            .. manifest.Readings.Count == 0 ? [] : new Block[] { "How the inputs were read:", new Bullets(manifest.Readings) },
         ]);
 
     public static Section Warnings(RunManifest manifest) =>

@@ -36,6 +36,7 @@ internal static class LatexTable
         '>' => @"\textgreater{}",
         '|' => @"\textbar{}",
         '`' => @"\textasciigrave{}",
+        '²' => @"\textsuperscript{2}",
         '"' => "''",
         // At the start of a row, these would be read as arguments of the line break before it.
         '[' or '*' => $"{{{character}}}",

@@ -38,6 +38,9 @@ internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<st
     /// <summary>What a folded table is called, if not by its name.</summary>
     public string? Title { get; init; }
 
+    /// <summary>A page shows at most so many rows. The saved files have all.</summary>
+    public int RowsShown { get; init; } = 400;
+
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
 
     /// <summary>Whether a column's text is long enough to need several lines.</summary>

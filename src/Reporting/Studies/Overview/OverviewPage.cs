@@ -1,5 +1,8 @@
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Studies.Maps;
+using NeuroBasis.Reporting.Studies.Participants;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
@@ -16,6 +19,7 @@ internal static class OverviewPage
             [finding, .. Caveats.Notices(study, study.Run.Series)],
             [
                 .. results,
+                .. InTheBrain(study),
                 SelectionSections.Frequencies(study),
                 new Section("Participants", ["Each page has accuracy by word, the basis and the voxels.", new Links([.. pages])]),
                 FitChecks.Section(study),
@@ -27,6 +31,13 @@ internal static class OverviewPage
         {
             Stamp = Caveats.Stamp(study.Summary),
         };
+    }
+
+    private static Section[] InTheBrain(StudyAnalysis study)
+    {
+        var people = study.Participants.Select((_, index) => new ParticipantResults(study, index)).ToList();
+        List<ParticipantDetail> details = [.. people.SelectMany(person => person.Details.Take(1))];
+        return details.Count == 0 ? [] : GroupSections.Of(study.Summary, details, people[0].Label(details[0]));
     }
 
     private static (string Title, string Finding, Section[] Results) Evaluated(StudyAnalysis study) => (

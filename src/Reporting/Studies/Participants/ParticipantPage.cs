@@ -21,7 +21,7 @@ internal static class ParticipantPage
                 stimuli.Pairs(),
                 BasisSection.Of(person),
                 VoxelSection.Of(person),
-                BrainSection.Of(person),
+                .. BrainSections.Of(person),
                 RunSections.Sources(study.Run.Manifest),
                 RunSections.Warnings(study.Run.Manifest),
             ])

@@ -1,16 +1,18 @@
 using MathNet.Numerics.Statistics;
-using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Studies.Maps;
 using NeuroBasis.Reporting.Tables;
 using Histogram = NeuroBasis.Reporting.Figures.Histogram;
 
 namespace NeuroBasis.Reporting.Studies.Participants;
 
-/// <summary>Noise level and prediction quality per voxel.</summary>
+/// <summary>Noise level, prediction quality and its ceiling per voxel.</summary>
 internal static class VoxelSection
 {
+    private const int BestVoxels = 10;
+
     private static readonly double[] Percentiles = [0.05, 0.5, 0.95];
 
     public static Section Of(ParticipantResults person)
@@ -21,11 +23,17 @@ internal static class VoxelSection
             return new Section(Title, []);
         }
 
+        var ceilings = VoxelFile.Ceilings(person, leading);
+        Cell[][] repeated = ceilings is null ? [] :
+        [
+            Spread("Reliability", Array.ConvertAll(leading.Voxels, voxel => leading.Stability![voxel])),
+            Spread("Noise ceiling", ceilings),
+        ];
         var table = new ReportTable(
             "voxels",
             $"The spread over the {Format.Count(leading.Voxels.Length, "voxel")} used. Noise is the root mean square residual " +
-            "of a fit on all stimuli (the paper's equation 14), in the images' units. Quality is the correlation over stimuli " +
-            "between a voxel's observed values and its held-out predictions.",
+            "of a fit on all stimuli, in the images' units. Quality is the correlation over stimuli " +
+            $"(r) between a voxel's observed values and its held-out predictions. {NoiseCeiling.Explanation(leading)}".TrimEnd(),
             ["Measure", "5th percentile", "Median", "95th percentile"],
             [
                 .. details.SelectMany(detail => new[]
@@ -33,6 +41,7 @@ internal static class VoxelSection
                     Spread($"Noise, {person.Label(detail)}", detail.Noise),
                     Spread($"Quality, {person.Label(detail)}", detail.Quality),
                 }),
+                .. repeated,
             ]);
         var label = person.Label(leading);
         var defined = leading.Quality.Count(float.IsFinite);
@@ -50,7 +59,8 @@ internal static class VoxelSection
                     $"Held-out prediction quality of {label}. {positive}",
                     "Correlation of observed with predicted",
                     leading.Quality),
-                new Links([.. details.Select(detail => Values(person, detail))]),
+                .. Best(leading, ceilings),
+                new Links([.. details.Select(detail => VoxelFile.Of(person, detail))]),
             ]);
     }
 
@@ -68,22 +78,27 @@ internal static class VoxelSection
     private static Figure[] Chart(string name, string caption, string axis, float[] values) =>
         Finite(values) is [_, ..] finite ? [new Figure(name, caption, Histogram.Draw(finite, axis, "Voxels"))] : [];
 
-    private static Link Values(ParticipantResults person, ParticipantDetail detail)
+    /// <summary>Without coordinates there are no peaks, but a voxel's name in the input or its region still says where it is.</summary>
+    private static Block[] Best(ParticipantDetail detail, float[]? ceilings)
     {
-        var shape = detail.Grid?.Shape;
-        string[] header = ["voxel", "noise", "quality", .. shape is null ? [] : new[] { "i", "j", "k" }];
-        var rows = detail.Voxels.Select((voxel, place) =>
-            (object?[])[voxel, detail.Noise[place], detail.Quality[place], .. Indices(voxel)]);
-        return new Link(
-            $"Every voxel's values for {person.Label(detail)} (CSV)",
-            $"maps/{person.FileName}/voxels{person.Suffix(detail)}.csv")
-        {
-            Write = path => CsvOutput.Write(path, header, rows),
-        };
-
-        object?[] Indices(int voxel) =>
-            shape is not null && detail.Grid!.Cells[voxel] is var cell
-                ? [cell % shape[0], cell / shape[0] % shape[1], cell / shape[0] / shape[1]]
-                : [];
+        var rows = Enumerable.Range(0, detail.Voxels.Length).Where(entry => float.IsFinite(detail.Quality[entry]))
+            .OrderByDescending(entry => detail.Quality[entry]).Take(BestVoxels)
+            .Select(entry => (Entry: entry, Voxel: detail.Voxels[entry]))
+            .Select(best => new Cell[]
+            {
+                Cell.Count(best.Voxel),
+                detail.VoxelNames?[best.Voxel] ?? "",
+                Cell.Number(detail.Quality[best.Entry]),
+                Cell.Number(ceilings?[best.Entry]),
+                detail.Regions?.OfVoxel[best.Voxel] is >= 0 and var region ? detail.Regions.Names[region] : "",
+            });
+        var table = new ReportTable(
+            "best-voxels",
+            "The voxels with the highest prediction quality (r), numbered from 0. Being the best of many, they overstate it.",
+            ["Voxel", "Name", "r", "Noise ceiling", "Region"],
+            [.. rows]);
+        return detail.Grid is not null || detail is { VoxelNames: null, Regions: null } || table.Rows.Count == 0
+            ? []
+            : [table.WithoutEmptyColumns()];
     }
 }

@@ -1,0 +1,98 @@
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Studies;
+
+namespace NeuroBasis.Reporting.Studies.Maps;
+
+/// <summary>Participants' maps averaged voxel by voxel, over those whose fits used the voxel.</summary>
+internal sealed class GroupMean
+{
+    /// <summary>A mean needs this many participants, or one person's best voxels would be the group's peaks.</summary>
+    public const int FewestParticipants = 2;
+
+    private readonly IReadOnlyList<ParticipantDetail> _details;
+    private readonly SharedSpace _space;
+
+    public GroupMean(IReadOnlyList<ParticipantDetail> details, SharedSpace space)
+    {
+        (_details, _space) = (details, space);
+        var (quality, qualityCounts) = Mean(detail => detail.Quality);
+        Coverage = Mean(detail => new float[detail.Voxels.Length]).Counts;
+        int[] voxels = [.. Enumerable.Range(0, Coverage.Length).Where(voxel => Coverage[voxel] >= FewestParticipants)];
+        var words = details.SelectMany(detail => detail.Words).Where(word => word.Correlations is not null)
+            .CountBy(word => word.Word)
+            .Where(word => word.Value >= Math.Max(FewestParticipants, details.Count / 2.0))
+            .OrderByDescending(word => word.Value)
+            .Take(details.Max(detail => detail.Words.Count))
+            .Select(word => (Word: word.Key, Map: Mean(detail => detail.Words.FirstOrDefault(one => one.Word == word.Key)?.Correlations)))
+            .Select(word => new WordWeights(word.Word, []) { Correlations = Used(word.Map.Means) });
+        Detail = new ParticipantDetail("group", details[0].Features, details[0].Method, voxels, [], Used(quality), [.. words])
+        {
+            Grid = space.Grid,
+            Regions = CommonestRegions(),
+        };
+        QualityCounts = Used(qualityCounts);
+
+        T[] Used<T>(T[] values) => Array.ConvertAll(voxels, voxel => values[voxel]);
+    }
+
+    /// <summary>The group as one participant, with the words that are in at least half of the bases.</summary>
+    public ParticipantDetail Detail { get; }
+
+    /// <summary>Per voxel of the shared grid, how many participants' fits used it.</summary>
+    public int[] Coverage { get; }
+
+    /// <summary>Per used voxel of <see cref="Detail"/>, how many participants its prediction quality is the mean of.</summary>
+    public int[] QualityCounts { get; }
+
+    private (float[] Means, int[] Counts) Mean(Func<ParticipantDetail, float[]?> measure)
+    {
+        var size = _space.Grid.Cells.Length;
+        var (sums, counts) = (new double[size], new int[size]);
+        var (ownSums, ownCounts) = (new double[size], new int[size]);
+        foreach (var (detail, voxelOf) in _details.Zip(_space.VoxelOf))
+        {
+            // Several of one participant's voxels can fall into one of a coarser grid. They count once.
+            var values = measure(detail) ?? [];
+            for (var entry = 0; entry < values.Length; entry++)
+            {
+                if (float.IsFinite(values[entry]))
+                {
+                    ownSums[voxelOf[detail.Voxels[entry]]] += values[entry];
+                    ownCounts[voxelOf[detail.Voxels[entry]]]++;
+                }
+            }
+
+            for (var entry = 0; entry < values.Length; entry++)
+            {
+                if (voxelOf[detail.Voxels[entry]] is var voxel && ownCounts[voxel] > 0)
+                {
+                    sums[voxel] += ownSums[voxel] / ownCounts[voxel];
+                    counts[voxel]++;
+                    (ownSums[voxel], ownCounts[voxel]) = (0, 0);
+                }
+            }
+        }
+
+        return ([.. sums.Zip(counts, (sum, count) => count < FewestParticipants ? float.NaN : (float)(sum / count))], counts);
+    }
+
+    /// <summary>Each voxel gets the region that it has in most of the participants who used it.</summary>
+    private VoxelRegions? CommonestRegions()
+    {
+        List<string> names = [.. _details.SelectMany(detail => detail.Regions?.Names ?? []).Distinct()];
+        var numbers = names.Index().ToDictionary(name => name.Item, name => name.Index);
+        var votes =
+            from pair in _details.Zip(_space.VoxelOf)
+            let regions = pair.First.Regions
+            from voxel in regions is null ? [] : pair.First.Voxels
+            where regions!.OfVoxel[voxel] >= 0
+            group numbers[regions!.Names[regions.OfVoxel[voxel]]] by pair.Second[voxel];
+        int[] ofVoxel = [.. Enumerable.Repeat(-1, _space.Grid.Cells.Length)];
+        foreach (var voxel in votes)
+        {
+            ofVoxel[voxel.Key] = voxel.CountBy(region => region).MaxBy(region => region.Value).Key;
+        }
+
+        return names.Count == 0 ? null : new VoxelRegions(names, ofVoxel);
+    }
+}

@@ -1,0 +1,128 @@
+using MathNet.Numerics.Statistics;
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Reporting.Figures;
+using NeuroBasis.Reporting.Figures.Brains;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Maps;
+
+/// <summary>The glass brains and tables of peaks that a participant's page and the group's maps have in common.</summary>
+internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
+{
+    private const int ListedPeaks = 10;
+    private const int MarkedPeaks = 4;
+
+    /// <summary>Past this many values in all words' maps, those are drawn coarser to keep the page small.</summary>
+    private const int MostFineValues = 50_000;
+
+    private readonly GlassBrain _brain = new(grid);
+
+    /// <summary>For a group: per used voxel, the number of participants in its mean.</summary>
+    public int[]? ParticipantCounts { get; init; }
+
+    public string HowToRead =>
+        "Each map is a glass brain: seen from the side (sagittal), from behind (coronal) and from above (axial), every point " +
+        "shows the strongest voxel along its line of sight. " +
+        (GlassBrain.HasOrientation(grid)
+            ? "L is the left, R the right, A the front and P the back. "
+            : "The data gives no orientation, so left and right are unknown, and its millimetres are nominal. ") +
+        $"Rulers are in {Space}. The grey outline is " +
+        (grid.Outline is null ? "that of all voxels in the data" : "the whole brain's") + "; grey parts were not used.";
+
+    private string Space => grid.SpaceCode == VoxelGrid.MniSpace ? "MNI millimetres" : "millimetres of the data's own space";
+
+    private string PeakRule =>
+        $"A peak is the most extreme voxel within {Millimetres.Text(Peak.Spacing(grid))} mm. Places are in {Space}.";
+
+    private GlassBrain WordBrain => field ??= detail.Words.Count * detail.Voxels.Length <= MostFineValues
+        ? _brain
+        : new GlassBrain(grid, Math.Min(GlassBrain.FinePixels, (int)(270 / Math.Sqrt(detail.Words.Count))));
+
+    /// <summary>Divides by the root mean square of the finite values.</summary>
+    public static float[] UnitSize(float[] values) =>
+        RootMeanSquare(values) is > 0 and var size ? Array.ConvertAll(values, value => (float)(value / size)) : values;
+
+    public Figure Figure(string name, string caption, BrainMap map, ColourScale scale) =>
+        new(name, caption, _brain.Draw(map, scale));
+
+    /// <summary>The map of prediction quality, and the table of its peaks.</summary>
+    public (Figure Map, Block[] Peaks) Quality(string caption)
+    {
+        var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality);
+        var peaks = Peak.Find(grid, detail.Regions, map).Take(ListedPeaks).ToList();
+        var figure = Figure(
+            "brain-quality",
+            $"{caption} Each point shows its highest value. Numbers mark the highest peaks.",
+            map with { Peaks = [.. peaks.Take(MarkedPeaks)] },
+            ColourScale.Symmetric("Held-out r", [map.Values]));
+        var table = new ReportTable(
+            "peaks",
+            $"The highest peaks of prediction quality (r). Being the best of many voxels, they overstate it. {PeakRule}",
+            ["Peak", "r", "x", "y", "z", "Participants", "Region"],
+            [.. peaks.Select((peak, place) => (Cell[])[Cell.Count(place + 1), .. Cells(peak)])]);
+        return (figure, peaks.Count == 0 ? [] : [table.WithoutEmptyColumns()]);
+    }
+
+    /// <summary>A map for each basis word, of correlations or else of weights, and a table of their peaks.</summary>
+    public IEnumerable<Block> Words(Func<WordWeights, string> caption)
+    {
+        var correlated = detail.Words.All(word => word.Correlations is not null);
+        var maps = detail.Words
+            .Select(word => WithPeaks(new BrainMap(word.Word, detail.Voxels, word.Correlations ?? UnitSize(word.Weights))))
+            .ToList();
+        var measure = correlated ? "r" : "Scaled weight";
+        var scale = ColourScale.Symmetric(correlated ? "Correlation (r)" : measure, maps.Select(map => map.Values));
+        var table = new ReportTable(
+            "word-peaks",
+            $"The highest peaks of each basis word's map, and its lowest. {PeakRule}",
+            ["Word", "Peak", measure, "x", "y", "z", "Participants", "Region"],
+            [
+                .. maps.SelectMany(map =>
+                    map.Peaks.Select((peak, place) => (Cell[])[map.Title, Cell.Count(place + 1), .. Cells(peak)])),
+            ]);
+        if (table.Rows.Count > 0)
+        {
+            yield return table.WithoutEmptyColumns() with { Folded = true, Title = "peaks of every word" };
+        }
+
+        foreach (var (place, map) in maps.Index())
+        {
+            yield return new Figure($"brain-word-{place + 1}", caption(detail.Words[place]), WordBrain.Draw(map, scale));
+        }
+    }
+
+    /// <summary>Each word's weights. A word that has only just entered has tiny ones, so each map has its own unit.</summary>
+    public IEnumerable<Drawing> Weights()
+    {
+        var maps = detail.Words
+            .Select(word => new BrainMap(
+                $"{Svg.Label(word.Word)} ({Format.Brief(RootMeanSquare(word.Weights))})", detail.Voxels, UnitSize(word.Weights))
+            { IsTwoSided = true })
+            .ToList();
+        var scale = ColourScale.Symmetric("Scaled weight", maps.Select(map => map.Values));
+        return maps.Select(map => WordBrain.Draw(map, scale));
+    }
+
+    private static double RootMeanSquare(float[] values) =>
+        values.Where(float.IsFinite).Select(value => (double)value).RootMeanSquare();
+
+    private BrainMap WithPeaks(BrainMap map) => map with
+    {
+        IsTwoSided = true,
+        Peaks =
+        [
+            .. Peak.Find(grid, detail.Regions, map).Take(MarkedPeaks - 1),
+            .. Peak.Find(grid, detail.Regions, map, sign: -1).Take(1),
+        ],
+    };
+
+    private Cell[] Cells(Peak peak) =>
+    [
+        Cell.Number(peak.Value),
+        .. new[] { peak.Place.X, peak.Place.Y, peak.Place.Z }.Select(place => new Cell(Millimetres.Text(place), place)),
+        ParticipantCounts is null ? "" : Cell.Count(ParticipantCounts[peak.Entry]),
+        peak.Region ?? "",
+    ];
+}

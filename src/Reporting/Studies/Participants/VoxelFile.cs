@@ -1,0 +1,69 @@
+using NeuroBasis.Data.Output;
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Reporting.Figures.Brains;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Studies.Maps;
+
+namespace NeuroBasis.Reporting.Studies.Participants;
+
+/// <summary><c>voxels.csv</c>: a row for each used voxel, with the columns that the run has values for.</summary>
+internal static class VoxelFile
+{
+    public static Link Of(ParticipantResults person, ParticipantDetail detail) => new(
+        $"Every voxel's values for {person.Label(detail)} (CSV)", $"maps/{person.FileName}/voxels{person.Suffix(detail)}.csv")
+    {
+        Write = path =>
+        {
+            var columns = Columns(detail, Ceilings(person, detail)).ToList();
+            CsvOutput.Write(
+                path,
+                columns.Select(column => column.Name),
+                detail.Voxels.Select((_, entry) => columns.Select(column => column.Value(entry))));
+        },
+    };
+
+    public static float[]? Ceilings(ParticipantResults person, ParticipantDetail detail) =>
+        NoiseCeiling.Of(detail, person.Study.Summary.Participants[person.Index].Presentations);
+
+    private static IEnumerable<(string Name, Func<int, object?> Value)> Columns(ParticipantDetail detail, float[]? ceilings)
+    {
+        var voxels = detail.Voxels;
+        yield return ("voxel", entry => voxels[entry]);
+        yield return ("noise", entry => detail.Noise[entry]);
+        yield return ("quality", entry => detail.Quality[entry]);
+        if (detail.Grid is { } grid)
+        {
+            yield return ("i", entry => Millimetres.Indices(grid, grid.Cells[voxels[entry]]).I);
+            yield return ("j", entry => Millimetres.Indices(grid, grid.Cells[voxels[entry]]).J);
+            yield return ("k", entry => Millimetres.Indices(grid, grid.Cells[voxels[entry]]).K);
+            yield return ("x", entry => Millimetres.Of(grid, grid.Cells[voxels[entry]]).X);
+            yield return ("y", entry => Millimetres.Of(grid, grid.Cells[voxels[entry]]).Y);
+            yield return ("z", entry => Millimetres.Of(grid, grid.Cells[voxels[entry]]).Z);
+        }
+
+        if (detail.Regions is { } regions)
+        {
+            yield return ("region", entry => regions.OfVoxel[voxels[entry]] is >= 0 and var region ? regions.Names[region] : null);
+        }
+
+        if (detail.Stability is { } reliability)
+        {
+            yield return ("reliability", entry => reliability[voxels[entry]]);
+        }
+
+        if (ceilings is not null)
+        {
+            yield return ("noise_ceiling", entry => ceilings[entry]);
+        }
+
+        if (detail.RSquared is { } rSquared)
+        {
+            yield return ("r_squared", entry => rSquared[entry]);
+        }
+
+        if (detail.VoxelNames is { } names)
+        {
+            yield return ("name", entry => names[voxels[entry]]);
+        }
+    }
+}
