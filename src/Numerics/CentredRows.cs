@@ -8,66 +8,99 @@ namespace NeuroBasis.Numerics;
 /// </summary>
 internal sealed class CentredRows
 {
-    // Centring a constant column leaves rounding error of about 1e-16 of its value.
+    // A column that varies by less than this share of its mean varies by rounding alone.
     private const double ConstantWithin = 1e-13;
 
-    private readonly Dense _moments = new();
+    // Below this share, the rounding of the mean shows in the centred values, and a second pass removes it.
+    private const double DwarfedBelow = 1e-3;
+
+    private readonly Dense _lines = new();
 
     public Dense Training { get; } = new();
 
     public Dense HeldOut { get; } = new();
 
-    public ReadOnlySpan<double> Means => _moments.Row(0);
+    public ReadOnlySpan<double> Means => _lines.Row(0);
 
-    public CentredRows Load(Dense source, int[] training, int[] heldOut, bool standardize)
+    /// <summary>What each centred column was multiplied by. Zero marks a constant one.</summary>
+    public ReadOnlySpan<double> Factors => _lines.Row(1);
+
+    /// <summary>To standardise is to scale to a mean square of 1. Without centring, the means count as zero.</summary>
+    public CentredRows Load(Dense source, int[] training, int[] heldOut, bool standardize, bool centre = true)
     {
-        _moments.Reshape(2, source.Columns).Clear();
-        Span<double> means = _moments.Row(0), factors = _moments.Row(1);
-        foreach (var row in training)
+        _lines.Reshape(3, source.Columns).Clear();
+        Span<double> means = _lines.Row(0), factors = _lines.Row(1), corrections = _lines.Row(2);
+        if (centre)
         {
-            TensorPrimitives.Add(source.Row(row), means, means);
+            Average(source, training, means);
         }
 
-        TensorPrimitives.Divide(means, training.Length, means);
-        Centre(source, training, Training);
-        Centre(source, heldOut, HeldOut);
-        for (var row = 0; row < Training.Rows; row++)
+        Subtract(source, training, means, Training);
+        Subtract(source, heldOut, means, HeldOut);
+        var deviations = Deviations(factors);
+        if (AnyIsDwarfed(deviations))
         {
-            TensorPrimitives.MultiplyAdd(Training.Row(row), Training.Row(row), factors, factors);
+            int[] all = [.. Enumerable.Range(0, training.Length)];
+            Average(Training, all, corrections);
+            Subtract(Training, all, corrections, Training);
+            Subtract(HeldOut, [.. Enumerable.Range(0, heldOut.Length)], corrections, HeldOut);
+            TensorPrimitives.Add(means, corrections, means);
+            Deviations(deviations);
         }
 
-        TensorPrimitives.Divide(factors, Training.Rows, factors);
-        TensorPrimitives.Sqrt(factors, factors);
         for (var column = 0; column < factors.Length; column++)
         {
-            factors[column] = factors[column] <= ConstantWithin * Math.Abs(means[column])
+            factors[column] = deviations[column] <= ConstantWithin * Math.Abs(means[column])
                 ? 0
-                : standardize ? 1 / factors[column] : 1;
+                : standardize ? 1 / deviations[column] : 1;
         }
 
         if (factors.ContainsAnyExcept(1))
         {
-            Scale(Training, factors);
-            Scale(HeldOut, factors);
+            Training.SetScaledColumns(Training, factors);
+            HeldOut.SetScaledColumns(HeldOut, factors);
         }
 
         return this;
     }
 
-    private void Centre(Dense source, int[] rows, Dense target)
+    private static void Average(Dense source, int[] rows, Span<double> zeros)
+    {
+        foreach (var row in rows)
+        {
+            TensorPrimitives.Add(source.Row(row), zeros, zeros);
+        }
+
+        TensorPrimitives.Divide(zeros, rows.Length, zeros);
+    }
+
+    private static void Subtract(Dense source, int[] rows, ReadOnlySpan<double> values, Dense target)
     {
         target.Reshape(rows.Length, source.Columns);
         for (var row = 0; row < rows.Length; row++)
         {
-            TensorPrimitives.Subtract(source.Row(rows[row]), Means, target.Row(row));
+            TensorPrimitives.Subtract(source.Row(rows[row]), values, target.Row(row));
         }
     }
 
-    private static void Scale(Dense target, ReadOnlySpan<double> factors)
+    private Span<double> Deviations(Span<double> result)
     {
-        for (var row = 0; row < target.Rows; row++)
+        TensorPrimitives.Divide(Training.ColumnSquares(result), Training.Rows, result);
+        TensorPrimitives.Sqrt(result, result);
+        return result;
+    }
+
+    private bool AnyIsDwarfed(ReadOnlySpan<double> deviations)
+    {
+        var means = Means;
+        for (var column = 0; column < means.Length; column++)
         {
-            TensorPrimitives.Multiply(target.Row(row), factors, target.Row(row));
+            if (deviations[column] > 0 && deviations[column] < DwarfedBelow * Math.Abs(means[column]))
+            {
+                return true;
+            }
         }
+
+        return false;
     }
 }

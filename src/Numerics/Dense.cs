@@ -9,7 +9,10 @@ namespace NeuroBasis.Numerics;
 /// </summary>
 internal sealed class Dense
 {
-    private const int Line = 8;
+    /// <summary>The doubles in a cache line.</summary>
+    public const int Line = 8;
+
+    private const int TransposedAtOnce = 64;
 
     private double[] _cells = [];
     private int _offset;
@@ -49,6 +52,9 @@ internal sealed class Dense
 
         return matrix;
     }
+
+    /// <summary>The first start of a cache line in a buffer, which needs one line to spare.</summary>
+    public static unsafe double* Align(double* buffer) => (double*)(((nint)buffer + 63) & ~63);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => _cells.AsSpan(_offset + (row * Stride), Columns);
@@ -98,12 +104,19 @@ internal sealed class Dense
     public Dense TransposeFrom(Dense source)
     {
         Reshape(source.Columns, source.Rows);
-        for (var row = 0; row < Rows; row++)
+        ReadOnlySpan<double> cells = source.Cells;
+        var step = source.Stride;
+
+        // In bands of the source's rows, whose cache lines then serve eight rows of the target each.
+        for (var first = 0; first < Columns; first += TransposedAtOnce)
         {
-            var target = Row(row);
-            for (var column = 0; column < target.Length; column++)
+            for (var row = 0; row < Rows; row++)
             {
-                target[column] = source[column, row];
+                var target = Row(row).Slice(first, Math.Min(TransposedAtOnce, Columns - first));
+                for (int column = 0, at = (first * step) + row; column < target.Length; column++, at += step)
+                {
+                    target[column] = cells[at];
+                }
             }
         }
 

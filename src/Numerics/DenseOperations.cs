@@ -34,6 +34,31 @@ internal static class DenseOperations
         return matrix;
     }
 
+    /// <summary>result = the source with each column scaled. The result may be the source.</summary>
+    public static Dense SetScaledColumns(this Dense result, Dense source, ReadOnlySpan<double> factors)
+    {
+        result.Reshape(source.Rows, source.Columns);
+        for (var row = 0; row < source.Rows; row++)
+        {
+            TensorPrimitives.Multiply(source.Row(row), factors[..source.Columns], result.Row(row));
+        }
+
+        return result;
+    }
+
+    /// <summary>Writes each column's sum of squares, and returns those cells of the result.</summary>
+    public static Span<double> ColumnSquares(this Dense matrix, Span<double> result)
+    {
+        result = result[..matrix.Columns];
+        result.Clear();
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            TensorPrimitives.MultiplyAdd(matrix.Row(row), matrix.Row(row), result, result);
+        }
+
+        return result;
+    }
+
     /// <summary>result = first + factor * second. The result may be either of them.</summary>
     public static Dense SetSum(this Dense result, Dense first, double factor, Dense second)
     {

@@ -9,6 +9,12 @@ internal unsafe interface ILanes<TSelf>
 {
     static abstract int Count { get; }
 
+    /// <summary>
+    /// How many vectors of sums a kernel keeps for each of four rows: three, or two where sixteen registers must also hold
+    /// the result of an unfused multiplication.
+    /// </summary>
+    static virtual int TileVectors => 3;
+
     static abstract TSelf Load(double* source);
 
     static abstract TSelf Fill(double value);

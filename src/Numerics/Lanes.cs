@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace NeuroBasis.Numerics;
@@ -116,6 +117,8 @@ internal readonly unsafe struct Lanes128(Vector128<double> bits) : ILanes<Lanes1
     private readonly Vector128<double> _bits = bits;
 
     public static int Count => Vector128<double>.Count;
+
+    public static int TileVectors => AdvSimd.Arm64.IsSupported ? 3 : 2;
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Load(double* source) => new(Vector128.Load(source));

@@ -2,111 +2,107 @@ using System.Runtime.CompilerServices;
 
 namespace NeuroBasis.Numerics;
 
-/// <summary>C = A B or A' B, in tiles of 4 rows by 3 vectors: twelve sums that fit AVX2's sixteen registers.</summary>
-internal readonly unsafe record struct RowCombinationKernel(Dense A, bool Transposed, Dense B, Dense C) : IKernel
+/// <summary>One side of a product: a matrix or its transpose.</summary>
+internal readonly record struct Factor(Dense Matrix, bool IsTransposed)
 {
-    private interface IWidth
-    {
-        static abstract int Vectors { get; }
-    }
+    public int Rows => IsTransposed ? Matrix.Columns : Matrix.Rows;
 
+    public int Columns => IsTransposed ? Matrix.Rows : Matrix.Columns;
+
+    public nint RowStep => IsTransposed ? 1 : Matrix.Stride;
+
+    public nint ColumnStep => IsTransposed ? Matrix.Stride : 1;
+}
+
+/// <summary>
+/// C = A B + addend, cut to fit the caches: a block of A stays in the second level while it meets every panel of B, and a
+/// panel stays in the first while the block passes over it. With <c>lowerOnly</c>, cells above the diagonal may be skipped.
+/// </summary>
+internal readonly unsafe ref struct RowCombinationKernel(Factor a, Factor b, Dense c, Addend addend, bool lowerOnly) : IKernel
+{
+    // A block of A takes 240 kB of the second-level cache's 512, and a panel of B at most 24 kB of the first's 32.
+    private const int BlockRows = 240;
+    private const int BlockDepth = 128;
+    private const int WidestPanel = 24;
+
+    // A deep panel is copied into one piece, as its distant rows would evict each other. A short A does not repay the copy, and
+    // its blocks can be deeper.
+    private const int DepthInPlace = 64;
+    private const int RowsToCopy = 96;
+
+    private readonly Addend _addend = addend;
+
+    [SkipLocalsInit]
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
-        fixed (double* a = A.Cells, b = B.Cells, c = C.Cells)
+        var buffer = stackalloc double[((BlockDepth + 1) * WidestPanel) + Dense.Line];
+        double* ones = Dense.Align(buffer), copy = ones + WidestPanel;
+        new Span<double>(ones, WidestPanel).Fill(1);
+        fixed (double* left = a.Matrix.Cells, right = b.Matrix.Cells, result = c.Cells)
+        fixed (double* added = _addend.Matrix is null ? default : _addend.Matrix.Cells, factors = _addend.ColumnFactors)
         {
-            // Columns outermost: one panel of B stays in the first-level cache while all of A passes over it.
-            var column = 0;
-            for (; column + (3 * T.Count) <= B.Stride; column += 3 * T.Count)
+            var panel = new ProductPanel { RowStep = a.RowStep, InnerStep = a.ColumnStep, ResultStride = c.Stride };
+            var copies = b.IsTransposed || (b.Rows > DepthInPlace && c.Rows >= RowsToCopy);
+            var depth = copies ? BlockDepth : BlockDepth * BlockRows / RowsToCopy;
+            for (var inner = 0; inner < Math.Max(1, b.Rows); inner += depth)
             {
-                Panel<T, Three>(a, b + column, c + column);
-            }
-
-            if (column + (2 * T.Count) <= B.Stride)
-            {
-                Panel<T, Two>(a, b + column, c + column);
-            }
-            else if (column < B.Stride)
-            {
-                Panel<T, One>(a, b + column, c + column);
+                panel.Depth = Math.Min(depth, b.Rows - inner);
+                var earlier = inner > 0 ? result : added;
+                for (var top = 0; top < c.Rows; top += BlockRows)
+                {
+                    var bottom = Math.Min(top + BlockRows, c.Rows);
+                    for (var column = 0; column < (lowerOnly ? bottom : c.Columns); column += T.TileVectors * T.Count)
+                    {
+                        nint row = lowerOnly ? Math.Max(top, column) : top, cell = (row * c.Stride) + column;
+                        var vectors = Math.Min(T.TileVectors, (c.Columns - column + T.Count - 1) / T.Count);
+                        var source = right + (inner * b.RowStep) + (column * b.ColumnStep);
+                        panel.Left = left + (row * a.RowStep) + (inner * a.ColumnStep);
+                        panel.Right = copies ? Copy<T>(source, panel.Depth, vectors * T.Count, c.Columns - column, copy) : source;
+                        panel.RightStride = copies ? vectors * T.Count : b.RowStep;
+                        panel.Result = result + cell;
+                        panel.Added = earlier == null ? null : earlier + cell;
+                        panel.AddedFactors = inner > 0 || factors == null ? ones : factors + column;
+                        panel.Multiply<T>(bottom - row, vectors);
+                    }
+                }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Panel<T, TWidth>(double* a, double* b, double* c)
+    private double* Copy<T>(double* source, nint depth, nint width, nint columnsLeft, double* target)
         where T : unmanaged, ILanes<T>
-        where TWidth : struct, IWidth
     {
-        nint rowStep = Transposed ? 1 : A.Stride, innerStep = Transposed ? A.Stride : 1, stride = B.Stride, last = C.Rows - 1;
-        var end = b + (B.Rows * stride);
-        for (nint row0 = 0; row0 <= last; row0 += 4)
+        nint stride = b.Matrix.Stride;
+        if (!b.IsTransposed)
         {
-            // A short last tile repeats its final row.
-            nint row1 = Math.Min(row0 + 1, last), row2 = Math.Min(row0 + 2, last), row3 = Math.Min(row0 + 3, last);
-            double* a0 = a + (row0 * rowStep), a1 = a + (row1 * rowStep), a2 = a + (row2 * rowStep), a3 = a + (row3 * rowStep);
-            T s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
-            T s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
-            nint inner = 0;
-            for (var source = b; source < end; source += stride, inner += innerStep)
+            for (nint row = 0; row < depth; row++)
             {
-                var b0 = T.Load(source);
-                var b1 = TWidth.Vectors > 1 ? T.Load(source + T.Count) : default;
-                var b2 = TWidth.Vectors > 2 ? T.Load(source + (2 * T.Count)) : default;
-                var weight = T.Fill(a0[inner]);
-                s00 = T.MultiplyAdd(weight, b0, s00);
-                s01 = TWidth.Vectors > 1 ? T.MultiplyAdd(weight, b1, s01) : default;
-                s02 = TWidth.Vectors > 2 ? T.MultiplyAdd(weight, b2, s02) : default;
-                weight = T.Fill(a1[inner]);
-                s10 = T.MultiplyAdd(weight, b0, s10);
-                s11 = TWidth.Vectors > 1 ? T.MultiplyAdd(weight, b1, s11) : default;
-                s12 = TWidth.Vectors > 2 ? T.MultiplyAdd(weight, b2, s12) : default;
-                weight = T.Fill(a2[inner]);
-                s20 = T.MultiplyAdd(weight, b0, s20);
-                s21 = TWidth.Vectors > 1 ? T.MultiplyAdd(weight, b1, s21) : default;
-                s22 = TWidth.Vectors > 2 ? T.MultiplyAdd(weight, b2, s22) : default;
-                weight = T.Fill(a3[inner]);
-                s30 = T.MultiplyAdd(weight, b0, s30);
-                s31 = TWidth.Vectors > 1 ? T.MultiplyAdd(weight, b1, s31) : default;
-                s32 = TWidth.Vectors > 2 ? T.MultiplyAdd(weight, b2, s32) : default;
+                for (nint column = 0; column < width; column += T.Count)
+                {
+                    T.Store(target + (row * width) + column, T.Load(source + (row * stride) + column));
+                }
             }
 
-            Store<T, TWidth>(c + (row0 * stride), s00, s01, s02);
-            Store<T, TWidth>(c + (row1 * stride), s10, s11, s12);
-            Store<T, TWidth>(c + (row2 * stride), s20, s21, s22);
-            Store<T, TWidth>(c + (row3 * stride), s30, s31, s32);
+            return target;
         }
-    }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Store<T, TWidth>(double* target, T first, T second, T third)
-        where T : unmanaged, ILanes<T>
-        where TWidth : struct, IWidth
-    {
-        T.Store(target, first);
-        if (TWidth.Vectors > 1)
+        if (columnsLeft < width)
         {
-            T.Store(target + T.Count, second);
+            new Span<double>(target, (int)(depth * width)).Clear();
         }
 
-        if (TWidth.Vectors > 2)
+        for (nint column = 0; column < Math.Min(width, columnsLeft); column++, source += stride)
         {
-            T.Store(target + (2 * T.Count), third);
+            var cell = target + column;
+            for (nint row = 0; row < depth; row++, cell += width)
+            {
+                *cell = source[row];
+            }
         }
-    }
 
-    private readonly struct One : IWidth
-    {
-        public static int Vectors => 1;
-    }
-
-    private readonly struct Two : IWidth
-    {
-        public static int Vectors => 2;
-    }
-
-    private readonly struct Three : IWidth
-    {
-        public static int Vectors => 3;
+        return target;
     }
 }

@@ -2,93 +2,102 @@ using System.Runtime.CompilerServices;
 
 namespace NeuroBasis.Numerics;
 
-/// <summary>C += A B', as dot products of 4 rows of A with 3 rows of B at a time. If symmetric, half is copied.</summary>
-internal readonly unsafe record struct RowDotKernel(Dense A, Dense B, Dense C, bool Symmetric) : IKernel
+/// <summary>
+/// C += A diag(weights) B', as dot products of 4 rows of A with up to 3 rows of B at a time. Empty weights are all ones. With
+/// <c>lowerOnly</c>, cells above the diagonal may be skipped.
+/// </summary>
+internal readonly unsafe ref struct RowDotKernel(Dense a, ReadOnlySpan<double> weights, Dense b, Dense c, bool lowerOnly)
+    : IKernel
 {
-    // Four rows of this length stay in the first-level cache, and a few hundred in the second.
+    // Four rows of this length take 16 kB of the first-level cache, and a block of rows 240 kB of the second.
     private const int Stretch = 512;
+    private const int BlockRows = 60;
 
+    private readonly ReadOnlySpan<double> _weights = weights.IsEmpty ? default : weights[..a.Stride];
+
+    [SkipLocalsInit]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Run<T>()
         where T : unmanaged, ILanes<T>
     {
-        nint stride = A.Stride;
-        fixed (double* a = A.Cells, b = B.Cells, c = C.Cells)
+        var buffer = stackalloc double[(4 * Stretch) + Dense.Line];
+        var weighted = Dense.Align(buffer);
+        nint stride = a.Stride;
+        fixed (double* left = a.Cells, right = b.Cells, result = c.Cells, factors = _weights)
         {
             for (nint start = 0; start < stride; start += Stretch)
             {
-                for (var row = 0; row < A.Rows; row += 4)
+                var length = Math.Min(Stretch, stride - start);
+                for (var first = 0; first < b.Rows; first += BlockRows)
                 {
-                    var columns = Symmetric ? Math.Min(row + 4, B.Rows) : B.Rows;
-                    for (var column = 0; column < columns; column += 3)
+                    for (var row = lowerOnly ? first : 0; row < a.Rows; row += 4)
                     {
-                        Tile<T>(
-                            a + (row * stride) + start,
-                            b + (column * stride) + start,
-                            c + (row * (nint)C.Stride) + column,
-                            Math.Min(4, A.Rows - row),
-                            Math.Min(3, columns - column),
-                            Math.Min(Stretch, stride - start));
+                        int rows = Math.Min(4, a.Rows - row), end = Math.Min(first + BlockRows, lowerOnly ? row + rows : b.Rows);
+                        var source = left + (row * stride) + start;
+                        for (var i = 0; i < rows && factors != null; i++)
+                        {
+                            Weigh<T>(source + (i * stride), factors + start, length, weighted + (i * length));
+                        }
+
+                        for (var column = first; column < end; column += T.TileVectors)
+                        {
+                            Tile<T>(
+                                factors == null ? source : weighted,
+                                factors == null ? stride : length,
+                                right + (column * stride) + start,
+                                result + (row * (nint)c.Stride) + column,
+                                rows,
+                                Math.Min(T.TileVectors, end - column),
+                                length);
+                        }
                     }
                 }
             }
-
-            if (Symmetric)
-            {
-                Mirror(c, C.Rows, C.Stride);
-            }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Mirror(double* c, nint size, nint stride)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Weigh<T>(double* source, double* factors, nint length, double* target)
+        where T : unmanaged, ILanes<T>
     {
-        for (nint row = 0; row < size; row++)
+        for (nint at = 0; at < length; at += T.Count)
         {
-            double* target = c + (row * stride), source = target + stride + row;
-            for (var column = row + 1; column < size; column++, source += stride)
-            {
-                target[column] = *source;
-            }
+            T.Store(target + at, T.Load(source + at) * T.Load(factors + at));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Tile<T>(double* a0, double* b0, double* c, int rows, int columns, nint length)
+    private void Tile<T>(double* a0, nint step, double* b0, double* target, int rows, int columns, nint length)
         where T : unmanaged, ILanes<T>
     {
         // A short tile repeats its final rows, and drops their sums.
-        nint stride = A.Stride;
-        double* a1 = rows > 1 ? a0 + stride : a0, a2 = rows > 2 ? a1 + stride : a1, a3 = rows > 3 ? a2 + stride : a2;
-        double* b1 = columns > 1 ? b0 + stride : b0, b2 = columns > 2 ? b1 + stride : b1;
+        double* a1 = rows > 1 ? a0 + step : a0, a2 = rows > 2 ? a1 + step : a1, a3 = rows > 3 ? a2 + step : a2;
+        double* b1 = columns > 1 ? b0 + b.Stride : b0, b2 = columns > 2 ? b1 + b.Stride : b1;
         T s00 = default, s01 = default, s02 = default, s10 = default, s11 = default, s12 = default;
         T s20 = default, s21 = default, s22 = default, s30 = default, s31 = default, s32 = default;
         for (nint at = 0; at < length; at += T.Count)
         {
-            T right0 = T.Load(b0 + at), right1 = T.Load(b1 + at), right2 = T.Load(b2 + at);
-            var left = T.Load(a0 + at);
-            s00 = T.MultiplyAdd(left, right0, s00);
-            s01 = T.MultiplyAdd(left, right1, s01);
-            s02 = T.MultiplyAdd(left, right2, s02);
-            left = T.Load(a1 + at);
-            s10 = T.MultiplyAdd(left, right0, s10);
-            s11 = T.MultiplyAdd(left, right1, s11);
-            s12 = T.MultiplyAdd(left, right2, s12);
-            left = T.Load(a2 + at);
-            s20 = T.MultiplyAdd(left, right0, s20);
-            s21 = T.MultiplyAdd(left, right1, s21);
-            s22 = T.MultiplyAdd(left, right2, s22);
-            left = T.Load(a3 + at);
-            s30 = T.MultiplyAdd(left, right0, s30);
-            s31 = T.MultiplyAdd(left, right1, s31);
-            s32 = T.MultiplyAdd(left, right2, s32);
+            T right0 = T.Load(b0 + at), right1 = T.Load(b1 + at), right2 = T.TileVectors > 2 ? T.Load(b2 + at) : default;
+            Accumulate(T.Load(a0 + at), right0, right1, right2, ref s00, ref s01, ref s02);
+            Accumulate(T.Load(a1 + at), right0, right1, right2, ref s10, ref s11, ref s12);
+            Accumulate(T.Load(a2 + at), right0, right1, right2, ref s20, ref s21, ref s22);
+            Accumulate(T.Load(a3 + at), right0, right1, right2, ref s30, ref s31, ref s32);
         }
 
-        nint step = C.Stride;
-        Add(c, columns, s00, s01, s02);
-        Add(c + step, rows > 1 ? columns : 0, s10, s11, s12);
-        Add(c + (2 * step), rows > 2 ? columns : 0, s20, s21, s22);
-        Add(c + (3 * step), rows > 3 ? columns : 0, s30, s31, s32);
+        nint stride = c.Stride;
+        Add(target, columns, s00, s01, s02);
+        Add(target + stride, rows > 1 ? columns : 0, s10, s11, s12);
+        Add(target + (2 * stride), rows > 2 ? columns : 0, s20, s21, s22);
+        Add(target + (3 * stride), rows > 3 ? columns : 0, s30, s31, s32);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate<T>(T left, T right0, T right1, T right2, ref T sum0, ref T sum1, ref T sum2)
+        where T : unmanaged, ILanes<T>
+    {
+        sum0 = T.MultiplyAdd(left, right0, sum0);
+        sum1 = T.MultiplyAdd(left, right1, sum1);
+        sum2 = T.TileVectors > 2 ? T.MultiplyAdd(left, right2, sum2) : default;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

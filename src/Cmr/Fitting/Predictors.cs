@@ -1,4 +1,3 @@
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Fitting;

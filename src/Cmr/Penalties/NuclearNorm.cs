@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Penalties;

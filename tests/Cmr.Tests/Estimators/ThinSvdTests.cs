@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using NeuroBasis.Cmr.Algebra;
 using NeuroBasis.Cmr.Tests.Kernels;
 using NeuroBasis.Numerics;
 

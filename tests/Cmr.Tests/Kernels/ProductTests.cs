@@ -22,6 +22,53 @@ public class ProductTests
         }
     }
 
+    [Theory]
+    [InlineData(97, 65, 26)]
+    [InlineData(251, 131, 35)]
+    [InlineData(7, 270, 125)]
+    [InlineData(125, 530, 1)]
+    [InlineData(485, 3, 9)]
+    public void Products_that_are_cut_into_blocks_match_plain_loops(int rows, int inner, int columns)
+    {
+        Matrix<double> a = Plain.Random(rows, inner, 1), b = Plain.Random(inner, columns, 2), product = a * b;
+        var result = new Dense();
+
+        Plain.AssertClose(product, Products.Multiply(a.ToDense(), b.ToDense(), result));
+        Plain.AssertClose(product, Products.TransposeMultiply(a.Transpose().ToDense(), b.ToDense(), result));
+        Plain.AssertClose(product, Products.MultiplyTranspose(a.ToDense(), b.Transpose().ToDense(), result));
+        Plain.AssertClose(a * a.Transpose(), Products.Gram(a.ToDense(), result));
+        Plain.AssertClose(a.Transpose(), a.ToDense().Transposed(), 0);
+    }
+
+    [Theory]
+    [InlineData(1, 5, 3)]
+    [InlineData(10, 0, 31)]
+    [InlineData(101, 140, 29)]
+    public void An_addend_is_scaled_by_column_and_may_be_the_result(int rows, int inner, int columns)
+    {
+        Matrix<double> a = Plain.Random(rows, inner, 1), b = Plain.Random(inner, columns, 2), c = Plain.Random(rows, columns, 3);
+        var factors = Plain.Random(1, columns, 4);
+        var inPlace = c.ToDense();
+
+        var scaled = Products.Multiply(a.ToDense(), b.ToDense(), new Dense(), new(c.ToDense(), factors.ToDense().PaddedRow(0)));
+        Products.Multiply(a.ToDense(), b.ToDense(), inPlace, new(inPlace));
+
+        Plain.AssertClose((a * b) + c.MapIndexed((_, column, value) => value * factors[0, column]), scaled);
+        Plain.AssertClose((a * b) + c, inPlace);
+    }
+
+    [Theory]
+    [InlineData(1, 1)]
+    [InlineData(67, 523)]
+    public void A_weighted_Gram_matrix_takes_weights_of_either_sign(int rows, int columns)
+    {
+        Matrix<double> a = Plain.Random(rows, columns, 1), weights = Plain.Random(1, columns, 2);
+
+        var gram = Products.WeightedGram(a.ToDense(), weights.ToDense().PaddedRow(0), new Dense());
+
+        Plain.AssertClose(a.MapIndexed((_, column, value) => value * weights[0, column]) * a.Transpose(), gram);
+    }
+
     [Fact]
     public void An_empty_inner_dimension_gives_zeros()
     {

@@ -29,9 +29,12 @@ public class SolverKernelTests
 
         var cholesky = new Cholesky().Factor(matrix.ToDense(), 0);
         cholesky.Solve(solution);
+        var single = right.SubMatrix(0, size, 0, 1).Transpose().ToDense();
+        cholesky.Solve(single.Row(0));
 
         Plain.AssertClose(matrix.Cholesky().Factor.Transpose(), cholesky.Upper);
         Plain.AssertClose(matrix.Solve(right), solution, 1e-10);
+        Plain.AssertClose(matrix.Solve(right.Column(0)).ToRowMatrix(), single, 1e-10);
     }
 
     [Fact]

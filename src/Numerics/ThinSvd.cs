@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using NeuroBasis.Numerics;
 
-namespace NeuroBasis.Cmr.Algebra;
+namespace NeuroBasis.Numerics;
 
 /// <summary>
 /// A = Left' diag(Values) Right, from the eigenvectors of the smaller Gram matrix. Squaring blurs the small singular values,
