@@ -9,10 +9,10 @@ internal static class MitchellLayout
 {
     private static readonly string[] InfoNames = ["info", "info1"];
     private static readonly string[] ShapeFields = ["dimx", "dimy", "dimz"];
-    private static readonly int[] OriginalShape = [51, 61, 23];
+    public static readonly int[] OriginalShape = [51, 61, 23];
 
     // (81.25 - 3.125x, -115.625 + 3.125y, -54 + 6z) for the files' one-based coordinates, shifted to zero-based ones.
-    private static readonly double[] MniAffine = [-3.125, 0, 0, 78.125, 0, 3.125, 0, -112.5, 0, 0, 6, -48, 0, 0, 0, 1];
+    public static readonly double[] MniAffine = [-3.125, 0, 0, 78.125, 0, 3.125, 0, -112.5, 0, 0, 6, -48, 0, 0, 0, 1];
     private static readonly double[] Identity = [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
     public static bool Matches(MatFile file) =>

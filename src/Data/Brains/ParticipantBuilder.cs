@@ -22,6 +22,7 @@ internal static class ParticipantBuilder
         {
             Presentations = SinglePresentations(name, shown, kept, warnings),
             Grid = raw.Grid is { } grid ? grid with { Cells = [.. kept.Select(voxel => grid.Cells[voxel])] } : null,
+            Regions = raw.Regions is { } regions ? regions with { OfVoxel = [.. kept.Select(at => regions.OfVoxel[at])] } : null,
         };
     }
 

@@ -10,6 +10,10 @@ internal sealed record RawResponses(string Origin, IReadOnlyList<string> Stimuli
 {
     public VoxelGrid? Grid { get; init; }
 
+    public SurfaceSpace? Surface { get; init; }
+
+    public VoxelRegions? Regions { get; init; }
+
     /// <summary>Each voxel's name, if the file gives any.</summary>
     public IReadOnlyList<string>? VoxelNames { get; init; }
 

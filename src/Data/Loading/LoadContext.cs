@@ -61,7 +61,7 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
     }
 
     /// <summary>Deals with stimuli that a table lacks: an error, or with the user's leave a warning.</summary>
-    public void Lacks(string table, IReadOnlyCollection<string> stimuli, IEnumerable<string> present)
+    public void Lacks(string table, IReadOnlyCollection<string> stimuli, IEnumerable<string> present, string advice = "")
     {
         if (stimuli.Count == 0)
         {
@@ -71,6 +71,6 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
         var listed = Names.List(stimuli, name => Names.WithNear(name, present));
         var finding = $"{table} lacks {stimuli.Count} of the study's stimuli: {listed}.";
         Warnings.Add(request.DropMissing ? $"{finding} They were left out of the whole run." : throw new InputException(
-            $"{finding} Correct the names, or pass --drop-missing to leave these stimuli out."));
+            $"{finding} Correct the names, or pass --drop-missing to leave these stimuli out. {advice}".TrimEnd()));
     }
 }

@@ -8,9 +8,15 @@ internal sealed record Participant(string Name, int VoxelCount, double[] Images)
 {
     /// <summary>
     /// Single presentations for voxel stability: entry r holds every stimulus's r-th presentation, stimuli by voxels.
-    /// Empty unless every stimulus was shown at least twice.
+    /// Empty unless most stimuli were shown at least twice.
     /// </summary>
     public IReadOnlyList<float[]> Presentations { get; init; } = [];
+
+    /// <summary>
+    /// The stimuli that were shown only once, ascending, where most were repeated. Their one image stands in every entry of
+    /// <see cref="Presentations"/>, and voxel stability leaves them out.
+    /// </summary>
+    public int[] Unrepeated { get; init; } = [];
 
     public VoxelGrid? Grid { get; init; }
 

@@ -8,8 +8,11 @@ internal sealed record VoxelGrid(int[] Shape, double[] Affine, int[] Cells)
 {
     public const int MniSpace = 4;
 
-    /// <summary>NIfTI's code for the affine's space: 1 scanner, 2 aligned, 3 Talairach, 4 MNI. Null if unknown.</summary>
+    /// <summary>NIfTI's code for the affine's space: 0 none, 1 scanner, 2 aligned, 3 Talairach, 4 MNI. Null if unknown.</summary>
     public int? SpaceCode { get; init; }
+
+    /// <summary>NIfTI's code for the affine's unit: 0 unstated, 1 metres, 2 millimetres, 3 microns. Null means 2.</summary>
+    public int? UnitCode { get; init; }
 
     /// <summary>The places of the whole brain, where that is more than <see cref="Cells"/>.</summary>
     public int[]? Outline { get; init; }
