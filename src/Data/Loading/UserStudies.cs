@@ -30,6 +30,11 @@ internal static class UserStudies
         return new StudyPlan(new Study("responses", [], []), [.. entries.Select(entry => Plan(entry, context))]);
     }
 
+    /// <summary>The presentations of the request's one participant, neither averaged nor centred.</summary>
+    public static Task<RawResponses> ReadOneAsync(LoadContext context) => FromFiles(context).Participants is [var only]
+        ? only.ReadAsync()
+        : throw new InputException("The files are of several participants. Give those of one.");
+
     public static StudyPlan FromMatrices(LoadContext context) => new(
         new Study("responses", [], []),
         [
