@@ -81,7 +81,7 @@ public sealed class MiniLm : IWordModel
         catch (TypeInitializationException error)
         {
             throw new PlatformNotSupportedException(
-                $"ONNX Runtime, which runs the word model, does not load on this {RuntimeInformation.RuntimeIdentifier} machine " +
+                $"ONNX Runtime, which runs the word model, does not load on {RuntimeInformation.RuntimeIdentifier} " +
                 $"({error.GetBaseException().Message.Split('\n')[0].Split(". ")[0]}). A build holds it for one platform: " +
                 "build NeuroBasis here, or give --vectors a file of word vectors.", error);
         }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Data.Catalog;
+using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Cli.Commands;
@@ -46,15 +47,17 @@ internal sealed class DataCommand : IToolCommand
         {
             var downloads = manifest.Files.Where(file => file.Url is not null).ToList();
             var cached = downloads.Count(file => File.Exists(cache.PathOf(file)));
+            var onlyMapsLack = downloads.All(file => file.IsOptional || File.Exists(cache.PathOf(file)));
             var state = downloads.Count == 0 ? "built in"
                 : cached == downloads.Count ? "cached"
+                : onlyMapsLack ? "cached, without voxel coordinates"
                 : $"{cached} of {downloads.Count} files cached";
             run.Print($"{manifest.Name} ({(manifest.IsStudy ? "--dataset" : "--features")}, {state})\n  {manifest.Description}");
             if (named.Count > 0)
             {
                 run.Print(string.Join('\n', [
-                    $"  Credit: {manifest.Credit}",
-                    .. manifest.Caveats.Select(caveat => $"  Caveat: {caveat}"),
+                    .. new[] { manifest.Note, manifest.Anatomy }.OfType<SourceNote>().SelectMany(
+                        note => note.Caveats.Select(caveat => $"  Caveat: {caveat}").Prepend($"  Credit: {note.Credit}")),
                     .. downloads.Select(
                         file => $"  File: {file.Url}\n    SHA-256: {file.Sha256 ?? "recorded at the first download"}"),
                 ]));
@@ -75,12 +78,21 @@ internal sealed class DataCommand : IToolCommand
             manifest => manifest.Handcrafted is { } table ? [manifest, Find(table)] : new[] { manifest });
         foreach (var manifest in withHandcrafted.Distinct())
         {
-            foreach (var file in manifest.Files)
+            var isWhole = true;
+            foreach (var file in manifest.Files.Where(file => isWhole || !file.IsOptional))
             {
-                await cache.EnsureAsync(file, run.Progress, run.Cancellation);
+                try
+                {
+                    await cache.EnsureAsync(file, run.Progress, run.Cancellation);
+                }
+                catch (Exception error) when (file.IsOptional && error is (InputException or IOException))
+                {
+                    run.Warn(error.Message);
+                    isWhole = false;
+                }
             }
 
-            run.Print($"{manifest.Name} is ready.");
+            run.Print($"{manifest.Name} is ready{(isWhole ? "" : ", but without the coordinates for brain maps")}.");
         }
 
         return ExitCode.Done;
@@ -94,7 +106,7 @@ internal sealed class DataCommand : IToolCommand
             run.Cancellation.ThrowIfCancellationRequested();
             var state = cache.Inspect(file).State;
             run.Print($"{state.ToString().ToLowerInvariant(),-10} {file.Name}{(file.Url is null ? " (built in)" : "")}");
-            if (state == FileState.Damaged || (state == FileState.Missing && named.Count > 0))
+            if (state == FileState.Damaged || (state == FileState.Missing && named.Count > 0 && !file.IsOptional))
             {
                 faulty.Add(file.Name);
             }

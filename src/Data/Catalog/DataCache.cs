@@ -23,6 +23,8 @@ internal sealed class DataCache(string folder, bool isOffline, Downloader downlo
 
     private const string RecordSuffix = ".sha256";
 
+    private static readonly TimeSpan BriefWait = TimeSpan.FromSeconds(10);
+
     public string Folder => folder;
 
     /// <summary>The cache that the options name, or else the environment.</summary>
@@ -36,6 +38,10 @@ internal sealed class DataCache(string folder, bool isOffline, Downloader downlo
             offline || Variable(OfflineVariable)?.ToLowerInvariant() is not (null or "0" or "false" or "no"),
             new Downloader());
     }
+
+    /// <summary>The same cache for optional files, which are not worth a long wait.</summary>
+    public DataCache Impatient() =>
+        new(folder, isOffline, downloader with { Attempts = 2, Silence = BriefWait, LongestPause = BriefWait });
 
     public string PathOf(DataFile file) => Path.Combine(folder, file.Name);
 
@@ -60,9 +66,12 @@ internal sealed class DataCache(string folder, bool isOffline, Downloader downlo
         var (state, sha256) = Inspect(file);
         if (state == FileState.Damaged)
         {
+            var ifRecorded = file.Sha256 is null
+                ? $"\nThat checksum is of an earlier download. If this copy is the right one, delete {file.Name}{RecordSuffix}."
+                : "";
             throw new InputException(
                 $"{PathOf(file)} has the wrong checksum: its SHA-256 is {sha256}, not {Expected(file)}. It may be cut off, " +
-                $"or be another file. Delete it to have it downloaded again from {file.Url}");
+                $"or be another file. Delete it to have it downloaded again from {file.Url}{ifRecorded}");
         }
 
         if (sha256 is not null)
@@ -77,7 +86,8 @@ internal sealed class DataCache(string folder, bool isOffline, Downloader downlo
                 $"{Path.GetFullPath(PathOf(file))}, or name the folder that holds it with --data-dir.");
         }
 
-        sha256 = await downloader.DownloadAsync(file with { Sha256 = Expected(file) }, PathOf(file), progress, cancellation);
+        // A recorded checksum describes the copy that is gone, which may have been a bad one.
+        sha256 = await downloader.DownloadAsync(file, PathOf(file), progress, cancellation);
         if (file.Sha256 is null)
         {
             AtomicFile.WriteText(PathOf(file) + RecordSuffix, $"{sha256}  {file.Name}\n");

@@ -9,7 +9,7 @@ internal enum DataLayout
     /// <summary>A study that is generated.</summary>
     Simulated,
 
-    /// <summary>A study in one MAT file ("images") whose X1 to X9 have the "rows" of a list.</summary>
+    /// <summary>A study in one MAT file ("images") whose X1 to X9 have the "rows" of a list, and optional anatomy.</summary>
     ReducedImages,
 
     /// <summary>A study with a file per participant, whose name is the file's role.</summary>
@@ -35,7 +35,8 @@ internal sealed record DataManifest(
     IReadOnlyList<string> Caveats,
     IReadOnlyList<DataFile> Files,
     FeatureKind? FeatureKind = null,
-    string? Handcrafted = null)
+    string? Handcrafted = null,
+    SourceNote? Anatomy = null)
 {
     public const int CurrentFormat = 1;
 
@@ -52,4 +53,6 @@ internal sealed record DataManifest(
 /// <param name="Url">Null for a file that is built into the tool.</param>
 /// <param name="Bytes">Its size, if known.</param>
 /// <param name="Sha256">Null where none is published; the first download then records one.</param>
-internal sealed record DataFile(string Role, string Name, Uri? Url = null, long? Bytes = null, string? Sha256 = null);
+/// <param name="IsOptional">Whether a run can do without it.</param>
+internal sealed record DataFile(
+    string Role, string Name, Uri? Url = null, long? Bytes = null, string? Sha256 = null, bool IsOptional = false);

@@ -1,12 +1,12 @@
 using System.Net;
-using System.Security.Cryptography;
+using System.Security.Authentication;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Catalog;
 
-/// <summary>Fetches a file so that it appears under its name only when it is whole and has the right checksum.</summary>
-internal sealed class Downloader
+/// <summary>Fetches a file so that it appears under its name only when it is whole and has passed its check.</summary>
+internal sealed record Downloader
 {
     private const long MostBytesOfUnknownFile = 4L << 30;
 
@@ -18,11 +18,15 @@ internal sealed class Downloader
     /// <summary>The wait before the second attempt, which doubles for each later one.</summary>
     public TimeSpan FirstPause { get; init; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>A server that asks for a longer wait than this is given up on.</summary>
+    public TimeSpan LongestPause { get; init; } = TimeSpan.FromMinutes(2);
+
     /// <summary>Returns the file's SHA-256.</summary>
     public async Task<string> DownloadAsync(
         DataFile file, string path, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
     {
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = !file.Url!.IsLoopback });
+        using var client = new HttpClient(
+            new SocketsHttpHandler { UseProxy = !file.Url!.IsLoopback, AutomaticDecompression = DecompressionMethods.All });
         client.Timeout = Timeout.InfiniteTimeSpan;
         client.DefaultRequestHeaders.UserAgent.ParseAdd("neurobasis");
         var partial = $"{path}.{Guid.NewGuid():N}{AtomicFile.TemporarySuffix}";
@@ -30,23 +34,31 @@ internal sealed class Downloader
         for (var attempt = 1; ; attempt++)
         {
             var target = Create(partial);
+            var askedPause = TimeSpan.Zero;
             try
             {
-                await CopyAsync(client, file, target, progress, cancellation);
-                return Keep(target, file, path);
+                using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+                patience.CancelAfter(Silence);
+                using var response = await client.GetAsync(file.Url, HttpCompletionOption.ResponseHeadersRead, patience.Token);
+                askedPause = PauseAskedBy(response);
+                await CopyAsync(response.EnsureSuccessStatusCode().Content, file, target, progress, patience);
+                var sha256 = DownloadCheck.Verify(file, partial, response.Content.Headers.ContentType?.MediaType);
+                File.Move(partial, path, overwrite: true);
+                return sha256;
             }
             catch (InvalidDataException error)
             {
                 throw new InputException(
-                    $"{file.Url} is not the expected file: {error.Message}. Nothing was kept. {byHand}", error);
+                    $"{file.Url} is not the expected file: {error.Message.TrimEnd('.')}. Nothing was kept. {byHand}", error);
             }
             catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
             {
                 cancellation.ThrowIfCancellationRequested();
-                if (attempt == Attempts || IsFinal(error))
+                if (attempt == Attempts || IsFinal(error) || askedPause > LongestPause)
                 {
-                    var cause = error is OperationCanceledException ? "The server stopped answering." : error.Message;
-                    throw new IOException($"{file.Url} could not be downloaded (attempt {attempt}): {cause} {byHand}", error);
+                    var wait = askedPause > TimeSpan.Zero ? $" The server asks to wait {askedPause.TotalSeconds:N0} s." : "";
+                    throw new IOException(
+                        $"{file.Url} could not be downloaded (attempt {attempt}): {Cause(error)}{wait} {byHand}", error);
                 }
             }
             finally
@@ -55,14 +67,34 @@ internal sealed class Downloader
                 File.Delete(partial);
             }
 
-            await Task.Delay(FirstPause * (1 << (attempt - 1)), cancellation);
+            var pause = new[] { askedPause, FirstPause * (1 << (attempt - 1)) }.Max();
+            progress.Report(
+                new ProgressUpdate($"Waiting {pause.TotalSeconds:N0} s to ask for {file.Name} again", attempt, Attempts));
+            await Task.Delay(pause, cancellation);
         }
     }
+
+    // A date is measured by the server's own clock, where it gives that.
+    private static TimeSpan PauseAskedBy(HttpResponseMessage response) => response.Headers.RetryAfter is { } retry
+        ? retry.Delta ?? (retry.Date!.Value - (response.Headers.Date ?? DateTimeOffset.UtcNow))
+        : TimeSpan.Zero;
 
     private static bool IsFinal(Exception error) => error is HttpRequestException
     {
         StatusCode: < HttpStatusCode.InternalServerError
             and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests),
+    } or { InnerException: AuthenticationException };
+
+    // The outer messages only point to the inner ones.
+    private static string Cause(Exception error) => error switch
+    {
+        OperationCanceledException => "The server stopped answering.",
+        HttpRequestException { HttpRequestError: HttpRequestError.SecureConnectionError } =>
+            $"TLS failed: {error.GetBaseException().Message.TrimEnd('.')}. Check this machine's clock and certificates; " +
+            "behind a proxy that inspects traffic, trust its certificate (on Linux, with SSL_CERT_FILE).",
+        HttpRequestException { HttpRequestError: not HttpRequestError.NameResolutionError, InnerException: IOException } =>
+            error.GetBaseException().Message.TrimEnd('.') + ".",
+        _ => error.Message.TrimEnd('.') + ".",
     };
 
     private static FileStream Create(string path)
@@ -79,53 +111,27 @@ internal sealed class Downloader
         }
     }
 
-    private static string Keep(FileStream partial, DataFile file, string path)
-    {
-        partial.Flush(flushToDisk: true);
-        partial.Position = 0;
-        var sha256 = Convert.ToHexStringLower(SHA256.HashData(partial));
-        if (file.Sha256 is not null && sha256 != file.Sha256)
-        {
-            throw new InvalidDataException($"its checksum is {sha256}, not {file.Sha256}");
-        }
-
-        partial.Close();
-        File.Move(partial.Name, path, overwrite: true);
-        return sha256;
-    }
-
     private async Task CopyAsync(
-        HttpClient client, DataFile file, FileStream target, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+        HttpContent content, DataFile file, FileStream target, IProgress<ProgressUpdate> progress,
+        CancellationTokenSource patience)
     {
-        using var patience = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        patience.CancelAfter(Silence);
-        using var response = await client.GetAsync(file.Url, HttpCompletionOption.ResponseHeadersRead, patience.Token);
-        response.EnsureSuccessStatusCode();
-
-        // With no checksum to catch it, a login or error page would be recorded as the real file.
-        if (file.Sha256 is null && response.Content.Headers.ContentType?.MediaType == "text/html")
-        {
-            throw new InvalidDataException("the server sent a web page");
-        }
-
-        await using var body = await response.Content.ReadAsStreamAsync(patience.Token);
-        var total = file.Bytes ?? response.Content.Headers.ContentLength ?? 0;
+        await using var body = await content.ReadAsStreamAsync(patience.Token);
+        var total = file.Bytes ?? content.Headers.ContentLength ?? 0;
         var buffer = new byte[1 << 16];
         while (await body.ReadAsync(buffer, patience.Token) is > 0 and var count)
         {
             patience.CancelAfter(Silence);
             if (target.Position + count > (file.Bytes ?? MostBytesOfUnknownFile))
             {
-                throw new InvalidDataException("it is too long");
+                throw new InvalidDataException(
+                    content.Headers.ContentType?.MediaType == "text/html" ? "the server sent a web page" : "it is too long");
             }
 
-            await target.WriteAsync(buffer.AsMemory(0, count), cancellation);
+            await target.WriteAsync(buffer.AsMemory(0, count), patience.Token);
             progress.Report(new ProgressUpdate($"Downloading {file.Name}", target.Position, total));
         }
 
-        if (target.Position < Math.Max(total, 1))
-        {
-            throw new IOException($"The connection ended after {target.Position} bytes.");
-        }
+        target.Flush(flushToDisk: true);
+        target.Close();
     }
 }

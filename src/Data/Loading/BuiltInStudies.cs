@@ -49,8 +49,12 @@ internal static class BuiltInStudies
 
         // The file's F1 to F9 are features whose rows do not line up with the images'.
         using var file = MatFile.Open(path);
-        return [.. file.Variables.Where(variable => variable.Name.StartsWith('X')).Select(variable => new PlannedParticipant(
-            "P" + variable.Name[1..],
-            () => Task.FromResult(ResponseReader.Read(new ResponseSource(path) { Variable = variable.Name, Names = nouns }))))];
+        var anatomy = new MitchellAnatomy(manifest, context);
+        return [..
+            from variable in file.Variables
+            where variable.Name.StartsWith('X')
+            let name = "P" + variable.Name[1..]
+            let source = new ResponseSource(path) { Variable = variable.Name, Names = nouns }
+            select new PlannedParticipant(name, () => anatomy.LocateAsync(name, ResponseReader.Read(source)))];
     }
 }

@@ -15,7 +15,8 @@ public sealed class MiniLmTests
     public void Cosines_match_those_of_an_independent_implementation()
     {
         using var cache = new TempFolder();
-        var rows = File.ReadLines(Locations.InRepository("tests/Reference/similarity.csv")).Select(row => row.Split(',')).ToList();
+        var rows = File.ReadLines(Locations.InRepository("tests/Reference/similarity.csv"))
+            .Select(row => row.Split(',')).ToList();
         var inputs = new StudyInputs { WordModel = new MiniLm(), DataDirectory = cache.Path };
 
         var cosines = new SimilarityFeatures(new LoadContext(inputs, Silence, default))

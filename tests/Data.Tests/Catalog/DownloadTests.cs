@@ -1,4 +1,9 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
 using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
 using System.Text;
 using NeuroBasis.Data.Catalog;
 using NeuroBasis.Evaluation;
@@ -101,6 +106,44 @@ public sealed class DownloadTests : IDisposable, IProgress<ProgressUpdate>
         _folder.Write("file.bin", "changed");
         Assert.Contains(
             $"not {Checksum}", (await Assert.ThrowsAsync<InputException>(() => Fetch(server, published: false))).Message);
+    }
+
+    [Fact]
+    public async Task A_server_that_asks_for_a_pause_gets_it()
+    {
+        await using var server = new LoopbackServer(
+            new Reply("", Status: 429) { Headers = "Retry-After: 1\r\n" }, new Reply(Content));
+        var clock = Stopwatch.StartNew();
+        Assert.Equal(Checksum, await Fetch(server));
+        Assert.True(clock.Elapsed.TotalSeconds > 0.95);
+    }
+
+    [Theory]
+    [InlineData("Retry-After: 3600\r\n")]
+    [InlineData("Date: Mon, 01 Jan 2024 10:00:00 GMT\r\nRetry-After: Mon, 01 Jan 2024 11:00:00 GMT\r\n")]
+    public async Task A_long_pause_is_reported_and_not_cut_short(string headers)
+    {
+        await using var server = new LoopbackServer(new Reply("", Status: 503) { Headers = headers });
+        Assert.Matches("asks to wait 3.?600 s", (await Assert.ThrowsAsync<IOException>(() => Fetch(server))).Message);
+        Assert.Equal(1, server.Requests);
+    }
+
+    [Fact]
+    public async Task An_untrusted_certificate_is_named_as_the_cause()
+    {
+        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
+        using var certificate = new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256)
+            .CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var download = new Downloader().DownloadAsync(
+            new DataFile("table", "file.bin", new Uri($"https://{listener.LocalEndpoint}/")), _folder["file.bin"], this, default);
+        using var client = await listener.AcceptTcpClientAsync();
+        await using var secure = new SslStream(client.GetStream());
+        await Task.WhenAny(secure.AuthenticateAsServerAsync(certificate));
+
+        var error = await Assert.ThrowsAsync<IOException>(() => download);
+        Assert.Contains("(attempt 1): TLS failed: The remote certificate is invalid", error.Message);
     }
 
     private Task<string> Fetch(LoopbackServer server, bool offline = false, bool published = true, double silenceSeconds = 60)

@@ -6,7 +6,17 @@ namespace NeuroBasis.Data.Tests.Catalog;
 
 /// <summary>An answer that may break off after some bytes, by closing the connection or by falling silent.</summary>
 internal sealed record Reply(
-    string Body, int Status = 200, string Type = "text/plain", int? SentBytes = null, bool Stalls = false);
+    string Body, int Status = 200, string Type = "text/plain", int? SentBytes = null, bool Stalls = false)
+{
+    /// <summary>More lines of the head, each with its line break.</summary>
+    public string Headers { get; init; } = "";
+
+    /// <summary>Without a length, only the end of the connection ends the body.</summary>
+    public bool StatesLength { get; init; } = true;
+
+    /// <summary>A body holds a character per byte.</summary>
+    public static Reply Of(byte[] body) => new(Encoding.Latin1.GetString(body), Type: "application/octet-stream");
+}
 
 /// <summary>A web server on a free loopback port. It gives its replies in turn, and then repeats the last.</summary>
 internal sealed class LoopbackServer : IAsyncDisposable
@@ -44,9 +54,11 @@ internal sealed class LoopbackServer : IAsyncDisposable
             {
             }
 
-            var head = $"HTTP/1.1 {reply.Status} X\r\nContent-Type: {reply.Type}\r\nContent-Length: {reply.Body.Length}\r\n\r\n";
+            var length = reply.StatesLength ? $"Content-Length: {reply.Body.Length}\r\n" : "";
+            var head = $"HTTP/1.1 {reply.Status} X\r\nConnection: close\r\nContent-Type: {reply.Type}\r\n" +
+                $"{length}{reply.Headers}\r\n";
             await client.GetStream().WriteAsync(
-                Encoding.ASCII.GetBytes(head + reply.Body[..(reply.SentBytes ?? ^0)]), _stop.Token);
+                Encoding.Latin1.GetBytes(head + reply.Body[..(reply.SentBytes ?? ^0)]), _stop.Token);
             if (reply.Stalls)
             {
                 await request.ReadToEndAsync(_stop.Token);

@@ -47,7 +47,8 @@ public sealed class SimilarityFeaturesTests : IDisposable
     {
         Assert.Contains("set WordModel", Assert.Throws<InputException>(() => Build(Context(new()), ["cat"], null)).Message);
         var misspelt = Context(new() { WordModel = new LetterModel(), Vectors = "leters" });
-        Assert.Contains("neither letters nor a file", Assert.Throws<InputException>(() => Build(misspelt, ["cat"], null)).Message);
+        Assert.Contains(
+            "neither letters nor a file", Assert.Throws<InputException>(() => Build(misspelt, ["cat"], null)).Message);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ using NeuroBasis.Evaluation;
 namespace NeuroBasis.Data.Features.Similarity;
 
 /// <summary>Vectors from a word model, which is asked only for what the cache lacks.</summary>
-internal sealed class ModelVectors(IWordModel model, LoadContext context) : IVectorSource, IProgress<ProgressUpdate>
+internal sealed class ModelVectors(IWordModel model, LoadContext context) : IVectorSource
 {
     public string Name => model.Name;
 
@@ -40,11 +40,9 @@ internal sealed class ModelVectors(IWordModel model, LoadContext context) : IVec
         return texts.Select(text => (text, Array.ConvertAll(known[text], value => (double)value)));
     }
 
-    void IProgress<ProgressUpdate>.Report(ProgressUpdate value) => context.Report(value.Step, value.Done, value.Total);
-
     private IReadOnlyList<float[]> Embed(List<string> texts)
     {
-        var vectors = model.Embed(texts, this, context.Options.Cancellation);
+        var vectors = model.Embed(texts, new ContextProgress(context), context.Options.Cancellation);
         return vectors.Count == texts.Count && vectors.All(vector => vector?.Length > 0 && vector.Length == vectors[0].Length)
             ? vectors
             : throw new InputException($"The word model {Name} must return one vector per text, all of one length.");
