@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Data.Counting;
@@ -11,7 +12,7 @@ internal sealed class CountCommand : IToolCommand
 {
     private readonly Argument<string[]> _corpus = new("CORPUS")
     {
-        Description = "Text or n-gram files, gzipped or not, or folders of them.",
+        Description = "Text, JSON Lines or n-gram files (plain, gzip, bz2, xz or zstd), or folders of them.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -48,8 +49,14 @@ internal sealed class CountCommand : IToolCommand
     };
 
     private readonly Option<string> _format =
-        new Option<string>("--format") { Description = "Default: told from the largest file." }
-            .AcceptOnlyFromAmong("text", "ngrams");
+        new Option<string>("--format") { Description = "Default: told from the files, where they leave no doubt." }
+            .AcceptOnlyFromAmong("text", "jsonl", "ngrams");
+
+    private readonly Option<string> _textField = new("--text-field")
+    {
+        Description = $"The field of JSON records that holds the text. Default: {CountSettings.DefaultTextField}.",
+        HelpName = "NAME",
+    };
 
     private readonly Option<bool> _sentencePerLine =
         new("--sentence-per-line") { Description = "Every line break ends a sentence." };
@@ -67,9 +74,15 @@ internal sealed class CountCommand : IToolCommand
     public Command Create() =>
         new Command("count", "Build a table of co-occurrence counts from text or n-gram files, for --features.")
         {
-            _corpus, _out, _stimuli, _window, _candidates, _stopWords, _skipTop, _format, _sentencePerLine, _encoding, _overwrite,
-            RunOptions.Threads,
-        }.Does("neurobasis count books/ --stimuli nouns.txt --out counts.csv", CountAsync);
+            _corpus, _out, _stimuli, _window, _candidates, _stopWords, _skipTop, _format, _textField, _sentencePerLine, _encoding,
+            _overwrite, RunOptions.Threads,
+        }.Does(
+            """
+            neurobasis count books/ --stimuli nouns.txt --out counts.csv
+            neurobasis count comments.jsonl.zst --text-field body --out counts.csv
+            neurobasis count 2grams/ 3grams/ --window 2 --out counts.csv
+            """,
+            CountAsync);
 
     private static void Describe(Invocation invocation, CountSettings settings, CountTable table)
     {
@@ -83,6 +96,12 @@ internal sealed class CountCommand : IToolCommand
         if (table.Words.Count < settings.Candidates)
         {
             invocation.Warn($"The corpus has {table.Words.Count} candidates, not {settings.Candidates}.");
+        }
+
+        if (!CaseFolding.CanNormalise && !table.Words.Concat(table.Stimuli).All(word => Ascii.IsValid(word)))
+        {
+            invocation.Warn(
+                ".NET runs without ICU here, so words whose accents or ligatures are encoded differently count apart.");
         }
 
         var empty = Enumerable.Range(0, table.Stimuli.Count).Where(row => table.Cells[row].All(count => count == 0)).ToList();
@@ -112,7 +131,12 @@ internal sealed class CountCommand : IToolCommand
         var table = await new CorpusCounter(settings, invocation.Progress).CountAsync(files, invocation.Cancellation);
         Describe(invocation, settings, table);
         table.Write(output);
-        var source = table.Format == CorpusFormat.Text ? "text" : "n-grams";
+        var source = table.Format switch
+        {
+            CorpusFormat.Ngrams => "n-grams",
+            CorpusFormat.Jsonl => $"JSON records (field '{settings.TextField}')",
+            _ => "text",
+        };
         invocation.Print(
             $"Counted {table.Tokens:N0} tokens of {source}, with {table.DistinctWords:N0} distinct words " +
             $"and a window of {settings.Window}.\n" +
@@ -127,6 +151,7 @@ internal sealed class CountCommand : IToolCommand
         {
             Encoding = arguments.GetValue(_encoding) is { } name ? TextInput.Named(name).WebName : null,
             Warn = invocation.Warn,
+            Describe = invocation.Note,
         };
         var stopList = arguments.GetValue(_stopWords);
         var skipTop = arguments.GetValue(_skipTop) ?? (stopList is null ? CountSettings.DefaultSkipTop : 0);
@@ -140,6 +165,7 @@ internal sealed class CountCommand : IToolCommand
                 : throw new InputException($"--skip-top takes a whole number from 0, not {skipTop}."),
             StopWords = stopList is null ? [] : [.. WordList.Read(stopList, reading).SelectMany(Tokenizer.Split)],
             Format = arguments.GetValue(_format) is { } format ? Enum.Parse<CorpusFormat>(format, ignoreCase: true) : null,
+            TextField = arguments.GetValue(_textField) ?? CountSettings.DefaultTextField,
             SentencePerLine = arguments.GetValue(_sentencePerLine),
             Threads = arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount,
             Reading = reading,

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Unicode;
 using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Counting;
 
@@ -9,7 +10,10 @@ namespace NeuroBasis.Data.Counting;
 /// <param name="FirstLine">The line on which the text starts.</param>
 /// <param name="Context">The window's worth of text before it, which an earlier chunk has counted.</param>
 /// <param name="Text">What this chunk counts.</param>
-internal sealed record Chunk(string Path, long FirstLine, ReadOnlyMemory<byte> Context, ReadOnlyMemory<byte> Text);
+internal sealed record Chunk(string Path, long FirstLine, ReadOnlyMemory<byte> Context, ReadOnlyMemory<byte> Text)
+{
+    public NgramLayout Layout { get; init; }
+}
 
 internal interface IChunkScanner
 {
@@ -17,12 +21,13 @@ internal interface IChunkScanner
 }
 
 /// <summary>Deals one file out in chunks to any number of threads. Where it cuts depends on the file alone.</summary>
-internal sealed class ChunkReader(CorpusFile file, CorpusFormat format, CountSettings settings) : IDisposable
+internal sealed class ChunkReader(CorpusFile file, bool isText, CountSettings settings) : IDisposable
 {
     private const int MostContextBytes = 1 << 16;
 
     private readonly Lock _gate = new();
     private Stream? _stream;
+    private NgramLayout _layout;
     private Encoding _repair = Encoding.UTF8;
     private byte[] _context = [];
     private byte[] _unread = [];
@@ -78,28 +83,53 @@ internal sealed class ChunkReader(CorpusFile file, CorpusFormat format, CountSet
         }
         else
         {
-            length = format == CorpusFormat.Text ? CutBeforeWord(text) : CutAfterLine(text);
+            length = isText ? CutBeforeWord(text) : CutAfterLine(text);
             _unread = text[length..].ToArray();
-            _context = format == CorpusFormat.Text ? LastWindow(buffer.AsSpan(0, start + length)) : [];
+            _context = isText ? LastWindow(buffer.AsSpan(0, start + length)) : [];
         }
 
         var mark = isFirst && text[..length].StartsWith(Encoding.UTF8.Preamble) ? Encoding.UTF8.Preamble.Length : 0;
         var chunk = new Chunk(file.Path, _line, buffer.AsMemory(0, start), buffer.AsMemory(start + mark, length - mark));
         _line += text[..length].Count((byte)'\n');
-        return chunk;
+        return chunk with { Layout = _layout };
     }
 
     private Stream Open()
     {
-        var encoding = TextInput.Detect(file.Path, settings.Reading);
-        var stream = ByteInput.Open(file.Path);
-        if (encoding.CodePage != Encoding.UTF8.CodePage)
+        var sample = new CorpusSample(file.Path, settings.Reading);
+        if (isText)
         {
-            return Encoding.CreateTranscodingStream(stream, encoding, Encoding.UTF8);
+            CheckIsText(sample);
         }
 
-        _repair = encoding;
-        return stream;
+        var stream = CorpusInput.Open(file.Path);
+        if (sample.Encoding.CodePage == Encoding.UTF8.CodePage)
+        {
+            _repair = sample.Encoding;
+        }
+        else
+        {
+            stream = Encoding.CreateTranscodingStream(stream, sample.Encoding, Encoding.UTF8);
+        }
+
+        _layout = sample.Layout;
+        var isJson = isText && (settings.Format is null ? sample.IsJson : settings.Format == CorpusFormat.Jsonl);
+        return isJson ? new JsonTextStream(stream, file.Path, _repair, settings) : stream;
+    }
+
+    // Only the largest file was asked whether the corpus is text.
+    private void CheckIsText(CorpusSample sample)
+    {
+        if (settings.Format is null && sample.IsNgrams)
+        {
+            throw new InputException(
+                $"{file.Path} looks like n-gram counts, but the largest file is text. Count them apart, or use --format text.");
+        }
+
+        if (settings.Format is null && sample is { IsDoubtful: true, HasOneLine: false })
+        {
+            settings.Reading.Warn?.Invoke($"{sample.Doubt} It was read as text, like the largest file.");
+        }
     }
 
     private ReadOnlyMemory<byte> Repaired(ReadOnlyMemory<byte> text) =>
@@ -117,12 +147,12 @@ internal sealed class ChunkReader(CorpusFile file, CorpusFormat format, CountSet
         return end + 1;
     }
 
-    /// <summary>An end of the text that starts after a space and holds a window of tokens.</summary>
+    /// <summary>An end of the text that starts after a space and holds a phrase and a window of tokens.</summary>
     private byte[] LastWindow(ReadOnlySpan<byte> text)
     {
         text = text[Math.Max(0, text.Length - MostContextBytes)..];
         var start = text.Length;
-        for (var words = 0; words < settings.Window && start > 0;)
+        for (var words = 0; words < settings.Window + Phrases.MostTokens && start > 0;)
         {
             var before = text[..start].TrimEnd(Spaces);
             start = before.LastIndexOfAny(Spaces) + 1;

@@ -6,8 +6,11 @@ internal enum CorpusFormat
 {
     Text,
 
-    /// <summary>Lines of tokens, a tab and a count, as in Web 1T.</summary>
+    /// <summary>Lines of tokens with their counts, in any <see cref="NgramLayout"/>.</summary>
     Ngrams,
+
+    /// <summary>JSON records that hold text.</summary>
+    Jsonl,
 }
 
 /// <summary>What to count. The defaults are the rules behind open-5000.</summary>
@@ -17,6 +20,7 @@ internal sealed record CountSettings(IReadOnlyList<Stimulus> Stimuli)
     public const int DefaultCandidates = 5000;
     public const int DefaultSkipTop = 100;
     public const int LargestWindow = 100;
+    public const string DefaultTextField = "text";
 
     /// <summary>Two tokens are a pair when at most this far apart. Neighbours are 1 apart.</summary>
     public int Window { get; init; } = DefaultWindow;
@@ -29,8 +33,11 @@ internal sealed record CountSettings(IReadOnlyList<Stimulus> Stimuli)
     /// <summary>Tokens that are no candidates. They keep their place in the window.</summary>
     public IReadOnlyCollection<string> StopWords { get; init; } = [];
 
-    /// <summary>Null means that the largest file decides.</summary>
+    /// <summary>Null means that the files decide, where they leave no doubt.</summary>
     public CorpusFormat? Format { get; init; }
+
+    /// <summary>The field of a JSON record that holds its text.</summary>
+    public string TextField { get; init; } = DefaultTextField;
 
     public bool SentencePerLine { get; init; }
 

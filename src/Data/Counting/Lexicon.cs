@@ -6,7 +6,7 @@ using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Counting;
 
-/// <summary>A token's lower-case UTF-8, padded with zeros to 16 bytes, or the number of a longer token.</summary>
+/// <summary>A token's folded UTF-8, padded with zeros to 16 bytes, or the number of a longer token.</summary>
 internal readonly record struct Token(ulong Low, ulong High)
 {
     public const int Bytes = 16;
@@ -49,7 +49,7 @@ internal sealed class Lexicon
     public string Spell(Token token) =>
         token.High == LongMarker ? _longSpellings[token] : Encoding.UTF8.GetString(BytesOf(in token));
 
-    /// <summary>Whether a token may be a column: two or more letters, and no digit.</summary>
+    /// <summary>Whether a token may be a column: no digit, and two letters or more in a script that has capitals.</summary>
     public bool IsWord(Token token)
     {
         Span<char> spelling = stackalloc char[Token.Bytes];
@@ -68,7 +68,7 @@ internal sealed class Lexicon
         {
             if (Rune.IsLetter(rune))
             {
-                letters++;
+                letters += Rune.GetUnicodeCategory(rune) == UnicodeCategory.OtherLetter ? 2 : 1;
             }
             else if (!IsMark(rune))
             {

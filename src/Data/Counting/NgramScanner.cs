@@ -1,4 +1,3 @@
-using System.Buffers.Text;
 using System.Text;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -12,38 +11,47 @@ namespace NeuroBasis.Data.Counting;
 internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrders orders) : IChunkScanner
 {
     private readonly Token[] _tokens = new Token[NgramOrders.Longest];
-
-    /// <summary>Splits a line into its tokens and its count.</summary>
-    public static bool TryParse(ReadOnlySpan<byte> line, out ReadOnlySpan<byte> tokens, out long count)
-    {
-        var tab = line.IndexOf((byte)'\t');
-        var number = line[(tab + 1)..].Trim(" \t"u8);
-        tokens = line[..Math.Max(0, tab)].Trim((byte)' ');
-        return Utf8Parser.TryParse(number, out count, out var used) && used == number.Length && count >= 0 && !tokens.IsEmpty;
-    }
+    private readonly Phrases _phrases = Phrases.InNgrams(settings.Stimuli, tally.Lexicon);
 
     public void Scan(Chunk chunk)
     {
         var text = chunk.Text.Span;
+        var hasTags = chunk.Layout is NgramLayout.BooksByYear or NgramLayout.BooksAllYears;
         for (int start = 0, length; start < text.Length; start += length + 1)
         {
+            while (start < text.Length && IsBlank(text[start]))
+            {
+                start++;
+            }
+
             var rest = text[start..];
             length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? end : rest.Length;
-            if (TryParse(rest[..length], out var tokens, out var count))
+            var line = rest[..length].TrimEnd(" \t"u8);
+            if (NgramLine.TryParse(chunk.Layout, line, out var place, out var count))
             {
-                var order = ReadTokens(rest.TrimStart((byte)' '), tokens.Length);
+                var tokens = line[place];
+                var order = ReadTokens(rest[place.Start..], tokens.Length);
                 Limits.Require(order, NgramOrders.Longest, chunk.Path, "tokens in an n-gram");
-                Count(order, tokens.EndsWith(" </S>"u8) || tokens.EndsWith(" </s>"u8), count);
+                orders.Meet(order);
+                if (!(hasTags && NgramLine.HasTag(tokens)))
+                {
+                    Count(order, order > 1 && EndsSentence(tokens.TrimEnd(" \t"u8)), count);
+                }
             }
-            else if (!rest[..length].Trim(" \t"u8).IsEmpty)
+            else if (!line.IsEmpty)
             {
                 throw new InputException(
                     $"{chunk.Path}, line {chunk.FirstLine + text[..start].Count((byte)'\n')}: " +
-                    $"{Names.Quote(Encoding.UTF8.GetString(rest[..length]))} is not tokens, a tab and a whole number. " +
+                    $"{Names.Quote(Encoding.UTF8.GetString(line))} is not {NgramLine.Describe(chunk.Layout)}. " +
                     "Leave the file out, or use --format text if it is running text.");
             }
         }
     }
+
+    private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t';
+
+    private static bool EndsSentence(ReadOnlySpan<byte> tokens) =>
+        tokens.EndsWith("</S>"u8) || tokens.EndsWith("</s>"u8) || tokens.EndsWith("_END_"u8);
 
     // The text runs on past the tokens, which lets the tokenizer load sixteen bytes at a time.
     private int ReadTokens(ReadOnlySpan<byte> text, int end)
@@ -52,10 +60,18 @@ internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrd
         for (var position = 0; position < end && order <= _tokens.Length; position++)
         {
             var start = position;
-            position += tally.Tokenizer.Read(text[position..], out var token);
-            for (; position < end && text[position] != ' '; position++)
+            var plain = position += tally.Tokenizer.Read(text[position..], out var token);
+            while (position < end && !IsBlank(text[position]))
             {
-                token = Token.Filler;
+                position++;
+            }
+
+            if (position > plain)
+            {
+                // A token with punctuation is no word, but it may be a phrase or a part of one.
+                token = _phrases.AreNone
+                    ? Token.Filler
+                    : tally.Lexicon.Of(CaseFolding.Fold(Encoding.UTF8.GetString(text[start..position])));
             }
 
             if (position > start && order++ < _tokens.Length)
@@ -69,16 +85,20 @@ internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrd
 
     private void Count(int order, bool endsSentence, long count)
     {
-        orders.Meet(order);
+        // No n-gram starts in a sentence's last places, so the one that ends the sentence stands in for them.
+        var starts = endsSentence ? order : 1;
         var nearest = orders.NearestDistance(order);
+        if (!_phrases.AreNone)
+        {
+            CountPhrases(order, starts, nearest, count);
+        }
+
         var farthest = Math.Min(settings.Window, order - 1);
         if (nearest > farthest)
         {
             return;
         }
 
-        // No n-gram starts in a sentence's last places, so the one that ends the sentence stands in for them.
-        var starts = endsSentence ? order : 1;
         Span<Occurrence> found = stackalloc Occurrence[order];
         for (var place = 0; place < order; place++)
         {
@@ -90,6 +110,34 @@ internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrd
             for (var right = left + Math.Max(1, nearest); right <= Math.Min(left + farthest, order - 1); right++)
             {
                 tally.AddPair(found[left], found[right], count);
+            }
+        }
+    }
+
+    // A phrase and a neighbour belong to the n-gram to which the pair of their outermost tokens belongs.
+    private void CountPhrases(int order, int starts, int nearest, long count)
+    {
+        long Share(int left, int right) => left < starts && right - left >= nearest ? count : 0;
+        for (var last = 0; last < order; last++)
+        {
+            foreach (var phrase in _phrases.EndingIn(_tokens[last]))
+            {
+                if (!_tokens.AsSpan(0, last + 1).EndsWith(phrase.Tokens))
+                {
+                    continue;
+                }
+
+                var first = last + 1 - phrase.Tokens.Length;
+                tally.AddPhrase(phrase.Stimulus, Share(first, last));
+                for (var other = Math.Max(0, first - settings.Window); other < first; other++)
+                {
+                    tally.AddNeighbour(phrase.Stimulus, _tokens[other], Share(other, last));
+                }
+
+                for (var other = last + 1; other < Math.Min(order, last + 1 + settings.Window); other++)
+                {
+                    tally.AddNeighbour(phrase.Stimulus, _tokens[other], Share(first, other));
+                }
             }
         }
     }

@@ -1,6 +1,6 @@
 namespace NeuroBasis.Data.Counting;
 
-/// <summary>A row of the table, and the tokens that count as it.</summary>
+/// <summary>A row of the table, and the folded words and phrases that count as it.</summary>
 internal sealed record Stimulus(string Name, IReadOnlyList<string> Forms)
 {
     private const string MitchellForms = """

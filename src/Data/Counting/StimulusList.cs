@@ -3,7 +3,7 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Counting;
 
-/// <summary>Reads lines such as "knife,knives": a name, which is a form too if it is one token, then other forms.</summary>
+/// <summary>Reads lines such as "knife,knives": a name, then other forms.</summary>
 internal static class StimulusList
 {
     private const int MostTitleRows = 10;
@@ -18,16 +18,17 @@ internal static class StimulusList
         foreach (var row in WithoutHeader(Rows(path, options), options))
         {
             var place = $"{path}, line {row.Line}";
-            var stimulus = Parse(place, [.. row.Cells.Where(cell => cell.Length > 0)]);
+            var stimulus = StimulusForms.Parse(place, [.. row.Cells.Where(cell => cell.Length > 0)]);
             if (!names.Add(stimulus.Name))
             {
                 throw new InputException(
                     $"{place}: {Names.Quote(stimulus.Name)} is listed again. Put all its forms on one line.");
             }
 
-            if (stimulus.Forms.FirstOrDefault(form => !owners.TryAdd(form, stimulus.Name)) is { } shared)
+            if (stimulus.Forms.FirstOrDefault(form => !owners.TryAdd(StimulusForms.Key(form), stimulus.Name)) is { } shared)
             {
-                throw new InputException($"{place}: '{shared}' is already a form of {Names.Quote(owners[shared])}. Remove one.");
+                throw new InputException(
+                    $"{place}: '{shared}' is already a form of {Names.Quote(owners[StimulusForms.Key(shared)])}. Remove one.");
             }
 
             stimuli.Add(stimulus);
@@ -77,25 +78,4 @@ internal static class StimulusList
 
     private static bool IsFormHeading(string cell) =>
         Names.Key(cell).TrimEnd("0123456789 _s".ToCharArray()) is "form" or "plural";
-
-    private static Stimulus Parse(string place, string[] cells)
-    {
-        var forms = new List<string>();
-        foreach (var (index, cell) in cells.Index())
-        {
-            if (Tokenizer.Split(cell) is [var token] && token.Length == cell.Length)
-            {
-                forms.Add(token);
-            }
-            else if (index > 0 || cells.Length == 1)
-            {
-                throw new InputException(
-                    $"{place}: {Names.Quote(cell)} is not one run of at most {Tokenizer.LongestToken} letters and digits, " +
-                    "so no token can match it. Separate forms with commas (knife,knives), " +
-                    "and give a longer name a form (ice cream,gelato).");
-            }
-        }
-
-        return new Stimulus(cells[0], [.. forms.Distinct()]);
-    }
 }

@@ -14,6 +14,7 @@ internal sealed class Tally
     private readonly ulong _lowFactor = (ulong)Random.Shared.NextInt64() | 1;
     private readonly ulong _highFactor = (ulong)Random.Shared.NextInt64() | 1;
     private readonly List<TokenCount>[] _neighbours;
+    private readonly long[] _phrases;
     private readonly CountSettings _settings;
     private readonly Totals _totals;
 
@@ -25,11 +26,14 @@ internal sealed class Tally
     {
         (_settings, _totals) = (settings, totals);
         _neighbours = [.. settings.Stimuli.Select(_ => new List<TokenCount>())];
+        _phrases = new long[settings.Stimuli.Count];
         Tokenizer = new Tokenizer(totals.Lexicon);
         MarkStimuli();
     }
 
     public Tokenizer Tokenizer { get; }
+
+    public Lexicon Lexicon => _totals.Lexicon;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Occurrence Add(Token token, long count)
@@ -61,6 +65,17 @@ internal sealed class Tally
         AddNeighbour(first.Stimulus, second.Token, count);
         AddNeighbour(second.Stimulus, first.Token, count);
     }
+
+    public void AddNeighbour(int stimulus, Token token, long count)
+    {
+        if (stimulus >= 0 && count > 0)
+        {
+            _neighbours[stimulus].Add(new TokenCount(token, count));
+        }
+    }
+
+    /// <summary>Counts occurrences of a stimulus as a phrase. Those as one token are counted with the token.</summary>
+    public void AddPhrase(int stimulus, long count) => _phrases[stimulus] = checked(_phrases[stimulus] + count);
 
     /// <summary>Hands over whatever has grown large. In large batches, a stimulus's totals stay in the cache.</summary>
     public void EndChunk()
@@ -94,25 +109,21 @@ internal sealed class Tally
     {
         _totals.AddFrequencies(
             [.. _slots.Where(slot => slot.Count > 0).Select(slot => new TokenCount(slot.Token, slot.Count))],
-            [.. _slots.Where(slot => slot.IsUsed && slot.Stimulus >= 0).Select(slot => (slot.Stimulus, slot.Count))]);
+            [
+                .. _slots.Where(slot => slot.IsUsed && slot.Stimulus >= 0).Select(slot => (slot.Stimulus, slot.Count)),
+                .. _phrases.Index(),
+            ]);
+        Array.Clear(_phrases);
         Array.Clear(_slots);
         _used = 0;
         MarkStimuli();
-    }
-
-    private void AddNeighbour(int stimulus, Token token, long count)
-    {
-        if (stimulus >= 0)
-        {
-            _neighbours[stimulus].Add(new TokenCount(token, count));
-        }
     }
 
     private void MarkStimuli()
     {
         foreach (var (index, stimulus) in _settings.Stimuli.Index())
         {
-            foreach (var form in stimulus.Forms)
+            foreach (var form in stimulus.Forms.Where(form => !Phrases.IsPhrase(form)))
             {
                 Find(_totals.Lexicon.Of(form, wanted: true)).Stimulus = index;
             }

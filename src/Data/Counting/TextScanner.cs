@@ -11,22 +11,25 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
     private const int BatchLength = 256;
 
     private readonly Token[] _batch = new Token[BatchLength];
-    private readonly bool[] _startsSentence = new bool[BatchLength];
+    private readonly Gap[] _gaps = new Gap[BatchLength];
     private readonly Occurrence[] _recent = new Occurrence[RingLength];
     private readonly int _window = settings.Window;
     private readonly int _breaksPerSentence = settings.SentencePerLine ? 1 : 2;
+    private readonly PhraseScanner? _phrases = Phrases.InText(settings.Stimuli, tally.Lexicon) is { AreNone: false } phrases
+        ? new PhraseScanner(phrases, settings.Window, tally)
+        : null;
 
     // Tokens so far in this sentence, and the last place that is still in reach of a stimulus.
     private int _place;
     private int _reach;
 
     // What has been passed since the last token.
-    private bool _sentenceEnded;
+    private Gap _gap;
     private int _lineBreaks;
 
     public void Scan(Chunk chunk)
     {
-        _sentenceEnded = true;
+        _gap = Gap.SentenceEnd;
         Scan(chunk.Context.Span, weight: 0);
         Scan(chunk.Text.Span, weight: 1);
     }
@@ -37,6 +40,9 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
         return Rune.IsLetterOrDigit(rune);
     }
 
+    private static bool Joins(Rune rune) =>
+        Rune.IsWhiteSpace(rune) || CaseFolding.IsInvisible(rune) || (rune.IsBmp && Phrases.Joiners.Contains((char)rune.Value));
+
     private void Scan(ReadOnlySpan<byte> text, int weight)
     {
         _lineBreaks = 0;
@@ -45,6 +51,7 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
             var tokens = ReadBatch(text, out var bytes);
             _ = tally.Prefetch(tokens);
             Count(tokens, weight);
+            _phrases?.Scan(tokens, _gaps, weight);
             text = text[bytes..];
         }
     }
@@ -57,8 +64,8 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
             var length = tokenizer.Read(text[position..], out batch[count]);
             if (length > 0)
             {
-                _startsSentence[count++] = _sentenceEnded;
-                (_sentenceEnded, _lineBreaks) = (false, 0);
+                _gaps[count++] = _gap;
+                (_gap, _lineBreaks) = (Gap.Joined, 0);
                 position += length;
                 if (position < text.Length && text[position] == ' ')
                 {
@@ -79,7 +86,7 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
     {
         for (var index = 0; index < tokens.Length; index++)
         {
-            if (_startsSentence[index])
+            if (_gaps[index] == Gap.SentenceEnd)
             {
                 (_place, _reach) = (0, -1);
             }
@@ -117,13 +124,22 @@ internal sealed class TextScanner(CountSettings settings, Tally tally) : IChunkS
         }
 
         _lineBreaks = rune.Value is '\n' or '\r' ? _lineBreaks + 1 : 0;
-        _sentenceEnded |= rune.Value switch
+        var endsSentence = rune.Value switch
         {
             // Not the point of 3.14 or example.org.
             '.' => !StartsWithToken(text[1..]),
             '!' or '?' or '…' or '。' or '！' or '？' or '؟' or '।' => true,
             _ => _lineBreaks >= _breaksPerSentence,
         };
+        if (endsSentence)
+        {
+            _gap = Gap.SentenceEnd;
+        }
+        else if (_phrases is not null && _gap == Gap.Joined && !Joins(rune))
+        {
+            _gap = Gap.Punctuation;
+        }
+
         return bytes;
     }
 }

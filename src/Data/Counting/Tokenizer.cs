@@ -5,7 +5,7 @@ using System.Text;
 
 namespace NeuroBasis.Data.Counting;
 
-/// <summary>Cuts UTF-8 into lower-cased runs of letters and digits. One instance serves one thread.</summary>
+/// <summary>Cuts UTF-8 into case-folded runs of letters and digits. One instance serves one thread.</summary>
 internal sealed class Tokenizer(Lexicon lexicon)
 {
     /// <summary>Characters in a word. A longer run is a filler.</summary>
@@ -54,27 +54,31 @@ internal sealed class Tokenizer(Lexicon lexicon)
     /// <summary>The token with which the text starts: empty if there is none, or it is too long.</summary>
     private static ReadOnlySpan<char> ReadSpelling(ReadOnlySpan<byte> text, Span<char> buffer, out int bytesRead)
     {
-        var (position, length, hasMarks) = (0, 0, false);
+        var (position, length, isSimple) = (0, 0, true);
         while (position < text.Length)
         {
             Rune.DecodeFromUtf8(text[position..], out var rune, out var bytes);
-            if (!Rune.IsLetterOrDigit(rune))
-            {
-                // An accent belongs to the letter before it.
-                if (position == 0 || !Lexicon.IsMark(rune))
-                {
-                    break;
-                }
 
-                hasMarks = true;
+            // An accent belongs to the letter before it, and a soft hyphen or a joiner does not end a word.
+            var isLetter = Rune.IsLetterOrDigit(rune);
+            if (!isLetter && (position == 0 || rune.IsAscii || !(Lexicon.IsMark(rune) || CaseFolding.IsInvisible(rune))))
+            {
+                break;
             }
 
             position += bytes;
-            length += length <= LongestToken ? Rune.ToLowerInvariant(rune).EncodeToUtf16(buffer[length..]) : 0;
+            if (length < buffer.Length - 1 && (isLetter || !CaseFolding.IsInvisible(rune)))
+            {
+                var folded = isLetter ? CaseFolding.FoldSimply(rune) : CaseFolding.NotSimple;
+                isSimple &= folded != CaseFolding.NotSimple;
+                length += (folded == CaseFolding.NotSimple ? rune : new Rune(folded)).EncodeToUtf16(buffer[length..]);
+            }
         }
 
         bytesRead = position;
-        return length > LongestToken ? [] : hasMarks ? buffer[..length].ToString().Normalize() : buffer[..length];
+        CaseFolding.MarkFinalSigma(buffer[..length]);
+        ReadOnlySpan<char> spelling = isSimple ? buffer[..length] : CaseFolding.Fold(buffer[..length].ToString());
+        return spelling.Length > LongestToken || length >= buffer.Length - 1 ? [] : spelling;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

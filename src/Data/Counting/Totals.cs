@@ -35,6 +35,12 @@ internal sealed class Totals(CountSettings settings)
 
     public CountTable ToTable(CorpusFormat format)
     {
+        // A word that starts no n-gram has no frequency, but may be a neighbour. It ranks last.
+        foreach (var token in format == CorpusFormat.Ngrams ? _neighbours.SelectMany(row => row.Keys) : [])
+        {
+            _frequencies.TryAdd(token, 0);
+        }
+
         // Only words that are frequent enough to be chosen are spelled out.
         var stopWords = settings.StopWords.ToHashSet(StringComparer.Ordinal);
         var reach = (int)Math.Min(int.MaxValue, (long)stopWords.Count + settings.SkipTop + settings.Candidates);

@@ -7,7 +7,7 @@ namespace NeuroBasis.Data.Tables;
 /// <summary>The one place where bytes become text: gzip, byte-order marks, UTF-16 and legacy code pages.</summary>
 internal static class TextInput
 {
-    private const int SniffedBytes = 1 << 20;
+    public const int SniffedBytes = 1 << 20;
 
     /// <summary>
     /// Opens a text file. Bytes that are not UTF-8 are read as Windows-1252 with a warning, where that is plausible.
@@ -85,9 +85,12 @@ internal static class TextInput
     }
 
     /// <summary>The file's encoding. A Unicode one has a preamble, which makes StreamReader skip a byte-order mark.</summary>
-    public static Encoding Detect(string path, ReadOptions options, bool lenient = false)
+    public static Encoding Detect(string path, ReadOptions options, bool lenient = false) =>
+        Detect(path, ByteInput.Head(path, SniffedBytes), options, lenient);
+
+    /// <summary>The same, from the first <see cref="SniffedBytes"/> of the file's content.</summary>
+    public static Encoding Detect(string path, byte[] head, ReadOptions options, bool lenient = false)
     {
-        var head = ByteInput.Head(path, SniffedBytes);
         switch (head)
         {
             case [0xFF, 0xFE, 0, 0, ..]:

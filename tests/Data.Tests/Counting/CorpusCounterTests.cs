@@ -25,6 +25,7 @@ public sealed class CorpusCounterTests : IDisposable
         new("café", ["café"]),
         new("long", ["x9", "0123456789abcdef0", "достопримечательность"]),
         new("elk", ["elk"]),
+        new("phrases", ["the cat", "a-a", "the the seventeenlettersx"]),
     ];
 
     private static readonly CountSettings Settings = new(Stimuli) { SkipTop = 0 };
@@ -96,12 +97,15 @@ public sealed class CorpusCounterTests : IDisposable
     [InlineData(false, 1, 5)]
     [InlineData(false, 1, 2, 3, 4, 5)]
     [InlineData(false, 3, 6)]
+    [InlineData(false, 1, 2, 3, 4, 5, 6)]
     [InlineData(true, 1, 2, 3, 4, 5)]
     public async Task Overlapping_ngrams_give_the_counts_of_the_text_behind_them(bool inOneFile, params int[] orders)
     {
+        // A phrase needs longer n-grams than a word.
+        var settings = orders.Max() > 5 ? Settings with { Window = 3 } : Settings with { Stimuli = Stimuli[..^1] };
         var random = new Random(1);
         List<string[]> sentences =
-            [.. Enumerable.Range(0, 300).Select(_ => random.GetItems([.. Tokens, ",", "cat's"], random.Next(4, 12)))];
+            [.. Enumerable.Range(0, 600).Select(_ => random.GetItems([.. Tokens, ",", "cat's"], random.Next(4, 12)))];
         string Lines(int order) => string.Concat(sentences
             .Select(sentence => (string[])["<S>", .. sentence, "</S>"])
             .SelectMany(marked =>
@@ -118,15 +122,16 @@ public sealed class CorpusCounterTests : IDisposable
         _folder.Write("total", "12345\n");
 
         Assert.Equal(
-            NaiveCounter.Count([.. sentences.Select(tokens =>
-                Array.ConvertAll(tokens, token => token.ToLowerInvariant().Normalize()))], Settings),
-            await CountAsync(Settings with { ChunkBytes = 4000, TokensPerThread = 60 }));
+            NaiveCounter.Count(
+                [.. sentences.Select(tokens => Array.ConvertAll(tokens, token => token.ToLowerInvariant().Normalize()))],
+                settings),
+            await CountAsync(settings with { ChunkBytes = 4000, TokensPerThread = 60 }));
     }
 
     [Theory]
     [InlineData(
         "a b c d e\t1\na b c d f\t2\na b c d g\tmany\n", "line 3: 'a b c d g\tmany' is not tokens, a tab and a whole number")]
-    [InlineData("a b c d e\t1999\t12\t3\n", "looks like counts")]
+    [InlineData("a b c d e\t19\t12\t3\n", "looks like counts")]
     [InlineData("a b c\t1\n", "use --window 2")]
     [InlineData("a b c d e\t9000000000000000000\na b c d f\t9000000000000000000\n", "add up to more than")]
     [InlineData("\u0001\u0002\u0003\u0004\u0005\u0006\u0007", "is not text")]
