@@ -79,18 +79,8 @@ internal sealed class SlurmPlan(SlurmRequest request, IReadOnlyList<string> tool
             SubmitScript,
             [
                 $"cd {Shell.Quote(Folder)}",
-                "jobs=()",
-                "# If Slurm refuses a job, those before it are withdrawn.",
-                "trap 'if (( $? && ${#jobs[@]} )); then scancel \"${jobs[@]}\"; fi' EXIT",
-                "submit() {",
-                "  local name=$1 id",
-                "  shift",
-                "  if (( ${#jobs[@]} )); then set -- \"$@\" \"--dependency=afterok:$last\" --kill-on-invalid-dep=yes; fi",
-                $"  id=$(sbatch {common} \"--job-name=neurobasis-$name\" \"$@\" \"$name.sh\")",
-                "  last=${id%%;*}",
-                "  jobs+=(\"$last\")",
-                "  echo \"$name: job $last\"",
-                "}",
+                $"common=({common})",
+                SubmitFunctions.Text,
                 .. Enumerable.Range(1, stages).SelectMany(stage => new[]
                 {
                     $"submit {ShardsName(stage)} --array=1-{request.Shards} {Log($"stage{stage}-shard%a")}",

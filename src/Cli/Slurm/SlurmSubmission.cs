@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Output;
@@ -9,18 +10,17 @@ using NeuroBasis.Pipeline.Work;
 namespace NeuroBasis.Cli.Slurm;
 
 /// <summary>Writes a run's Slurm scripts and submits them, or prints them.</summary>
-internal static class SlurmSubmission
+internal static partial class SlurmSubmission
 {
-    private static readonly string[] PassedVariables = ["DOTNET_ROOT", DataCache.FolderVariable, DataCache.OfflineVariable];
-
     /// <summary>False if the folder already holds the finished run, which leaves nothing to submit.</summary>
     public static async Task<bool> TrySubmitAsync(Invocation invocation, IJob job, RunSettings settings, SlurmRequest request)
     {
         var plan = new SlurmPlan(request, ThisTool(), settings.Origin!, Path.GetFullPath(settings.Folder), job.Stages)
         {
-            Variables = PassedVariables
-                .Where(name => Environment.GetEnvironmentVariable(name) is not null)
-                .ToDictionary(name => name, name => Environment.GetEnvironmentVariable(name)!),
+            Variables = Environment.GetEnvironmentVariables().Keys.Cast<string>()
+                .Where(name => name is DataCache.FolderVariable or DataCache.OfflineVariable || RuntimeVariable().IsMatch(name))
+                .Order(StringComparer.Ordinal)
+                .ToDictionary(name => name, name => Environment.GetEnvironmentVariable(name) ?? ""),
         };
         if (request.IsDryRun)
         {
@@ -72,7 +72,9 @@ internal static class SlurmSubmission
         await process.WaitForExitAsync(invocation.Cancellation);
         if (process.ExitCode != 0)
         {
-            throw new InputException($"Slurm refused the run, and no job of it stays queued:\n{errors}");
+            throw new InputException(process.ExitCode == SubmitFunctions.JobsMayRemain
+                ? $"The run could not be submitted whole, and jobs of it may still be queued:\n{errors}"
+                : $"Slurm refused the run. Every job that it had accepted was withdrawn:\n{errors}");
         }
 
         if (errors.Length > 0)
@@ -82,4 +84,10 @@ internal static class SlurmSubmission
 
         return (await output).TrimEnd();
     }
+
+    /// <summary>The variables that say where .NET, ICU and the cache are, and how text and numbers are treated.</summary>
+    [GeneratedRegex(
+        @"\A(DOTNET_(ROOT|ROLL_FORWARD|SYSTEM_GLOBALIZATION_|SYSTEM_IO_|Enable(AVX|HWIntrinsic))[A-Za-z0-9_]*" +
+        @"|(DOTNET|CLR)_ICU_VERSION_OVERRIDE|LD_LIBRARY_PATH|XDG_DATA_HOME)\z")]
+    private static partial Regex RuntimeVariable();
 }

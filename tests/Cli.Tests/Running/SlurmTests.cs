@@ -59,7 +59,8 @@ public sealed class SlurmTests(TinyStudy study) : IClassFixture<TinyStudy>
         var result = ChildProcess.Run("sh", ["-c", WithMocks, "sh", .. Tool.Words, .. Reproduce], study.Folder);
 
         Assert.Equal(2, result.ExitCode);
-        Assert.EndsWith("over the limit\ncancelled 41\n", result.Error, StringComparison.Ordinal);
+        Assert.EndsWith(
+            "was withdrawn:\nover the limit\ncancelled --clusters=cluster 41\n", result.Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -73,6 +74,18 @@ public sealed class SlurmTests(TinyStudy study) : IClassFixture<TinyStudy>
         Assert.All(expected, text => Assert.Contains(text, scripts, StringComparison.Ordinal));
         ChildProcess.Run("bash", ["-n", "-c", scripts]).Succeeded();
         Assert.False(Directory.Exists(study["dry"]));
+    }
+
+    [Fact]
+    public void Scripts_carry_the_variables_that_the_tool_needs_and_no_others()
+    {
+        string[] needed = ["DOTNET_ROOT_X64=/opt/net", "DOTNET_SYSTEM_GLOBALIZATION_INVARIANT=1", "XDG_DATA_HOME=/scratch/me"];
+
+        var scripts = ChildProcess.Run(
+            "env", [.. needed, "DOTNET_OTHER=1", .. Tool.Words, .. Reproduce, "--slurm", "2", "--dry-run"], study.Folder).Output;
+
+        Assert.All(needed, variable => Assert.Contains($"export {variable}\n", scripts, StringComparison.Ordinal));
+        Assert.DoesNotContain("DOTNET_OTHER", scripts, StringComparison.Ordinal);
     }
 
     [Fact]
