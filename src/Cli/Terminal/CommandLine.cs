@@ -33,7 +33,7 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] arguments, CancellationToken cancellation)
     {
         var parsed = Parse(arguments.Length == 0 ? ["--help"] : arguments);
-        if (parsed.Action is not HelpWithExample && UsageErrors(parsed, arguments) is [_, ..] errors)
+        if (parsed.Action is not HelpWithExample && UsageErrors.Of(parsed, arguments) is [_, ..] errors)
         {
             foreach (var error in errors)
             {
@@ -51,35 +51,6 @@ internal static class CommandLine
     public static IEnumerable<string> NamesOf(CommandResult command) =>
         command.Parent is CommandResult parent ? NamesOf(parent).Append(command.Command.Name) : [];
 
-    private static List<string> UsageErrors(ParseResult parsed, string[] arguments)
-    {
-        var command = parsed.CommandResult;
-        var errors = parsed.Errors.Select(error => error.Message.Replace('\t', ' ')).Distinct().ToList();
-
-        // The parser takes a mistyped option for one more value of a list before it. Such a value is meant only
-        // if it follows "--" or is joined to its option by "=".
-        var bare = arguments.TakeWhile(argument => argument != "--").ToHashSet();
-        var strays = command.Children.SelectMany(child => child.Tokens).Select(token => token.Value)
-            .Where(value => value.StartsWith("--", StringComparison.Ordinal) && bare.Contains(value))
-            .ToList();
-        errors.AddRange(strays.Select(stray => $"Unrecognized option '{stray}'."));
-
-        if (errors.Count > 0 && Nearest(command.Command, parsed.UnmatchedTokens.Concat(strays)) is { } near)
-        {
-            errors[^1] += $" Did you mean '{near}'?";
-        }
-
-        return errors;
-    }
-
-    private static string? Nearest(Command command, IEnumerable<string> unknown) => (
-        from typed in unknown
-        from known in command.Options.Concat<Symbol>(command.Subcommands).Append(Invocation.Quiet)
-        let distance = Fastenshtein.Levenshtein.Distance(typed, known.Name)
-        where distance is 1 or 2
-        orderby distance
-        select known.Name).FirstOrDefault();
-
     /// <summary>Keeps the examples out of a list of commands, and shows those of the command that was asked about.</summary>
     private sealed class HelpWithExample : SynchronousCommandLineAction
     {
@@ -88,12 +59,12 @@ internal static class CommandLine
         public override int Invoke(ParseResult parseResult)
         {
             var command = parseResult.CommandResult.Command;
-            var examples = command.Subcommands.Select(TakeExample).ToList();
-            var own = TakeExample(command);
+            var ofSubcommands = command.Subcommands.SelectMany(child => TakeExamples(child).Take(1)).ToList();
+            var examples = TakeExamples(command) is [_, ..] own ? own : [.. ofSubcommands];
             var exitCode = new HelpAction().Invoke(parseResult);
             var output = parseResult.InvocationConfiguration.Output;
-            output.WriteLine("Example:");
-            foreach (var example in own is null ? examples.OfType<string>() : [own])
+            output.WriteLine(examples.Length == 1 ? "Example:" : "Examples:");
+            foreach (var example in examples)
             {
                 output.WriteLine("  " + example);
             }
@@ -101,11 +72,11 @@ internal static class CommandLine
             return exitCode;
         }
 
-        private static string? TakeExample(Command command)
+        private static string[] TakeExamples(Command command)
         {
             var parts = (command.Description ?? "").Split(CommandRunner.ExampleMark, 2);
             command.Description = parts[0];
-            return parts.ElementAtOrDefault(1);
+            return parts.ElementAtOrDefault(1)?.Split('\n') ?? [];
         }
     }
 }

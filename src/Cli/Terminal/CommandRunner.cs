@@ -7,15 +7,15 @@ namespace NeuroBasis.Cli.Terminal;
 /// <summary>Gives every command the same progress, errors and exit codes.</summary>
 internal static class CommandRunner
 {
-    /// <summary>Parts a command's description from its example.</summary>
+    /// <summary>Parts a command's description from its examples.</summary>
     public const string ExampleMark = "\n\nExample: ";
 
     private const string TraceVariable = "NEUROBASIS_TRACE";
 
-    /// <summary>Sets what a command does, and the example that its help shows.</summary>
-    public static Command Does(this Command command, string example, Func<Invocation, Task<ExitCode>> action)
+    /// <summary>Sets what a command does, and the examples that its help shows, a line each.</summary>
+    public static Command Does(this Command command, string examples, Func<Invocation, Task<ExitCode>> action)
     {
-        command.Description += ExampleMark + example;
+        command.Description += ExampleMark + examples;
         command.SetAction(async (arguments, cancellation) =>
         {
             using var status = StatusLine.OnStandardError();

@@ -14,8 +14,7 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
 
     private readonly Lock _gate = new();
     private readonly long _start = clock.GetTimestamp();
-    private (ProgressUpdate Update, TimeSpan Time) _stepStart;
-    private long _lastDone;
+    private readonly TimeLeft _timeLeft = new();
     private TimeSpan? _lastShown;
     private int _drawn;
 
@@ -30,19 +29,14 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
         lock (_gate)
         {
             var now = clock.GetElapsedTime(_start);
-            if (value.Step != _stepStart.Update.Step || value.Done < _lastDone)
-            {
-                _stepStart = (value, now);
-            }
-
-            _lastDone = value.Done;
+            var secondsLeft = _timeLeft.After(value, now.TotalSeconds);
             if (now - _lastShown < Pause(now))
             {
                 return;
             }
 
             _lastShown = now;
-            var (step, figures) = (SafeText.Printable(value.Step), Figures(value, now));
+            var (step, figures) = (SafeText.Printable(value.Step), Figures(value, secondsLeft));
             if (terminalWidth is null)
             {
                 Write($"{step}: {figures}{error.NewLine}");
@@ -85,6 +79,15 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
         var whole => $"{(long)whole / 3600} h {(long)whole / 60 % 60:00} min",
     };
 
+    private static string Figures(ProgressUpdate update, double? secondsLeft)
+    {
+        var done = update.Total > 0 ? $"{update.Done:N0} of {update.Total:N0}" : $"{update.Done:N0}";
+        var share = update.Total > 0 ? $" ({100 * update.Done / update.Total}%)" : "";
+        return secondsLeft is not { } seconds ? done + share
+            : update.WholeShare is null ? $"{done}{share}, {Spoken(seconds)} left"
+            : $"{done}, {Spoken(seconds)} left in all";
+    }
+
     private void Write(string text)
     {
         try
@@ -100,21 +103,6 @@ internal sealed class StatusLine(TextWriter error, Func<int>? terminalWidth, Tim
     // A log gets a line every 5 seconds at first and every 5 minutes in the end, so that days of work stay readable.
     private TimeSpan Pause(TimeSpan now) =>
         TimeSpan.FromSeconds(terminalWidth is null ? Math.Clamp(now.TotalSeconds / 10, 5, 300) : 0.1);
-
-    private string Figures(ProgressUpdate update, TimeSpan now)
-    {
-        if (update.Total <= 0)
-        {
-            return $"{update.Done:N0}";
-        }
-
-        // Items that an earlier process stored took no time here, so they stay out of the rate.
-        var (doneHere, spent) = (update.Done - _stepStart.Update.Done, (now - _stepStart.Time).TotalSeconds);
-        var left = doneHere > 0 && spent >= 0.5 && update.Done < update.Total
-            ? $", {Spoken(spent / doneHere * (update.Total - update.Done))} left"
-            : "";
-        return $"{update.Done:N0} of {update.Total:N0} ({100 * update.Done / update.Total}%){left}";
-    }
 
     private void Draw(string step, ProgressUpdate update, string figures, int width)
     {

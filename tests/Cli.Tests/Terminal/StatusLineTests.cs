@@ -23,6 +23,19 @@ public sealed class StatusLineTests : IDisposable
     }
 
     [Fact]
+    public void Time_left_covers_the_whole_run_across_steps_and_ignores_what_was_stored()
+    {
+        using var status = new StatusLine(_screen, () => 80, _clock);
+
+        status.Report(new ProgressUpdate("Folds", 0, 10) { WholeShare = 0 });
+        status.Report(new ProgressUpdate("Permutation 1", 0, 10) { WholeShare = 0.25 });
+        _clock.Seconds += 60;
+        status.Report(new ProgressUpdate("Permutation 2", 5, 10) { WholeShare = 0.375 });
+
+        Assert.EndsWith("] 5 of 10, 5 min 00 s left in all", _screen.ToString(), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void The_bar_fits_a_narrow_terminal_and_gives_way_to_a_message()
     {
         using var status = new StatusLine(_screen, () => 30, _clock);

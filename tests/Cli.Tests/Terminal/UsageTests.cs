@@ -17,7 +17,7 @@ public sealed class UsageTests
         var exitCode = CommandLine.Parse(Words($"{command} --help")).Invoke(new InvocationConfiguration { Output = help });
 
         Assert.Equal(0, exitCode);
-        var examples = help.ToString().Split("Example:")[1]
+        var examples = help.ToString().Split(["Example:", "Examples:"], StringSplitOptions.None)[1]
             .Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         Assert.NotEmpty(examples);
         Assert.All(examples, example => Assert.StartsWith($"neurobasis {command}", example, StringComparison.Ordinal));
@@ -47,6 +47,19 @@ public sealed class UsageTests
         Assert.Equal((2, ""), (result.ExitCode, result.Output));
         Assert.Contains(message, result.Error, StringComparison.Ordinal);
     }
+
+    [Theory]
+    [InlineData("evaluate --respones a.csv b.csv", "Unrecognized option '--respones'. Did you mean '--responses'?")]
+    [InlineData("evaluate --respones=a.csv", "Unrecognized option '--respones'. Did you mean '--responses'?")]
+    [InlineData("evaluate --vocab words.txt", "Unrecognized option '--vocab'. Did you mean '--vocabulary'?")]
+    [InlineData("evalute --seed 2", "Unrecognized command 'evalute'. Did you mean 'evaluate'?")]
+    [InlineData("evaluate --seed 2 extra", "Unrecognized argument 'extra'.")]
+    [InlineData(
+        "evaluate --responses a.csv --thread 2 --nonsense x",
+        "Unrecognized option '--thread'. Did you mean '--threads'?",
+        "Unrecognized option '--nonsense'.")]
+    public void A_suggestion_stands_with_the_word_that_it_corrects(string line, params string[] expected) =>
+        Assert.Equal(expected, UsageErrors.Of(CommandLine.Parse(Words(line)), Words(line)));
 
     [Fact]
     public void An_unforeseen_failure_exits_with_1_and_no_stack_trace()
