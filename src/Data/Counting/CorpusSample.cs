@@ -61,7 +61,7 @@ internal sealed partial class CorpusSample
     public int Orders => _ngrams.Aggregate(0, (bits, ngram) => bits | (1 << ngram.Order));
 
     public string Doubt =>
-        $"{_path} looks like counts, with a number on lines such as {Names.Quote(_lines[0])}, but it could be text.";
+        $"{_path} looks like counts, with lines such as {Names.Quote(_lines[0].Replace('\t', ' '))}, but it could be text.";
 
     /// <summary>The format, where there is no doubt about it.</summary>
     public CorpusFormat Format => IsJson ? CorpusFormat.Jsonl

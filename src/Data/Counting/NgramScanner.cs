@@ -26,7 +26,7 @@ internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrd
 
             var rest = text[start..];
             length = rest.IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var end ? end : rest.Length;
-            var line = rest[..length].TrimEnd(" \t"u8);
+            var line = WithoutLastBlanks(rest[..length]);
             if (NgramLine.TryParse(chunk.Layout, line, out var place, out var count))
             {
                 var tokens = line[place];
@@ -35,7 +35,7 @@ internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrd
                 orders.Meet(order);
                 if (!(hasTags && NgramLine.HasTag(tokens)))
                 {
-                    Count(order, order > 1 && EndsSentence(tokens.TrimEnd(" \t"u8)), count);
+                    Count(order, order > 1 && EndsSentence(WithoutLastBlanks(tokens)), count);
                 }
             }
             else if (!line.IsEmpty)
@@ -49,6 +49,9 @@ internal sealed class NgramScanner(CountSettings settings, Tally tally, NgramOrd
     }
 
     private static bool IsBlank(byte character) => character is (byte)' ' or (byte)'\t';
+
+    private static ReadOnlySpan<byte> WithoutLastBlanks(ReadOnlySpan<byte> text) =>
+        text is [.., var last] && IsBlank(last) ? text.TrimEnd(" \t"u8) : text;
 
     private static bool EndsSentence(ReadOnlySpan<byte> tokens) =>
         tokens.EndsWith("</S>"u8) || tokens.EndsWith("</s>"u8) || tokens.EndsWith("_END_"u8);

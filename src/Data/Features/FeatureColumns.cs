@@ -1,5 +1,4 @@
 using NeuroBasis.Data.Tables;
-using NeuroBasis.Data.Tables.Layout;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Features;
@@ -44,7 +43,7 @@ internal static class FeatureColumns
         var spellings = cleaned.Columns.CountBy(Names.Key).ToDictionary();
         return cleaned with
         {
-            Columns = [.. cleaned.Columns.Select(word => spellings[Names.Key(word)] > 1 ? word : word.ToLowerInvariant())],
+            Columns = [.. cleaned.Columns.Select(word => spellings[Names.Key(word)] > 1 ? word : Names.Key(word))],
         };
     }
 
