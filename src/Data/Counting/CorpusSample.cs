@@ -25,14 +25,19 @@ internal sealed partial class CorpusSample
         Encoding = TextInput.Detect(path, head, options);
         var quiet = Encoding.CodePage == Encoding.UTF8.CodePage ? Encoding.UTF8 : Encoding;
         var start = quiet.GetString(head, 0, Math.Min(head.Length, SampledBytes)).TrimStart('\uFEFF');
-        IsJson = JsonStart().IsMatch(start) || (start.StartsWith('"') && JsonName().IsMatch(path));
 
         // The last piece is the rest of the sample, or a line that was cut.
         var pieces = start.Split(
             ['\r', '\n'], SampledLines + 1, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         _lines = [.. pieces.Length > SampledLines || (pieces.Length > 1 && head.Length > SampledBytes) ? pieces[..^1] : pieces];
+
+        // A title or a comment above JSON records must not make them pass for text.
+        IsJson = _lines.Take(3).Prepend(start).Any(JsonStart().IsMatch) || (start.StartsWith('"') && JsonName().IsMatch(path));
+
+        // Of two numbers on a line, only a known layout says which is the count.
         var fitting = Enum.GetValues<NgramLayout>().Where(layout => IsMost(NgramsIn(layout).Count)).ToList();
-        if (fitting is [var layout, ..] and not [NgramLayout.CountLast, NgramLayout.CountFirst])
+        if (fitting is [var layout, ..]
+            && (layout < NgramLayout.CountLast || (fitting.Count == 1 && !IsMost(_lines.Count(TwoNumbers().IsMatch)))))
         {
             (Layout, _ngrams) = (layout, NgramsIn(layout));
         }
@@ -104,6 +109,9 @@ internal sealed partial class CorpusSample
 
     [GeneratedRegex("""[\t,;]"?[0-9][0-9.eE+]*"?$""")]
     private static partial Regex EndsInCount();
+
+    [GeneratedRegex(@"^[0-9]+\s+[0-9]+\s|\s[0-9][0-9.,]*\s+[0-9]+$")]
+    private static partial Regex TwoNumbers();
 
     [GeneratedRegex("""\A\s*(\[\s*)?\{\s*"[^"\n]*"\s*:""")]
     private static partial Regex JsonStart();

@@ -89,6 +89,9 @@ public sealed class CorpusFormatTests : IDisposable
     [InlineData("the dog was good\t1\nthe cat was not\t0\n", "could be text")]
     [InlineData("""{"id": 1, "body": "dog eats"}""", "The first has the fields 'id', 'body'. Name the one")]
     [InlineData("{\"text\": \"dog\"}\n{\"text\": \"cut", "line 2: this is not valid JSON")]
+    [InlineData("# Exported today\n{\"text\": \"dog\"}", "line 1: this is not valid JSON")]
+    [InlineData("dog eats\t200\t7\n", "Convert it to tokens, a tab and a whole number")]
+    [InlineData("1 200 dog eats\n", "Convert it to tokens, a tab and a whole number")]
     [InlineData("PK\u0003\u0004 and so on", "is an archive")]
     public async Task What_could_be_misread_is_refused(string content, string expected) =>
         Assert.Contains(expected, await RefusalAsync(content));
