@@ -20,13 +20,15 @@ internal sealed class FitCommand : IToolCommand
     private const int MostListed = 30;
 
     private readonly Option<string> _x =
-        EstimatorOptions.Text("--x", "FILE", "The features: a row per sample, named in the first column.");
+        NewOption.One("--x", "FILE", "The features: a table with a named row per sample.");
 
-    private readonly Option<string> _y = EstimatorOptions.Text("--y", "FILE", "The tasks to predict, for the same samples.");
+    private readonly Option<string> _y =
+        NewOption.One("--y", "FILE", "The tasks to predict, for the same samples: a table, or brain images.");
+
     private readonly Option<string> _out = RunOptions.Folder("--out", "The folder for model.json and coefficients.csv.");
 
     private readonly Option<string> _recipe =
-        EstimatorOptions.Text("--recipe", "paper|hellinger", "For a participant: how features are scaled. Default: paper.");
+        NewOption.One("--recipe", "paper|hellinger", "For a participant: how features are scaled. Default: paper, or none for similarity.");
 
     private readonly Option<int?> _voxels =
         RunOptions.Count("--voxels", "For a participant with repeated presentations: the stable voxels to keep.", int.MaxValue);
@@ -68,15 +70,18 @@ internal sealed class FitCommand : IToolCommand
         var recipeName = arguments.GetValue(_recipe) ?? Recipe.Paper.Name;
         var recipe = Recipe.All.FirstOrDefault(known => known.Name.Equals(recipeName, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"--recipe takes {_recipe.HelpName}, not '{recipeName}'.");
-        options = options with { Standardize = options.Standardize && recipe.StandardizesColumns };
         var (data, settings) = await LoadAsync(invocation, _inputs.Bind(arguments) with { Seed = rule.Seed }, recipe);
+        var standardizes = recipe.StandardizesColumns && UsesRecipe(arguments, data);
+        options = options with { Standardize = options.Standardize && standardizes };
         var origin = new RunManifest(
             Name, settings.Concat(_estimator.Settings(arguments, options, rule)).ToDictionary(), data.Inputs)
         {
             Arguments = JobArguments.ToCreate(arguments, _out.Name, JobArguments.DataFolder, JobArguments.Offline),
             Sources = data.Sources,
+            Readings = data.Readings,
             Warnings = data.Warnings,
         };
+        data.Readings.ToList().ForEach(invocation.Note);
         data.Warnings.ToList().ForEach(invocation.Warn);
 
         var fitter = new ModelFitter(data, options, rule).Checked();
@@ -96,6 +101,9 @@ internal sealed class FitCommand : IToolCommand
             : ExitCode.Done;
     }
 
+    // Cosines share one scale, and standardising them would lift the words that hardly vary.
+    private bool UsesRecipe(ParseResult arguments, TrainingSet data) => data.WordVectors is null || arguments.GetValue(_recipe) is not null;
+
     private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(
         Invocation invocation, StudyInputs request, Recipe recipe)
     {
@@ -107,7 +115,7 @@ internal sealed class FitCommand : IToolCommand
             var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
             var data = TrainingSet.Of(loaded, recipe, voxels);
             var settings = request.Settings().Select(setting => (setting.Key, setting.Value));
-            return (data, [.. settings, ("recipe", recipe.Name), ("voxels", $"{data.Tasks.Count}")]);
+            return (data, [.. settings, ("recipe", UsesRecipe(arguments, data) ? recipe.Name : "none"), ("voxels", $"{data.Tasks.Count}")]);
         }
 
         if (x is null || y is null)
@@ -116,15 +124,14 @@ internal sealed class FitCommand : IToolCommand
         }
 
         if (namesStudy || request.Features is not [{ Table: null, Vocabulary: null, Kind: null }]
-            || voxels is not null || arguments.GetValue(_recipe) is not null)
+            || request.Vectors is not null || voxels is not null || arguments.GetValue(_recipe) is not null)
         {
             throw new InputException(
                 "--x and --y are used as they are, so the options for data sets and their features do not apply. "
                 + "To scale counts or narrow the candidates, give the files as --features and --responses.");
         }
 
-        var reading = request.TableSettings().Where(option => option.Value is not null)
-            .Select(option => (option.Name, option.Value!));
-        return (TablePair.Read(x, y, new LoadContext(request, invocation.Progress, invocation.Cancellation)), reading);
+        var context = new LoadContext(request, invocation.Progress, invocation.Cancellation);
+        return (await TablePair.ReadAsync(x, y, context), request.FileSettings());
     }
 }

@@ -1,12 +1,12 @@
 using System.CommandLine;
 using NeuroBasis.Cli.Inputs;
-using NeuroBasis.Cli.Models;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Data.Tables;
+using NeuroBasis.Embeddings;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline.Models;
 
@@ -23,18 +23,24 @@ internal sealed class PredictCommand : IToolCommand
 
     private readonly Option<string> _features = new("--x", "--features")
     {
-        Description = "The features of the rows to predict: a file, or a name from 'data list'.",
+        Description = "The features of the rows to predict: a file, or a name from 'data list'. "
+            + "A model of similarity features needs none.",
         HelpName = "FILE|NAME",
-        Required = true,
     };
 
     private readonly Option<string[]> _words = new("--words")
     {
-        Description = "Predict only these rows. Default: all.",
+        Description = "The words or phrases to predict. Default: every row of the table.",
         HelpName = "A,B",
     };
 
-    private readonly Option<string> _out = EstimatorOptions.Text(
+    private readonly Option<string> _wordList =
+        NewOption.One("--word-list", "FILE", "More words or phrases to predict, one per line.");
+
+    private readonly Option<string> _vectors =
+        NewOption.One("--vectors", "minilm|FILE", "For a model of similarity features: the vectors that it was fitted with.");
+
+    private readonly Option<string> _out = NewOption.One(
         "--out", "FILE", "A CSV file or, for voxels with coordinates, a .nii or .nii.gz file. Default: CSV on standard output.");
 
     private readonly Option<bool> _absentAsZero = new("--absent-as-zero")
@@ -52,7 +58,7 @@ internal sealed class PredictCommand : IToolCommand
     {
         var command = new Command("predict", "Apply a fitted model to new rows, such as words that no participant saw.")
         {
-            _model, _features, _words, _absentAsZero, _out, _overwrite,
+            _model, _features, _words, _wordList, _vectors, _absentAsZero, _out, _overwrite,
         };
         _reading.AddTo(command);
         _cache.AddTo(command);
@@ -89,25 +95,37 @@ internal sealed class PredictCommand : IToolCommand
     private async Task<ExitCode> PredictAsync(Invocation invocation)
     {
         var arguments = invocation.Arguments;
-        var (modelPath, features, output) =
-            (arguments.GetRequiredValue(_model), arguments.GetRequiredValue(_features), arguments.GetValue(_out));
+        var (modelPath, output) = (arguments.GetRequiredValue(_model), arguments.GetValue(_out));
+        var (table, wordList, vectors) = (arguments.GetValue(_features), arguments.GetValue(_wordList), arguments.GetValue(_vectors));
         if (output is not null)
         {
-            OutputFile.Check(
-                output, arguments.GetValue(_overwrite), [features, modelPath, Path.Combine(modelPath, ModelFile.Name)]);
+            string?[] inputs = [table, wordList, vectors, modelPath, Path.Combine(modelPath, ModelFile.Name)];
+            OutputFile.Check(output, arguments.GetValue(_overwrite), [.. inputs.OfType<string>()]);
         }
 
         var model = ModelFile.Read(modelPath);
+        var features = StudyInputs.Canonical(table) ?? (model.WordVectors is not null
+            ? FeatureSource.Similarity
+            : throw new InputException("Give --features a table of the rows to predict, with the model's columns."));
+        if (vectors is not null && features != FeatureSource.Similarity)
+        {
+            throw new InputException("--vectors goes with --features similarity.");
+        }
+
         var request = new StudyInputs
         {
             ReadOptions = _reading.Bind(arguments),
+            Vectors = vectors,
+            WordModel = new MiniLm(),
             DataDirectory = arguments.GetValue(_cache.Folder),
             Offline = arguments.GetValue(_cache.Offline),
         };
         var context = new LoadContext(request, invocation.Progress, invocation.Cancellation);
-        var words = (arguments.GetValue(_words) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries));
+        var words = (arguments.GetValue(_words) ?? []).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))
+            .Concat(wordList is null ? [] : WordList.Read(wordList, context.Options));
         var predictor = new Predictor(model, features, context) { AbsentIsZero = arguments.GetValue(_absentAsZero) };
         var predicted = await predictor.PredictAsync([.. words]);
+        context.Readings.ForEach(invocation.Note);
         Write(invocation, output, model, predicted);
         context.Warnings.ForEach(invocation.Warn);
         if (model.IsSimulated)

@@ -29,7 +29,16 @@ internal sealed class ReadingOptions
         HelpName = "NAME",
     };
 
-    public void AddTo(Command command) => Array.ForEach<Option>([_encoding, _decimal, _sheet, _variable], command.Add);
+    private readonly Option<string> _nameColumn = NewOption.One(
+        "--name-column", "NAME", "The column of a feature table that names its rows: its heading, or its number.");
+
+    private readonly Option<string> _stimuliAs = new Option<string>("--stimuli-as")
+    {
+        Description = "Where a feature table has its stimuli, if both of its sides name them.",
+    }.AcceptOnlyFromAmong("rows", "columns");
+
+    public void AddTo(Command command) =>
+        Array.ForEach<Option>([_nameColumn, _stimuliAs, _encoding, _decimal, _sheet, _variable], command.Add);
 
     public ReadOptions Bind(ParseResult arguments) => new()
     {
@@ -37,5 +46,7 @@ internal sealed class ReadingOptions
         DecimalMark = arguments.GetValue(_decimal) switch { "point" => '.', "comma" => ',', _ => null },
         Sheet = arguments.GetValue(_sheet),
         Variable = arguments.GetValue(_variable),
+        NameColumn = arguments.GetValue(_nameColumn),
+        StimuliAs = arguments.GetValue(_stimuliAs) switch { "rows" => TableSide.Rows, "columns" => TableSide.Columns, _ => null },
     };
 }

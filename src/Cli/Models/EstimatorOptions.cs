@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
+using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cmr;
 using NeuroBasis.Evaluation;
@@ -14,13 +15,13 @@ internal sealed class EstimatorOptions
     private const double PaperSetting = 1e-4;
 
     private readonly Option<string> _method =
-        Text("--method", "cmr|omr", "cmr weighs each task by its own noise level. Default: cmr.");
+        NewOption.One("--method", "cmr|omr", "cmr weighs each task by its own noise level. Default: cmr.");
 
-    private readonly Option<string> _penalty = Text(
+    private readonly Option<string> _penalty = NewOption.One(
         "--penalty", "l12|l1p|l1inf|nuclear", "The first three choose few features, and nuclear a low rank. Default: l12.");
 
-    private readonly Option<string> _p = Text("--p", "P", $"For l1p: the rows' norm, at least 2. Default: {UsualP}.");
-    private readonly Option<string> _lambda = Text("--lambda", "L", "The penalty's weight.");
+    private readonly Option<string> _p = NewOption.One("--p", "P", $"For l1p: the rows' norm, at least 2. Default: {UsualP}.");
+    private readonly Option<string> _lambda = NewOption.One("--lambda", "L", "The penalty's weight.");
 
     private readonly Option<int?> _select =
         RunOptions.Count("--select", "Instead of --lambda: lower it until N features (nuclear: rank N) are used.", int.MaxValue);
@@ -36,16 +37,13 @@ internal sealed class EstimatorOptions
 
     private readonly Option<bool> _noIntercept = new("--no-intercept") { Description = "Centre neither table." };
 
-    private readonly Option<string> _solver = Text(
+    private readonly Option<string> _solver = NewOption.One(
         "--solver", "auto|newton|admm|spg", "spg is the paper's smoothed proximal gradient. Default: auto, the fastest.");
 
-    private readonly Option<string> _smoothing = Text("--mu", "MU", "For spg: the smoothing. Default: the paper's 1e-4.");
+    private readonly Option<string> _smoothing = NewOption.One("--mu", "MU", "For spg: the smoothing. Default: the paper's 1e-4.");
 
     private readonly Option<string> _precision =
-        Text("--precision", "EPS", "For spg: the move at which it stops. Default: the paper's 1e-4.");
-
-    public static Option<string> Text(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
+        NewOption.One("--precision", "EPS", "For spg: the move at which it stops. Default: the paper's 1e-4.");
 
     public void AddTo(Command command) => Array.ForEach<Option>(
         [

@@ -1,62 +1,82 @@
+using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Brains.Tabular;
 using NeuroBasis.Data.Tables;
+using NeuroBasis.Data.Tables.Layout;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains;
 
-/// <summary>Responses as a table: a named row per presentation, a column per voxel.</summary>
+/// <summary>Responses as a table: wide or long, with or without names and columns that describe the trials.</summary>
 internal static class TableResponses
 {
-    private static readonly string[] OrderColumns =
-        ["session", "epoch", "run", "block", "presentation", "repetition", "trial", "onset"];
-    private static readonly HashSet<string> NotVoxels = Names.SetOf([.. OrderColumns, "duration"]);
-
     public static RawResponses Read(ResponseSource source)
     {
-        var table = TableReader.Read(source.Path, source.Options with { WantedRows = null });
+        var (path, table) = (source.Path, ReadTable(source));
+        if (table.Images is not [{ Length: > 0 }, ..])
+        {
+            throw new InputException(
+                $"{path} has no voxels. It needs a row per presentation and a column of numbers per voxel, separated by commas, " +
+                "semicolons or tabs.");
+        }
+
+        table.RequireOneParticipant(path);
+        if (OddVoxels.Warning(path, table.Voxels, table.Images) is { } warning)
+        {
+            source.Options.Warn?.Invoke(warning);
+        }
+
+        var reading = table.Reading with { LeftOut = table.Trials.ConvertAll(column => Names.Quote(column.Heading)) };
+        if (table.Stimuli[0].Length == 0)
+        {
+            return WithNamesFromElsewhere(source, table, reading);
+        }
+
         if (source.NamesFile is not null)
         {
             source.Options.Warn?.Invoke($"a table names its own rows, so {Path.GetFileName(source.NamesFile)} is not used.");
         }
 
-        if (table.Rows.Count > 1 && Names.SetOf(table.Rows).Count == table.Rows.Count && MostlyRepeats(table.Columns))
+        source.Options.Describe?.Invoke(reading.Line(path, table.Images.Count, "images", table.Images[0].Length, "voxels"));
+        var (rows, runs) = (table.InOrderOfPresentation(), table.Runs);
+        return new RawResponses(path, [.. rows.Select(row => table.Stimuli[row])], [.. rows.Select(row => table.Images[row])])
         {
-            source.Options.Warn?.Invoke(
-                "the header repeats its names and the rows do not, so columns were taken as presentations.");
-            table = table.Transposed();
-        }
-
-        int[] voxels = [.. Enumerable.Range(0, table.Columns.Count).Where(column => !NotVoxels.Contains(table.Columns[column]))];
-        if (voxels.Length == 0 || table.Rows.Count == 0)
-        {
-            throw new InputException($"{source.Path} has no voxels. It needs a row per presentation and a column per voxel.");
-        }
-
-        if (voxels.Length < table.Columns.Count)
-        {
-            source.Options.Warn?.Invoke(
-                "these columns describe the trials and are not used as voxels: " +
-                $"{Names.List(table.Columns.Where(NotVoxels.Contains))}.");
-        }
-
-        var rows = InOrderOfPresentation(table);
-        return new RawResponses(
-            source.Path,
-            [.. rows.Select(row => table.Rows[row])],
-            [.. rows.Select(row => Array.ConvertAll(voxels, column => table.Row(row)[column]))]);
+            VoxelNames = table.Voxels,
+            Runs = runs is null ? null : [.. rows.Select(row => runs[row])],
+        };
     }
 
-    private static bool MostlyRepeats(IReadOnlyList<string> names) =>
-        Names.SetOf(names).Count is > 1 and var distinct && 2 * distinct <= names.Count;
-
-    private static int[] InOrderOfPresentation(NamedTable table)
+    private static TrialTable ReadTable(ResponseSource source)
     {
-        var keys = table.Columns.Select(Names.Key).ToList();
-        var rows = Enumerable.Range(0, table.Rows.Count).OrderBy(_ => 0);
-        foreach (var column in OrderColumns.Select(name => keys.IndexOf(name)).Where(column => column >= 0))
+        // What the user says of feature tables does not hold here.
+        var hasNamesFile = source.NamesFile is not null;
+        var options = source.Options with { WantedRows = null, StimuliAs = null, NameColumn = hasNamesFile ? null : source.NamesColumn };
+        if (TableReader.Open(source.Path, options) is not { } cells)
         {
-            rows = rows.ThenBy(row => table.Row(row)[column]);
+            return WideResponses.Of(TableReader.Read(source.Path, options));
         }
 
-        return [.. rows];
+        using var layout = TableLayout.Of(cells, options);
+        var columns = new ResponseColumns(layout, options, hasNamesFile);
+        return (columns.Name == ResponseColumns.NoColumn ? null : LongResponses.Of(layout, columns)?.Read(options))
+            ?? WideResponses.ByColumns(layout, options)
+            ?? WideResponses.ByRows(layout, columns, options);
+    }
+
+    private static RawResponses WithNamesFromElsewhere(ResponseSource source, TrialTable table, TableReading reading)
+    {
+        var (rows, voxels) = (table.Images.Count, table.Images[0].Length);
+        if (reading.LeftOut.Count > 0)
+        {
+            source.Options.Describe?.Invoke(reading.Line(source.Path, rows, "images", voxels, "voxels"));
+        }
+
+        var matrix = new NumericArray(source.Path, [rows, voxels], [.. table.Images.SelectMany(image => image)], isRowMajor: true);
+        var raw = MatrixResponses.Read(source, matrix, null);
+        var isUpright = raw.Images[0].Length == voxels;
+        return raw with
+        {
+            VoxelNames = isUpright ? table.Voxels : null,
+            Runs = raw.Runs ?? (isUpright && raw.Images.Count == rows ? table.Runs : null),
+        };
     }
 }

@@ -31,7 +31,7 @@ internal static class BuiltIn
         DelimitedText.Rows(file.Name, ',', () => new StreamReader(Open(file)));
 
     public static NamedTable Table(DataFile file) =>
-        new TableBuilder(file.Name, ReadOptions.Default, new NumberReader(file.Name, '.')).Build(Rows(file));
+        TableReader.Read(new TableSource(file.Name, Rows(file)) { DecimalMark = '.' }, ReadOptions.Default);
 
     private static Stream Resource(string name) =>
         typeof(BuiltIn).Assembly.GetManifestResourceStream(name)

@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Tables;
+using NeuroBasis.Data.Tables.Layout;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Features;
@@ -43,7 +44,7 @@ internal static class FeatureColumns
         var spellings = cleaned.Columns.CountBy(Names.Key).ToDictionary();
         return cleaned with
         {
-            Columns = [.. cleaned.Columns.Select(word => spellings[Names.Key(word)] > 1 ? word : Names.Key(word))],
+            Columns = [.. cleaned.Columns.Select(word => spellings[Names.Key(word)] > 1 ? word : word.ToLowerInvariant())],
         };
     }
 

@@ -10,10 +10,16 @@ namespace NeuroBasis.Data.Features;
 /// <summary>The feature tables of one run. Each is read once, however many vocabularies narrow it.</summary>
 internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext context)
 {
+    private const int HighestRating = 10;
+
     private readonly Dictionary<string, StimulusRows> _read = [];
     private readonly Dictionary<string, NamedTable> _joined = [];
     private readonly Dictionary<FeatureSource, IReadOnlyList<string>?> _similarityWords = [];
     private SimilarityFeatures? _similarity;
+
+    // --name-column may then be meant for another of them.
+    private bool HasSeveralFiles => context.Request.Features.Select(source => source.Table).Append(context.Request.Handcrafted)
+        .Distinct().Count(table => BuiltIn.Find(table ?? "") is null && File.Exists(table)) > 1;
 
     /// <summary>Reads a built-in table or a file.</summary>
     public async Task ReadAsync(FeatureSource source, string role)
@@ -38,16 +44,19 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
             : Path.Exists(table) ? ReadFile(table, role)
             : throw new InputException(
                 $"The feature table {table} is neither a file nor one of similarity, {BuiltIn.Listing(studies: false)}.");
-        var rows = _read[table] = new StimulusRows(name, content, named);
+        var rows = _read[table] = new StimulusRows(name, content, named, context.Spellings);
         var missing = named.Where(stimulus => !rows.Has(stimulus)).ToList();
+        var advice = IsBuiltIn(source)
+            ? "--features similarity takes any English words as stimuli."
+            : $"They were looked for {content.Reading.Place}.{content.Reading.Advice}";
+        var others = content.OtherRows.Concat(content.Rows).Except(named, Names.Comparer);
         if (missing.Count == named.Count)
         {
-            throw new InputException(
-                $"{name} has none of the study's stimuli ({Names.List(named, atMost: 3)}) as a row or column. " +
-                "Pass --features similarity, which takes any English words, or a table that has them.");
+            var instead = !IsBuiltIn(source) && others.Any() ? $", but {Names.List(others, atMost: 3)}" : "";
+            throw new InputException($"{name} has none of the study's stimuli ({Names.List(named, atMost: 3)}){instead}. {advice}");
         }
 
-        context.Lacks(name, missing, content.OtherRows.Concat(content.Rows).Except(named, Names.Comparer));
+        context.Lacks(name, missing, others, advice);
     }
 
     /// <summary>The stimuli that every table has. Word vectors are looked up here, in one pass for all vocabularies.</summary>
@@ -84,8 +93,10 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
             _joined[source.Table!] = table = FeatureColumns.Clean(name, _read[source.Table!].For(stimuli), context.Warnings);
         }
 
-        var builtIn = source.Matrix is null ? BuiltIn.Find(source.Table!)?.FeatureKind : null;
+        var builtIn = IsBuiltIn(source) ? BuiltIn.Find(source.Table!)!.FeatureKind : null;
         var kind = builtIn ?? KindOfFile(name, table, source.Kind);
+        context.Readings.Add(_read[source.Table!].Reading.Line(
+            name, stimuli.Count, "stimuli", table.Columns.Count, kind == FeatureKind.Counts ? "words, as counts" : "features, as values"));
         if (builtIn is not null && source.Kind is { } asked && asked != builtIn)
         {
             context.Warnings.Add($"--feature-kind is for files. The built-in {name} keeps its own kind.");
@@ -106,6 +117,8 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
     private static bool IsSimilarity(FeatureSource source) =>
         source.Matrix is null && StudyInputs.Canonical(source.Table) == FeatureSource.Similarity;
 
+    private static bool IsBuiltIn(FeatureSource source) => source.Matrix is null && BuiltIn.Find(source.Table ?? "") is not null;
+
     private NamedTable ReadFile(string path, string role)
     {
         var step = $"Reading {Path.GetFileName(path)}";
@@ -113,6 +126,7 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
         var options = context.Options with
         {
             WantedRows = Names.SetOf(named),
+            NameColumnIsOptional = HasSeveralFiles,
             OnSideFile = file => context.Use($"names of {role}", file),
         };
         var table = TableReader.Read(path, options);
@@ -141,9 +155,12 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
             context.Sources.Add(new SourceNote(name, description, "Supplied by the user.", []));
         }
 
-        if (asked is null)
+        // Real counts have zeros or large numbers among them.
+        if (asked is null && looksCounted && table.Cells.All(cell => cell is >= 1 and <= HighestRating))
         {
-            context.Warnings.Add($"{name} was read as {reading}, {reason}.");
+            context.Warnings.Add(
+                $"{name} was read as {reading}, but its cells are all from 1 to {table.Cells.Max()}. " +
+                "If they are ratings, pass --feature-kind values.");
         }
 
         return kind;

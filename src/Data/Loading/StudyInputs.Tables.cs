@@ -17,13 +17,28 @@ public partial record StudyInputs
     /// <summary>The matrix to read in a table that is a MAT file.</summary>
     public string? Variable { get => ReadOptions.Variable; init => ReadOptions = ReadOptions with { Variable = value }; }
 
+    /// <summary>The column of a feature table that names its rows: its heading, or its number from 1.</summary>
+    public string? NameColumn { get => ReadOptions.NameColumn; init => ReadOptions = ReadOptions with { NameColumn = value }; }
+
+    /// <summary>Whether a feature table has a row or a column for each stimulus.</summary>
+    public TableSide? StimuliAs { get => ReadOptions.StimuliAs; init => ReadOptions = ReadOptions with { StimuliAs = value }; }
+
     internal ReadOptions ReadOptions { get; init; } = ReadOptions.Default;
 
-    internal IEnumerable<(string Name, string? Value)> TableSettings() =>
+    /// <summary>Whether any option for files of brain data is given.</summary>
+    internal bool HasResponseSettings => ResponseSettings().Any(setting => setting.Value is [_, ..]);
+
+    /// <summary>The settings that say how the files of <c>fit --x --y</c> are read.</summary>
+    internal IEnumerable<(string Name, string Value)> FileSettings() => ResponseSettings().Concat(TableSettings())
+        .Where(setting => setting.Value is [_, ..]).Select(setting => (setting.Name, setting.Value!));
+
+    private IEnumerable<(string Name, string? Value)> TableSettings() =>
     [
         ("encoding", Encoding),
         ("decimal", DecimalMark switch { '.' => "point", ',' => "comma", _ => null }),
         ("sheet", Sheet),
         ("variable", Variable),
+        ("name-column", NameColumn),
+        ("stimuli-as", StimuliAs?.ToString().ToLowerInvariant()),
     ];
 }

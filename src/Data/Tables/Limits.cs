@@ -15,6 +15,9 @@ internal static class Limits
 
     public const int NameLength = 1_000;
 
+    /// <summary>Characters in any cell of a workbook or Parquet file, such as a note. Excel allows as many.</summary>
+    public const int CellLength = 32_767;
+
     public const int Stimuli = 2_000;
 
     /// <summary>The size of a feature. Its fourth power is still finite.</summary>
@@ -37,6 +40,9 @@ internal static class Limits
     /// <summary>The bytes that a compressed file of this size may expand to.</summary>
     public static long ExpansionOf(long compressedBytes) =>
         Math.Clamp(compressedBytes * CompressionRatio, FreelyDecompressedBytes, DecompressedBytes);
+
+    /// <summary>The characters of text that a compressed file of this size may put into memory at once.</summary>
+    public static long TextOf(long compressedBytes) => Math.Max(SmallFileBytes, compressedBytes * CompressionRatio);
 
     /// <summary>Refuses, for example, "x.csv has more than 2,000,000 columns".</summary>
     public static void Require(long count, long limit, string path, string things)

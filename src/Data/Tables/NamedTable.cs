@@ -9,6 +9,9 @@ internal sealed record NamedTable(IReadOnlyList<string> Rows, IReadOnlyList<stri
     /// <summary>Some of the rows that were not wanted, for near matches in messages.</summary>
     public IReadOnlyCollection<string> OtherRows { get; init; } = [];
 
+    /// <summary>How the file was read. Only the table that a reader returns has it.</summary>
+    public TableReading Reading { get; init; } = TableReading.InRows;
+
     public ReadOnlySpan<double> Row(int row) => Cells.AsSpan(row * Columns.Count, Columns.Count);
 
     public NamedTable Transposed()

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using Fastenshtein;
 using NeuroBasis.Data.Output;
@@ -45,8 +46,13 @@ internal static class Names
         return string.Join(' ', visible.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Normalize();
     }
 
-    /// <summary>The name as it is matched: cleaned, in lower case.</summary>
-    public static string Key(string text) => Clean(text).ToLowerInvariant();
+    /// <summary>The name as it is matched: cleaned, in lower case, and "1" for the "1.0" that a column of floats makes of it.</summary>
+    public static string Key(string text)
+    {
+        var key = Clean(text).ToLowerInvariant();
+        return key is [>= '0' and <= '9', ..] && key.Contains('.') && NumberText.Plain(key) is { } number and < 1e15
+            && double.IsInteger(number) ? ((long)number).ToString(CultureInfo.InvariantCulture) : key;
+    }
 
     /// <summary>Up to three known names that may have been meant, closest first.</summary>
     public static IReadOnlyList<string> Near(string name, IEnumerable<string> known)

@@ -19,12 +19,30 @@ internal sealed record ReadOptions
     /// <summary>The matrix of a MAT file.</summary>
     public string? Variable { get; init; }
 
-    /// <summary>
-    /// Keeps only these rows (a set made by <see cref="Names.SetOf"/>). The names also reveal a table that has them
-    /// as columns, or a long one; either comes back with them as rows.
-    /// </summary>
+    /// <summary>The column that names the rows of a table of features: its heading, or its number from 1.</summary>
+    public string? NameColumn { get; init; }
+
+    /// <summary>Whether a table may lack <see cref="NameColumn"/>, which may be meant for another.</summary>
+    [JsonIgnore]
+    public bool NameColumnIsOptional { get; init; }
+
+    /// <summary>Where a table of features has its stimuli.</summary>
+    public TableSide? StimuliAs { get; init; }
+
+    /// <summary>Keeps only these rows (a set made by <see cref="Names.SetOf"/>). They serve as <see cref="KnownRows"/>.</summary>
     [JsonIgnore]
     public IReadOnlySet<string>? WantedRows { get; init; }
+
+    /// <summary>
+    /// Names that the rows should have. They reveal the column that holds them, or a table that has them in its header,
+    /// which comes back with them as rows.
+    /// </summary>
+    [JsonIgnore]
+    public IReadOnlySet<string>? KnownRows { get => field ?? WantedRows; init; }
+
+    /// <summary>Names that the columns should have, such as a model's features. They too reveal which way round a table is.</summary>
+    [JsonIgnore]
+    public IReadOnlySet<string>? KnownColumns { get; init; }
 
     /// <summary>Hears what was assumed or left out.</summary>
     [JsonIgnore]

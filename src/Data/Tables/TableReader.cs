@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Tables.Formats;
+using NeuroBasis.Data.Tables.Layout;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables;
@@ -18,12 +19,29 @@ internal static class TableReader
 
     public static NamedTable Read(string path, ReadOptions options) => Recognise(path) switch
     {
-        Format.Workbook => Build(path, Workbook.Rows(path, options), options),
-        Format.Parquet => Build(path, ParquetTable.Rows(path, options), options with { DecimalMark = '.' }),
         Format.Mat => MatrixTable.FromMat(path, options),
         Format.Npy => MatrixTable.FromNpy(path, options),
         Format.BinaryVectors => BinaryVectors.Read(path, options),
-        _ => FromText(path, options),
+        Format.Text when TextVectors.Dimensions(DelimitedText.Sample(path, options), options) is { } dimensions =>
+            TextVectors.Read(path, dimensions, options),
+        _ => Read(Open(path, options)!, options),
+    };
+
+    /// <summary>Reads rows of text as a wide or a long table.</summary>
+    public static NamedTable Read(TableSource source, ReadOptions options)
+    {
+        using var layout = TableLayout.Of(source, options);
+        var choice = new NameColumnChoice(layout, options);
+        return LongTable.Of(layout, choice)?.Read(options) ?? new WideTable(layout, choice, options).Read();
+    }
+
+    /// <summary>The cells of a text, xlsx or Parquet file. Null for the formats that hold a bare matrix.</summary>
+    public static TableSource? Open(string path, ReadOptions options) => Recognise(path) switch
+    {
+        Format.Workbook => new TableSource(path, Workbook.Rows(path, options)),
+        Format.Parquet => ParquetTable.Open(path, options),
+        Format.Text => DelimitedText.Open(path, options),
+        _ => null,
     };
 
     /// <summary>The filled rows of a table of text, such as a BIDS events file, with any header among them.</summary>
@@ -39,21 +57,6 @@ internal static class TableReader
         return DelimitedText.Rows(path, separator == ' ' ? '\t' : separator, options);
     }
 
-    private static NamedTable FromText(string path, ReadOptions options)
-    {
-        var sample = DelimitedText.Sample(path, options);
-        if (TextVectors.Dimensions(sample) is { } dimensions)
-        {
-            return TextVectors.Read(path, dimensions, options);
-        }
-
-        var separator = DelimitedText.Separator(sample);
-        return Build(path, DelimitedText.Rows(path, separator, options), options, separator);
-    }
-
-    private static NamedTable Build(string path, IEnumerable<TextRow> rows, ReadOptions options, char separator = ',') =>
-        new TableBuilder(path, options, new NumberReader(path, options.DecimalMark, separator)).Build(rows);
-
     private static Format Recognise(string path)
     {
         ReadOnlySpan<byte> head = ByteInput.Head(path, 1 << 16);
@@ -61,6 +64,8 @@ internal static class TableReader
         {
             [(byte)'P', (byte)'K', < 8, < 8, ..] => Format.Workbook,
             [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 32, ..] => Format.Parquet,
+            [(byte)'P', (byte)'A', (byte)'R', (byte)'E', < 32, ..] => throw new InputException(
+                $"{path} is an encrypted Parquet file, which is not supported. Save it without encryption, or as CSV."),
             [0x93, (byte)'N', (byte)'U', (byte)'M', ..] => Format.Npy,
             [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InputException(
                 $"{path} is an old (.xls) or password-protected workbook. Save it as .xlsx without a password, or as CSV."),

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Pipeline.Models;
@@ -7,9 +9,10 @@ namespace NeuroBasis.Pipeline.Models;
 /// </summary>
 internal sealed record Model
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
-    public int FormatVersion { get; init; } = CurrentFormat;
+    /// <summary>The lowest that holds the model, so that older versions read what they can: 2 with word vectors, or else 1.</summary>
+    public int FormatVersion { get; init; } = 1;
 
     public required string Method { get; init; }
 
@@ -39,6 +42,10 @@ internal sealed record Model
     /// </summary>
     public string? CountRecipe { get; init; }
 
+    /// <summary>The vectors whose cosines the features are, for a model fitted on similarity features.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public InputFile? WordVectors { get; init; }
+
     /// <summary>Settings, input checksums, sources and warnings.</summary>
     public required RunManifest Origin { get; init; }
 
@@ -49,6 +56,10 @@ internal sealed record Model
 
     /// <summary>Where the tasks lie, if they are voxels with coordinates.</summary>
     public VoxelGrid? Grid { get; init; }
+
+    /// <summary>Where the tasks lie, if they are on a surface.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SurfaceSpace? Surface { get; init; }
 
     public required double[] Intercepts { get; init; }
 

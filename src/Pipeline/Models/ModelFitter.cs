@@ -41,6 +41,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
         var converged = choice?.Converged ?? fit.Converged;
         var model = new Model
         {
+            FormatVersion = data.WordVectors is null ? 1 : Model.CurrentFormat,
             Method = options.Loss.Name,
             Penalty = options.Penalty.Name,
             Lambda = fit.Lambda,
@@ -52,14 +53,16 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
             Samples = data.Samples.Count,
             IsSimulated = data.IsSimulated,
             CountRecipe = data.CountRecipe?.Name,
+            WordVectors = data.WordVectors,
             Origin = origin with
             {
                 Warnings = [.. origin.Warnings, .. Warnings(regression, fit, choice)],
                 Failure = converged ? null : Failure(choice?.WorstGap ?? fit.Gap),
             },
             Features = data.Features,
-            Tasks = data.Tasks,
-            Grid = data.Grid,
+            Tasks = data.Tasks.Names,
+            Grid = data.Tasks.Grid,
+            Surface = data.Tasks.Surface,
             Intercepts = [.. fit.Intercepts],
             NoiseLevels = [.. fit.NoiseLevels],
             Support = [.. fit.Support.Select(candidate => data.Candidates[candidate])],

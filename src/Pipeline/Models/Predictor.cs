@@ -10,7 +10,7 @@ namespace NeuroBasis.Pipeline.Models;
 
 /// <summary>Applies a model to a table of features, whose columns it finds by name.</summary>
 /// <param name="model">The model.</param>
-/// <param name="source">A file, or a built-in table's name.</param>
+/// <param name="source">A file, a built-in table's name, or <c>similarity</c>.</param>
 /// <param name="context">Says how to read, and collects the warnings.</param>
 internal sealed class Predictor(Model model, string source, LoadContext context)
 {
@@ -24,7 +24,8 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
     {
         // A row of counts is scaled by its length over all of the training table's columns, used or not.
         int[] needed = _recipe is null ? model.Support : [.. Enumerable.Range(0, model.Features.Count)];
-        var features = Columns(await ReadAsync(rows), [.. needed.Select(feature => model.Features[feature])]);
+        string[] names = [.. needed.Select(feature => model.Features[feature])];
+        var features = source == FeatureSource.Similarity ? ModelSimilarities.Of(model, rows, names, context) : await ReadAsync(rows, names);
         Limits.Require((long)features.Rows.Count * model.Tasks.Count, Limits.Cells, "The prediction", "cells");
         TablePair.RequireNumbers(source, features);
         if (_recipe is not null)
@@ -47,41 +48,49 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
         return new NamedTable(features.Rows, model.Tasks, cells);
     }
 
-    private async Task<NamedTable> ReadAsync(IReadOnlyList<string> rows)
+    private async Task<NamedTable> ReadAsync(IReadOnlyList<string> rows, string[] names)
     {
+        var options = context.Options with
+        {
+            WantedRows = rows.Count > 0 ? Names.SetOf(rows) : null,
+            KnownColumns = Names.SetOf(model.Features),
+        };
         var table = BuiltIn.Find(source) is { IsStudy: false } manifest
             ? await BuiltInFeatures.ReadAsync(manifest, "features", context)
-            : TableReader.Read(source, context.Options with { WantedRows = rows.Count > 0 ? Names.SetOf(rows) : null });
-        if (rows.Count == 0)
-        {
-            return table;
-        }
+            : TableReader.Read(source, options);
+        var chosen = rows.Count == 0 ? table : Rows(table, rows);
+        context.Readings.Add(table.Reading.Line(source, chosen.Rows.Count, "names", table.Columns.Count, "features"));
+        return Columns(chosen, names, table.Reading);
+    }
 
+    private NamedTable Rows(NamedTable table, IReadOnlyList<string> rows)
+    {
         string[] keys = [.. rows.Select(Names.Key).Distinct()];
-        var found = new StimulusRows(source, table, keys);
+        var found = new StimulusRows(source, table, keys, rows.Select(Names.Clean).ToLookup(Names.Key));
         return keys.Where(key => !found.Has(key)).ToList() is [_, ..] absent
             ? throw new InputException(
-                $"{source} has no features for {Names.List(absent)}. Check the spelling, or use a table that has them.")
+                $"{source} has no features for {Names.List(absent, name => Names.WithNear(name, table.OtherRows))}, which were looked "
+                + $"for {table.Reading.Place}. Check the spelling, or use a table that has them.{table.Reading.Advice}")
             : found.For(keys);
     }
 
     // Letter case counts only where it tells two columns apart.
-    private NamedTable Columns(NamedTable table, string[] names)
+    private NamedTable Columns(NamedTable table, string[] names, TableReading reading)
     {
         var byKey = Enumerable.Range(0, table.Columns.Count).ToLookup(column => Names.Key(table.Columns[column]));
         var twins = model.Features.CountBy(Names.Key).Where(key => key.Value > 1).Select(key => key.Key).ToHashSet();
         var matches = names.Select(name => byKey[Names.Key(name)].ToList() is [var only] && !twins.Contains(Names.Key(name))
             ? [only]
             : byKey[Names.Key(name)].Where(column => table.Columns[column] == name).ToList()).ToList();
-        var mayLack = AbsentIsZero && _recipe is not null && matches.Any(columns => columns.Count > 0);
+        var mayLack = (AbsentIsZero || reading.IsLong) && _recipe is not null && matches.Any(columns => columns.Count > 0);
         if (names.Where((_, place) => matches[place].Count > 1 || (matches[place] is [] && !mayLack)).ToList() is [_, ..] faulty)
         {
-            var advice = _recipe is null || AbsentIsZero
+            var advice = _recipe is null || AbsentIsZero || reading.IsLong
                 ? ""
                 : " A row of counts is scaled over all of them. If absent words were never seen, pass --absent-as-zero.";
             throw new InputException(
                 $"{source} lacks or repeats {faulty.Count} of the {names.Length} columns that the model needs: "
-                + $"{Names.List(faulty, name => Names.WithNear(name, table.Columns))}.{advice}");
+                + $"{Names.List(faulty, name => Names.WithNear(name, table.Columns))}. Its own names were taken to be {reading.Place}.{advice}");
         }
 
         if (matches.Count(columns => columns is []) is > 0 and var absent)

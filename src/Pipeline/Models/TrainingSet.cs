@@ -1,9 +1,9 @@
 using MathNet.Numerics.LinearAlgebra;
+using NeuroBasis.Data.Features.Similarity;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Studies;
-using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Pipeline.Models;
 
@@ -19,18 +19,21 @@ internal sealed record TrainingSet(
     IReadOnlyList<string> Features,
     IReadOnlyList<int> Candidates,
     Matrix<double> X,
-    IReadOnlyList<string> Tasks,
+    TaskList Tasks,
     Matrix<double> Y)
 {
     public Recipe? CountRecipe { get; init; }
 
-    public VoxelGrid? Grid { get; init; }
+    /// <summary>The vectors behind similarity features.</summary>
+    public InputFile? WordVectors { get; init; }
 
     public bool IsSimulated { get; init; }
 
     public IReadOnlyList<InputFile> Inputs { get; init; } = [];
 
     public IReadOnlyList<SourceNote> Sources { get; init; } = [];
+
+    public IReadOnlyList<string> Readings { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
@@ -47,26 +50,29 @@ internal sealed record TrainingSet(
 
         var brain = new Brain(participant, mostVoxels ?? study.DefaultVoxels);
         var voxels = brain.ChooseVoxels(Split.Without(brain.Stimuli)) ?? [.. Enumerable.Range(0, participant.VoxelCount)];
-        var images = brain.CopyImages(voxels, new Dense(brain.Stimuli, voxels.Length), 0);
-        var grid = participant.Grid is { } whole ? whole with { Cells = [.. voxels.Select(voxel => whole.Cells[voxel])] } : null;
-        string[] tasks = grid is null
-            ? [.. voxels.Select(voxel => $"v{voxel + 1}")]
-            : [.. grid.Cells.Select(cell => PlaceName(grid, cell))];
-        var features = ToMatrix(ScaledFeatures.Of(table, recipe).Cells);
-        return new TrainingSet(study.Stimuli, table.Words, table.Candidates, features, tasks, ToMatrix(images))
+        var images = Matrix<double>.Build.Dense(
+            study.Stimuli.Count, voxels.Length, (stimulus, place) => participant.Image(stimulus)[voxels[place]]);
+        var tasks = TaskList.OfVoxels(voxels, participant.VoxelNames, participant.Grid, participant.Surface);
+        return new TrainingSet(study.Stimuli, table.Words, table.Candidates, ScaledCandidates(table, recipe), tasks, images)
         {
             CountRecipe = table.Kind == FeatureKind.Counts ? recipe : null,
-            Grid = grid,
+            WordVectors = table.IsSimilarity ? loaded.Inputs.First(input => input.Role == IVectorSource.Role) : null,
             IsSimulated = study.IsSimulated,
             Inputs = loaded.Inputs,
             Sources = loaded.Sources,
+            Readings = loaded.Readings,
             Warnings = loaded.Warnings,
         };
     }
 
-    private static string PlaceName(VoxelGrid grid, int cell) =>
-        $"i{cell % grid.Shape[0]}j{cell / grid.Shape[0] % grid.Shape[1]}k{cell / grid.Shape[0] / grid.Shape[1]}";
+    private static Matrix<double> ScaledCandidates(FeatureTable table, Recipe recipe)
+    {
+        var rows = table.Cells.Chunk(table.Words.Count).ToList();
+        if (table.Kind == FeatureKind.Counts)
+        {
+            rows.ForEach(row => ScaledFeatures.ScaleCounts(row, recipe));
+        }
 
-    private static Matrix<double> ToMatrix(Dense cells) =>
-        Matrix<double>.Build.Dense(cells.Rows, cells.Columns, (row, column) => cells[row, column]);
+        return Matrix<double>.Build.Dense(rows.Count, table.Candidates.Count, (row, place) => rows[row][table.Candidates[place]]);
+    }
 }

@@ -8,6 +8,19 @@ internal static class DelimitedText
 {
     private const int SniffedLines = 50;
 
+    // Most counts are a single digit, which needs no string of its own.
+    private static readonly string[] Digits = ["0", "1", "2", "3", "4", "5", "6", "7", "8", "9"];
+
+    public static TableSource Open(string path, ReadOptions options)
+    {
+        var separator = Separator(Sample(path, options));
+        return new TableSource(path, Rows(path, separator, options))
+        {
+            Separator = separator,
+            Skim = column => Skim(path, separator, column, options),
+        };
+    }
+
     /// <summary>The first lines that hold anything.</summary>
     public static List<string> Sample(string path, ReadOptions options)
     {
@@ -58,6 +71,29 @@ internal static class DelimitedText
     /// <summary>Whether the line is a code fence, or the end-of-file mark of old Windows programs.</summary>
     public static bool IsFence(string line) => line.StartsWith("```", StringComparison.Ordinal) || line == "\u001A";
 
+    private static IEnumerable<string> Skim(string path, char separator, int column, ReadOptions options)
+    {
+        using var reader = TextInput.OpenLeniently(path, options with { Warn = null });
+        foreach (var line in TextInput.Lines(reader, path).Where(line => line.AsSpan().ContainsAnyExcept(separator, ' ')))
+        {
+            options.Cancellation.ThrowIfCancellationRequested();
+            yield return CellOf(line, separator, column);
+        }
+    }
+
+    private static string CellOf(ReadOnlySpan<char> line, char separator, int column)
+    {
+        foreach (var cell in line.Split(separator))
+        {
+            if ((separator != ' ' || !line[cell].IsEmpty) && column-- == 0)
+            {
+                return line[cell].Trim(" \"").ToString();
+            }
+        }
+
+        return "";
+    }
+
     private static T Guarded<T>(string path, Func<T> read)
     {
         try
@@ -91,7 +127,7 @@ internal static class DelimitedText
             }
             else if (separator != ' ' || !cell.IsEmpty)
             {
-                cells.Add(cell.ToString());
+                cells.Add(cell is [>= '0' and <= '9' and var digit] ? Digits[digit - '0'] : cell.ToString());
             }
         }
 

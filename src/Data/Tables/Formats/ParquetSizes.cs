@@ -34,6 +34,9 @@ internal static class ParquetSizes
             Agree(chunk.NumValues == rows && rows >= 0 && chunk.TotalUncompressedSize >= 0);
             Limits.Require(bytes += chunk.TotalUncompressedSize, limit, path, "bytes when decompressed");
             Limits.Require(cells += rows, limit / sizeof(double), path, "cells for its size");
+            Limits.Require(
+                chunk.Type == Parquet.Meta.Type.BYTE_ARRAY ? chunk.TotalUncompressedSize : 0, Limits.TextOf(file.Length), path,
+                "characters of text for its size");
             file.Position = chunk.DictionaryPageOffset is > 0 and var start
                 ? Math.Min(start, chunk.DataPageOffset)
                 : chunk.DataPageOffset;

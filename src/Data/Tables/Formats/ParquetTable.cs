@@ -1,5 +1,5 @@
-using System.Globalization;
-using System.Text;
+using System.Text.Json;
+using NeuroBasis.Data.Tables.Layout;
 using NeuroBasis.Evaluation;
 using Parquet;
 using Parquet.Schema;
@@ -9,95 +9,96 @@ namespace NeuroBasis.Data.Tables.Formats;
 /// <summary>A flat Parquet table, read one column of one row group at a time.</summary>
 internal static class ParquetTable
 {
-    public static IEnumerable<TextRow> Rows(string path, ReadOptions options) =>
-        Foreign.Guard(path, "Parquet", Read(path, options));
+    private const string Format = "Parquet";
 
-    private static IEnumerable<TextRow> Read(string path, ReadOptions options)
+    // These show the table's layout, so they are read whatever they hold.
+    private const int FirstRows = 50;
+
+    public static TableSource Open(string path, ReadOptions options) => ParserGuard.Run(path, Format, () =>
     {
         using var file = new EndingFile(path);
+        var (reader, fields) = Open(file, path, options);
+        ParquetSizes.CheckPages(file, reader.Metadata!, path);
+        var index = PandasIndex(reader);
+        return new TableSource(path, ParserGuard.Each(path, Format, Rows(path, index, options)))
+        {
+            DecimalMark = '.',
+            IndexColumns = index,
+            TextColumns = [.. fields.Where(ParquetColumn.IsText).Select(field => field.Name)],
+        };
+    });
+
+    private static (ParquetReader Reader, DataField[] Fields) Open(FileStream file, string path, ReadOptions options)
+    {
         ParquetSizes.CheckFooter(file, path);
         var reader = ParquetReader.CreateAsync(file, cancellationToken: options.Cancellation).GetAwaiter().GetResult();
-        var fields = reader.Schema.Fields.Select(field => Flat(path, field)).ToArray();
-        ParquetSizes.CheckPages(file, reader.Metadata!, path);
+        return (reader, [.. reader.Schema.Fields.Select(field => field is DataField { IsArray: false } flat
+            ? flat
+            : throw new InputException($"{path}: {Names.Quote(field.Name)} holds lists or records. Save one column per feature."))]);
+    }
+
+    // An index that merely counts the rows is described there by an object, and has no column.
+    private static string[] PandasIndex(ParquetReader reader)
+    {
+        try
+        {
+            using var notes = JsonDocument.Parse(reader.CustomMetadata.GetValueOrDefault("pandas", "{}"));
+            return notes.RootElement.TryGetProperty("index_columns", out var index)
+                ? [.. index.EnumerateArray().Where(name => name.ValueKind == JsonValueKind.String).Select(name => Names.Clean(name.GetString()!))]
+                : [];
+        }
+        catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentNullException)
+        {
+            return [];
+        }
+    }
+
+    private static IEnumerable<TextRow> Rows(string path, string[] index, ReadOptions options)
+    {
+        using var file = new EndingFile(path);
+        var (reader, fields) = Open(file, path, options);
 
         // A header that names stimuli may be that of a table with stimuli as columns, all of whose rows matter.
         var wanted = options.WantedRows is { } names && !fields.Any(field => names.Contains(field.Name)) ? names : null;
+        var mayName = fields.Select((field, place) => place < 2 || ParquetColumn.IsText(field) || index.Contains(field.Name)
+            || Headings.MayLabelRows(field.Name) || Names.Comparer.Equals(field.Name, options.NameColumn)
+            || options.NameColumn == $"{place + 1}").ToArray();
         var line = 1L;
         yield return new TextRow(line, [.. fields.Select(field => field.Name)]);
-        for (var index = 0; index < reader.RowGroupCount; index++)
+        for (var number = 0; number < reader.RowGroupCount; number++)
         {
-            using var group = reader.OpenRowGroupReader(index);
-            Limits.Require(group.RowCount, Limits.Cells, path, "rows in a row group");
-            var kept = KeptRows(group, fields, wanted, keepFirst: index == 0);
-            Limits.Require((long)kept.Length * fields.Length, Limits.Cells, path, "cells");
-            var columns = Array.ConvertAll(fields, field => Column(group, field, kept));
-            for (var row = 0; row < kept.Length; row++)
+            using var group = reader.OpenRowGroupReader(number);
+            Limits.Require(group.RowCount * (wanted is null ? fields.Length : 1), Limits.Cells, path, "cells");
+            foreach (var cells in Cells(path, group, fields, mayName, wanted, FirstRows - line))
             {
-                yield return new TextRow(line + kept[row] + 1, Array.ConvertAll(columns, column => column(row)));
+                yield return new TextRow(++line, cells);
             }
-
-            line += group.RowCount;
         }
     }
 
-    private static DataField Flat(string path, Field field) => field is DataField { IsArray: false } flat
-        ? flat
-        : throw new InputException($"{path}: {Names.Quote(field.Name)} holds lists or records. Save one column per feature.");
-
-    // The first rows are kept whatever they hold, since they show the table's layout.
-    private static int[] KeptRows(ParquetRowGroupReader group, DataField[] fields, IReadOnlySet<string>? wanted, bool keepFirst)
+    /// <summary>Of a row that is not wanted, only the cells that may name it are filled.</summary>
+    private static IEnumerable<string[]> Cells(
+        string path, ParquetRowGroupReader group, DataField[] fields, bool[] mayName, IReadOnlySet<string>? wanted, long readAnyway)
     {
         int[] all = [.. Enumerable.Range(0, (int)group.RowCount)];
-        var text = wanted is null ? [] : Array.ConvertAll(Array.FindAll(fields, IsText), field => Column(group, field, all));
-        return text.Length == 0
+        var labels = fields.Select((field, place) => mayName[place] ? new ParquetColumn(path, group, field).Read(all) : null).ToArray();
+        var kept = wanted is null
             ? all
-            : Array.FindAll(all, row => (keepFirst && row < 10) || text.Any(column => wanted!.Contains(column(row))));
-    }
-
-    private static bool IsText(DataField field) =>
-        field.ClrType == typeof(ReadOnlyMemory<char>) || field.ClrType == typeof(string);
-
-    // Numbers survive the round trip exactly.
-    private static string Text(object? cell) =>
-        Convert.ToString(cell is float single ? (double)single : cell, CultureInfo.InvariantCulture)?.Trim() ?? "";
-
-    /// <summary>The text of the n-th kept cell.</summary>
-    private static Func<int, string> Column(ParquetRowGroupReader group, DataField field, int[] kept)
-    {
-        Func<int, string> Keep<T>(Func<T[], ValueTask> read, Func<T, object?> show)
+            : Array.FindAll(all, row => row <= readAnyway || labels.Any(label => label is not null && wanted.Contains(Names.FromCell(label(row)))));
+        Limits.Require((long)kept.Length * fields.Length, Limits.Cells, path, "cells");
+        var values = fields.Select((field, place) => mayName[place] ? null : new ParquetColumn(path, group, field).Read(kept)).ToArray();
+        var next = 0;
+        foreach (var row in all)
         {
-            var cells = new T[group.RowCount];
-            read(cells).AsTask().GetAwaiter().GetResult();
-            cells = Array.ConvertAll(kept, row => cells[row]);
-            return row => Text(show(cells[row]));
+            var (cells, isKept) = (new string[fields.Length], next < kept.Length && kept[next] == row);
+            for (var place = 0; place < cells.Length; place++)
+            {
+                cells[place] = labels[place]?.Invoke(row) ?? (isKept ? values[place]!(next) : "");
+            }
+
+            next += isKept ? 1 : 0;
+            yield return cells;
         }
-
-        Func<int, string> Values<T>()
-            where T : struct => field.IsNullable
-            ? Keep<T?>(cells => group.ReadAsync<T>(field, cells.AsMemory()), cell => cell)
-            : Keep<T>(cells => group.ReadAsync<T>(field, cells.AsMemory()), cell => cell);
-
-        return Type.GetTypeCode(field.ClrType) switch
-        {
-            _ when IsText(field) => Keep<string?>(cells => group.ReadAsync(field, cells.AsMemory()), cell => cell),
-            TypeCode.Double => Values<double>(),
-            TypeCode.Single => Values<float>(),
-            TypeCode.Decimal => Values<decimal>(),
-            TypeCode.Boolean => Values<bool>(),
-            TypeCode.SByte => Values<sbyte>(),
-            TypeCode.Byte => Values<byte>(),
-            TypeCode.Int16 => Values<short>(),
-            TypeCode.UInt16 => Values<ushort>(),
-            TypeCode.Int32 => Values<int>(),
-            TypeCode.UInt32 => Values<uint>(),
-            TypeCode.Int64 => Values<long>(),
-            TypeCode.UInt64 => Values<ulong>(),
-            _ when field.ClrType == typeof(ReadOnlyMemory<byte>) || field.ClrType == typeof(byte[]) =>
-                Keep<byte[]?>(cells => group.ReadAsync(field, cells.AsMemory()), cell => Encoding.UTF8.GetString(cell ?? [])),
-
-            // Dates and the like become a column of text, which is left out with a warning.
-            _ => _ => field.ClrType.Name,
-        };
     }
 
     /// <summary>Parquet.Net reads a variable-length integer at the file's end for ever, unless the end is an error.</summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 using static NeuroBasis.Data.Tables.Formats.WorkbookPackage;
 
@@ -10,25 +9,25 @@ namespace NeuroBasis.Data.Tables.Formats;
 /// Streams a worksheet's cells as text. MiniExcel is not used, since its time grows with the square of a row's
 /// length: a table of 5,000 words took it over ten seconds.
 /// </summary>
-internal sealed partial class SheetReader(WorkbookPackage package)
+internal sealed class SheetReader(WorkbookPackage package)
 {
     private const int MostColumns = 16_384;
 
     private readonly List<string> _sharedStrings = SharedStrings(package);
-    private readonly HashSet<string> _dateStyles = DateStyles(package);
+    private readonly HashSet<string> _dateStyles = DateStyles.Of(package);
 
     /// <summary>The filled rows, each at least as long as those before it. A formula counts by its stored result.</summary>
     public IEnumerable<TextRow> Rows(string part)
     {
-        var (cells, text) = (new List<string>(), new CellText());
-        var (line, column, total) = (0L, 0, 0L);
+        var (cells, text) = (new List<string>(), new CellText(package.Path));
+        var (line, column, total, characters) = (0L, 0, 0L, 0L);
         (string? Type, string? Style) cell = default;
         foreach (var node in package.Nodes(part))
         {
             text.See(node);
             if (Starts(node, "row"))
             {
-                (line, column) = (long.TryParse(node.GetAttribute("r"), out var number) ? number : line + 1, 0);
+                (line, column, characters) = (long.TryParse(node.GetAttribute("r"), out var number) ? number : line + 1, 0, 0);
             }
             else if (Starts(node, "c"))
             {
@@ -39,6 +38,7 @@ internal sealed partial class SheetReader(WorkbookPackage package)
             if (Ends(node, "c") && text.Take() is [_, ..] stored)
             {
                 Limits.Require(column, MostColumns, package.Path, "columns in a sheet");
+                Limits.Require(characters += stored.Length, Limits.LineLength, package.Path, "characters in a row");
                 cells.AddRange(Enumerable.Repeat("", Math.Max(0, column - cells.Count)));
                 cells[column - 1] = Shown(stored, cell.Type, cell.Style);
             }
@@ -60,48 +60,25 @@ internal sealed partial class SheetReader(WorkbookPackage package)
 
     private static List<string> SharedStrings(WorkbookPackage package)
     {
-        var (strings, text) = (new List<string>(), new CellText());
+        var (strings, text) = (new List<string>(), new CellText(package.Path));
+        var (characters, limit) = (0L, Limits.TextOf(package.StoredBytes));
         foreach (var node in package.NodesOfType("sharedStrings"))
         {
             text.See(node);
             if (Ends(node, "si"))
             {
                 strings.Add(text.Take());
+                Limits.Require(characters += strings[^1].Length + 1, limit, package.Path, "characters of text for its size");
             }
         }
 
         return strings;
     }
 
-    // A spreadsheet turns "1.5" or "march-1" into a date, and the day number that it stores must not pass for a value.
-    private static HashSet<string> DateStyles(WorkbookPackage package)
-    {
-        HashSet<string?> formats = ["14", "15", "16", "17", "18", "19", "20", "21", "22"];
-        var (styles, index, isInCellStyles) = (new HashSet<string>(), 0, false);
-        foreach (var node in package.NodesOfType("styles"))
-        {
-            isInCellStyles = (isInCellStyles || Starts(node, "cellXfs")) && !Ends(node, "cellXfs");
-            if (Starts(node, "numFmt") && DateFormat().IsMatch(node.GetAttribute("formatCode") ?? ""))
-            {
-                formats.Add(node.GetAttribute("numFmtId"));
-            }
-            else if (isInCellStyles && Starts(node, "xf"))
-            {
-                styles.UnionWith(
-                    formats.Contains(node.GetAttribute("numFmtId")) ? [index.ToString(CultureInfo.InvariantCulture)] : []);
-                index++;
-            }
-        }
-
-        return styles;
-    }
-
-    [GeneratedRegex(@"^(\[[^\]]*\])*[dmy]+[^0#]*$", RegexOptions.IgnoreCase | RegexOptions.NonBacktracking)]
-    private static partial Regex DateFormat();
-
     private string Shown(string stored, string? type, string? style) => type switch
     {
         "s" => _sharedStrings[int.Parse(stored, CultureInfo.InvariantCulture)],
+        "d" => $"a date ({stored})",
         "b" => stored == "0" ? "false" : "true",
         null or "n" when _dateStyles.Contains(style ?? "0") => $"a date (day {stored})",
 
@@ -111,7 +88,7 @@ internal sealed partial class SheetReader(WorkbookPackage package)
     };
 
     /// <summary>Gathers a cell's value or runs of text, without formulas and phonetic guides.</summary>
-    private sealed class CellText
+    private sealed class CellText(string path)
     {
         private readonly StringBuilder _text = new();
         private bool _isInValue;
@@ -126,7 +103,7 @@ internal sealed partial class SheetReader(WorkbookPackage package)
             }
             else if (_isInValue)
             {
-                _text.Append(node.Value);
+                Limits.Require(_text.Append(node.Value).Length, Limits.CellLength, path, "characters in a cell");
             }
         }
 

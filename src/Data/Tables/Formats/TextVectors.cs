@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Tables.Layout;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables.Formats;
@@ -8,7 +9,7 @@ internal static class TextVectors
     private static readonly char[] Blanks = [' ', '\t'];
 
     /// <summary>The length of the vectors, or null if these lines are those of a table with a header.</summary>
-    public static int? Dimensions(IReadOnlyList<string> sample)
+    public static int? Dimensions(IReadOnlyList<string> sample, ReadOptions options)
     {
         if (sample.Count < 2)
         {
@@ -23,7 +24,7 @@ internal static class TextVectors
         // A token may itself end in a number, so the commonest count decides. Whole numbers above tabs are a header.
         var usual = sample.CountBy(TrailingNumbers).MaxBy(group => (group.Value, -group.Key)).Key;
         var mayBeHeader = sample[0].Count(character => character == '\t') > 1 && !sample[0].Contains('.');
-        return usual >= 2 && TrailingNumbers(sample[0]) >= usual && !mayBeHeader ? usual : null;
+        return usual >= 2 && TrailingNumbers(sample[0]) >= usual && !mayBeHeader && !HasHeader(sample, usual, options) ? usual : null;
     }
 
     /// <summary>The number of vectors and their length, if this line declares them.</summary>
@@ -66,6 +67,16 @@ internal static class TextVectors
         }
 
         return rows.ToTable();
+    }
+
+    private static bool HasHeader(IReadOnlyList<string> sample, int dimensions, ReadOptions options)
+    {
+        var first = Fields(sample[0]);
+        return Names.Comparer.Equals(first[0], options.NameColumn) || (options.KnownRows?.Contains(first[0]) != true
+            && NumberedHeader.HeadsVectors(
+                first[0],
+                [.. first[^dimensions..].Select(field => NumberText.Plain(field)!.Value)],
+                sample.Skip(1).Select(line => Fields(line).FirstOrDefault(""))));
     }
 
     private static void Take(VectorRows rows, string[] fields, int dimensions, string place)

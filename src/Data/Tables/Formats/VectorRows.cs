@@ -34,5 +34,8 @@ internal sealed class VectorRows
         }
     }
 
-    public NamedTable ToTable() => new([.. _rows.Keys], Numbered(_dimensions), [.. _rows.Values.SelectMany(row => row.Vector)]);
+    public NamedTable ToTable() => new([.. _rows.Keys], Numbered(_dimensions), [.. _rows.Values.SelectMany(row => row.Vector)])
+    {
+        Reading = new TableReading("as tokens of word vectors"),
+    };
 }

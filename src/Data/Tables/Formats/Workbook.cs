@@ -8,7 +8,7 @@ internal static class Workbook
     private const int SampledRows = 50;
 
     public static IEnumerable<TextRow> Rows(string path, ReadOptions options) =>
-        Foreign.Guard(path, "an xlsx workbook", Read(path, options));
+        ParserGuard.Each(path, "an xlsx workbook", Read(path, options));
 
     private static IEnumerable<TextRow> Read(string path, ReadOptions options)
     {

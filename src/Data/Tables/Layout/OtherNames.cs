@@ -1,4 +1,4 @@
-namespace NeuroBasis.Data.Tables;
+namespace NeuroBasis.Data.Tables.Layout;
 
 /// <summary>Remembers the first names that were not wanted, among which a missing stimulus may lie misspelt.</summary>
 internal sealed class OtherNames(IReadOnlySet<string>? wanted)

@@ -1,0 +1,74 @@
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Data.Tables.Layout;
+
+namespace NeuroBasis.Data.Brains.Tabular;
+
+/// <summary>Sorts the columns of a table of responses into the stimuli's names, voxels, and what describes the trials.</summary>
+internal sealed class ResponseColumns
+{
+    /// <summary>Stands for the name column of a table that has none.</summary>
+    public const int NoColumn = -1;
+
+    /// <param name="layout">The table.</param>
+    /// <param name="options">Its <see cref="ReadOptions.NameColumn"/> is the user's choice.</param>
+    /// <param name="hasNamesFile">Whether the user gave the names apart.</param>
+    public ResponseColumns(TableLayout layout, ReadOptions options, bool hasNamesFile)
+    {
+        Name = NameColumn(layout, options, hasNamesFile);
+        var columns = new TableColumns(layout, Name);
+        bool DescribesTrials(int column) => TrialHeadings.DescribesTrials(
+            layout.Header[column], () => layout.Column(column) is { IsNoNumbers: false, IsWholeNumbers: false, IsEmpty: false });
+        Trials = [.. columns.Values.Concat(columns.Text).Where(DescribesTrials).Concat(columns.Labels).Order()];
+        Voxels = [.. columns.Values.Except(Trials)];
+        Notes = [.. columns.Text.Except(Trials)];
+        HasHeader = Name == NoColumn ? NamesOrCounts(layout.Header) : !NumberedHeader.IsData(layout, columns, known: null);
+    }
+
+    public int Name { get; }
+
+    public bool HasHeader { get; }
+
+    public List<int> Voxels { get; }
+
+    /// <summary>Known by their headings.</summary>
+    public List<int> Trials { get; }
+
+    /// <summary>Other columns of text.</summary>
+    public List<int> Notes { get; }
+
+    private static bool NamesOrCounts(IReadOnlyList<string> header) =>
+        !header.All(cell => NumberText.Parse(cell) is not null) || header[0].Length == 0
+        || NumberedHeader.Count([.. header.Select(cell => NumberText.Parse(cell)!.Value.Value)]);
+
+    private static int NameColumn(TableLayout layout, ReadOptions options, bool hasNamesFile)
+    {
+        (int Column, NameClaim Claim) Choose(Func<string, bool> holdsNoNames) =>
+            new NameColumnChoice(layout, options with { NameColumnIsOptional = true }, column => holdsNoNames(layout.Header[column]))
+                .Likeliest;
+
+        // A column such as "category" or "trial" names the stimuli only where nothing else does.
+        var (column, claim) = Choose(heading => TrialHeadings.IsCircumstance(heading) || TrialHeadings.IsVoxel(heading));
+        if (claim >= NameClaim.RowNumbers && claim != NameClaim.RepeatedText && !hasNamesFile)
+        {
+            var last = Choose(TrialHeadings.IsParticipant);
+            (column, claim) = last.Claim < claim && (claim == NameClaim.FirstColumn || layout.Column(last.Column).IsNoNumbers) ? last : (column, claim);
+        }
+
+        var heading = layout.Header[column];
+        var isVoxel = NumberText.IsNumber(heading) ? hasNamesFile
+            : Headings.Series(heading) is { } series && layout.Header.Count(other => Headings.Series(other) == series) > 1;
+        var namesNothing = claim switch
+        {
+            NameClaim.FirstColumn => !layout.Column(column).IsNoNumbers,
+            NameClaim.FirstWholeNumbers => isVoxel && !layout.Column(column).IsNoNumbers,
+            NameClaim.RowNumbers => hasNamesFile,
+            _ => false,
+        };
+        if (!namesNothing && claim != NameClaim.Asked && options.NameColumn is { } absent)
+        {
+            throw NameColumnChoice.Absent(layout, absent, "--stimulus-column");
+        }
+
+        return namesNothing ? NoColumn : column;
+    }
+}

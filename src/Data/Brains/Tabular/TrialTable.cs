@@ -1,0 +1,55 @@
+using System.Text.RegularExpressions;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Data.Brains.Tabular;
+
+/// <summary>A column that describes the presentations, with a cell for each.</summary>
+internal sealed record TrialColumn(string Heading, List<string> Cells);
+
+/// <summary>A table's presentations in the file's order, however the file lays them out.</summary>
+/// <param name="Stimuli">Each presentation's name.</param>
+/// <param name="Images">Each presentation's voxels.</param>
+/// <param name="Voxels">Null without a header.</param>
+/// <param name="Trials">The columns that are no voxels.</param>
+/// <param name="Reading">How the file was read.</param>
+internal sealed partial record TrialTable(
+    IReadOnlyList<string> Stimuli, IReadOnlyList<double[]> Images, IReadOnlyList<string>? Voxels, List<TrialColumn> Trials,
+    TableReading Reading)
+{
+    /// <summary>Each presentation's session and run, if a column gives either.</summary>
+    public List<string>? Runs => Trials.FindAll(column => TrialHeadings.IsRun(column.Heading)) is [_, ..] columns
+        ? [.. Images.Select((_, row) => string.Join('/', columns.Select(column => Names.Key(column.Cells[row]))))]
+        : null;
+
+    /// <summary>The presentations by session, run, trial and so on. "run-2" comes before "run-10".</summary>
+    public int[] InOrderOfPresentation()
+    {
+        var rows = Enumerable.Range(0, Images.Count).OrderBy(_ => 0);
+        var columns = Trials.Select(column => (column.Cells, Place: TrialHeadings.Order(column.Heading)));
+        foreach (var (cells, _) in columns.Where(column => column.Place >= 0).OrderBy(column => column.Place))
+        {
+            rows = rows.ThenBy(row => NumberText.Parse(cells[row])?.Value ?? double.PositiveInfinity)
+                .ThenBy(row => Digits().Replace(Names.Key(cells[row]), digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal);
+        }
+
+        return [.. rows];
+    }
+
+    /// <summary>Several people's images would otherwise be averaged as one person's repeats.</summary>
+    public void RequireOneParticipant(string path)
+    {
+        foreach (var column in Trials.Where(column => TrialHeadings.IsParticipant(column.Heading)))
+        {
+            if (column.Cells.Where(cell => cell.Length > 0).Distinct(Names.Comparer).ToList() is [_, _, ..] people)
+            {
+                throw new InputException(
+                    $"{path} holds {people.Count} participants in its column {Names.Quote(column.Heading)}: " +
+                    $"{Names.List(people, atMost: 3)}. Save a file for each, or remove the column if they are one person.");
+            }
+        }
+    }
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Digits();
+}
