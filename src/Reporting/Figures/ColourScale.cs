@@ -26,7 +26,7 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
 
     /// <summary>A colour for each whole number from 1 up, while there are few.</summary>
     public static ColourScale Counts(string title, int most) =>
-        new(title, 1, most, Blend(Math.Min(most, Viridis.Length), [.. Viridis.Reverse()]));
+        new(title, 1, most, Blend(Math.Min(most, Blues.Length), Blues[4..]));
 
     /// <summary>Blue below zero, through white, to red above, reaching the value farthest from zero in any of the maps.</summary>
     public static ColourScale Symmetric(string title, IEnumerable<float[]> maps)

@@ -38,13 +38,19 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Opening, IReadOnl
 {
     public const string IndexPath = "index.html";
 
-    public IReadOnlyList<Section> Sections { get; } = [.. Sections.Where(section => section.Blocks.Count > 0)];
+    public IReadOnlyList<Section> Sections { get; init; } = [.. Sections.Where(section => section.Blocks.Count > 0)];
 
     /// <summary>A participant's file name, which also names their subfolders. Null for the run's main page.</summary>
     public string? Participant { get; init; }
 
     /// <summary>A short caveat that every saved table and figure carries, since those travel without the page.</summary>
     public string? Stamp { get; init; }
+
+    /// <summary>How the page shortens its participants' names. Null to leave them.</summary>
+    public ShortNames? Names { get; init; }
+
+    /// <summary>The page as readers see it.</summary>
+    public Page Shown => Names?.In(this) ?? this;
 
     public string Path => Participant is null ? IndexPath : ParticipantPath(Participant);
 

@@ -15,11 +15,17 @@ internal static class PageFiles
     {
         foreach (var table in page.Blocks.OfType<ReportTable>())
         {
-            var stamped = table with { Caption = $"{table.Caption} {page.Stamp}".TrimEnd() };
             CsvOutput.Write(
                 Path.Combine(folder, page.TablePath(table.Name, "csv")),
                 table.Header,
                 table.Rows.Select(row => row.Select(cell => (object?)cell.Value ?? cell.Text)));
+        }
+
+        // CSV files are for programs, so they alone keep participants' full names.
+        page = page.Shown;
+        foreach (var table in page.Blocks.OfType<ReportTable>())
+        {
+            var stamped = table with { Caption = $"{table.Caption} {page.Stamp}".TrimEnd() };
             Save(page.TablePath(table.Name, "md"), MarkdownText.Of(stamped) + "\n");
             Save(page.TablePath(table.Name, "tex"), LatexTable.Of(stamped));
         }

@@ -12,6 +12,7 @@ internal static class TerminalText
 
     public static string Of(Page page)
     {
+        page = page.Shown;
         string?[] parts =
         [
             Heading(page.Title, '='),

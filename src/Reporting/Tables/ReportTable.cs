@@ -41,6 +41,9 @@ internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<st
     /// <summary>A page shows at most so many rows. The saved files have all.</summary>
     public int RowsShown { get; init; } = 400;
 
+    /// <summary>Whether participants keep their full names here, even where the page shortens them.</summary>
+    public bool KeepsFullNames { get; init; }
+
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
 
     /// <summary>Whether a column's text is long enough to need several lines.</summary>

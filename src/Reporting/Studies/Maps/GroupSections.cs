@@ -83,10 +83,10 @@ internal static class GroupSections
         return new Section(
             WordsTitle,
             [
-                $"For each word{shared}, the mean correlation of its feature with each voxel, over all stimuli. " +
-                BrainSections.HowToReadWords,
+                $"For each word{shared}, the correlation of its feature with each voxel over all stimuli, averaged where at " +
+                $"least {GroupMean.FewestParticipants} participants used the voxel. {BrainSections.HowToReadWords}",
                 .. new MapFigures(mean, mean.Grid!).Words(
-                    word => $"Correlation with {word.Word}, in {Format.Count(Users(word), "participant")}."),
+                    word => $"Correlation with {word.Word}, a basis word of {Users(word)} participants."),
                 "These maps as NIfTI files:",
                 new Links([.. files]),
             ]);

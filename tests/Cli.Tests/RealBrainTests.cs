@@ -1,0 +1,27 @@
+namespace NeuroBasis.Cli.Tests;
+
+/// <summary>Known anatomy checks the coordinates, the regions and left against right, from the downloads to the report.</summary>
+public class RealBrainTests
+{
+    [FactNeeding(Locations.SharedVariable)]
+    public void Tools_peak_in_left_parietal_and_postcentral_cortex_and_buildings_in_the_fusiform()
+    {
+        using var folder = new TempFolder();
+        Directory.CreateDirectory(folder["data"]);
+        foreach (var file in Directory.GetFiles(Locations.InShared("data/mirror")))
+        {
+            File.Copy(file, Path.Combine(folder["data"], Path.GetFileName(file)));
+        }
+
+        folder.Write("words.txt", "tools\nbuildings\n");
+        const string Command = "evaluate --dataset mitchell-500 --data-dir data --features similarity --vocabulary words.txt " +
+            "--methods ridge --out run";
+
+        Tool.RunIn(folder.Path, Command.Split(' ')).Succeeded();
+
+        // The columns are the word, the peak's number, r, x, y, z, participants and the region.
+        var peaks = File.ReadAllText(folder["run/tables/word-peaks.csv"]);
+        Assert.Matches(@"\ntools,1,0[^,]*,-[^\n]*,Parietal_Inf_L\ntools,2,0[^,]*,-[^\n]*,Postcentral_L\n", peaks);
+        Assert.Matches(@"\nbuildings,1,[^\n]*,Fusiform_[LR]\n", peaks);
+    }
+}
