@@ -27,8 +27,8 @@ internal sealed class FitCommand : IToolCommand
 
     private readonly Option<string> _out = RunOptions.Folder("--out", "The folder for model.json and coefficients.csv.");
 
-    private readonly Option<string> _recipe =
-        NewOption.One("--recipe", "paper|hellinger", "For a participant: how features are scaled. Default: paper, or none for similarity.");
+    private readonly Option<string> _recipe = NewOption.One(
+        "--recipe", "paper|hellinger", "For a participant: how features are scaled. Default: paper, or none for similarity.");
 
     private readonly Option<int?> _voxels =
         RunOptions.Count("--voxels", "For a participant with repeated presentations: the stable voxels to keep.", int.MaxValue);
@@ -102,7 +102,8 @@ internal sealed class FitCommand : IToolCommand
     }
 
     // Cosines share one scale, and standardising them would lift the words that hardly vary.
-    private bool UsesRecipe(ParseResult arguments, TrainingSet data) => data.WordVectors is null || arguments.GetValue(_recipe) is not null;
+    private bool UsesRecipe(ParseResult arguments, TrainingSet data) =>
+        data.WordVectors is null || arguments.GetValue(_recipe) is not null;
 
     private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(
         Invocation invocation, StudyInputs request, Recipe recipe)
@@ -115,7 +116,8 @@ internal sealed class FitCommand : IToolCommand
             var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
             var data = TrainingSet.Of(loaded, recipe, voxels);
             var settings = request.Settings().Select(setting => (setting.Key, setting.Value));
-            return (data, [.. settings, ("recipe", UsesRecipe(arguments, data) ? recipe.Name : "none"), ("voxels", $"{data.Tasks.Count}")]);
+            var scaling = UsesRecipe(arguments, data) ? recipe.Name : "none";
+            return (data, [.. settings, ("recipe", scaling), ("voxels", $"{data.Tasks.Count}")]);
         }
 
         if (x is null || y is null)

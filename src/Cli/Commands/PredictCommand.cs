@@ -96,7 +96,8 @@ internal sealed class PredictCommand : IToolCommand
     {
         var arguments = invocation.Arguments;
         var (modelPath, output) = (arguments.GetRequiredValue(_model), arguments.GetValue(_out));
-        var (table, wordList, vectors) = (arguments.GetValue(_features), arguments.GetValue(_wordList), arguments.GetValue(_vectors));
+        var (table, wordList, vectors) =
+            (arguments.GetValue(_features), arguments.GetValue(_wordList), arguments.GetValue(_vectors));
         if (output is not null)
         {
             string?[] inputs = [table, wordList, vectors, modelPath, Path.Combine(modelPath, ModelFile.Name)];

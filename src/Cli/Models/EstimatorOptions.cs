@@ -40,7 +40,8 @@ internal sealed class EstimatorOptions
     private readonly Option<string> _solver = NewOption.One(
         "--solver", "auto|newton|admm|spg", "spg is the paper's smoothed proximal gradient. Default: auto, the fastest.");
 
-    private readonly Option<string> _smoothing = NewOption.One("--mu", "MU", "For spg: the smoothing. Default: the paper's 1e-4.");
+    private readonly Option<string> _smoothing =
+        NewOption.One("--mu", "MU", "For spg: the smoothing. Default: the paper's 1e-4.");
 
     private readonly Option<string> _precision =
         NewOption.One("--precision", "EPS", "For spg: the move at which it stops. Default: the paper's 1e-4.");

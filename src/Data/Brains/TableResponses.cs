@@ -15,8 +15,8 @@ internal static class TableResponses
         if (table.Images is not [{ Length: > 0 }, ..])
         {
             throw new InputException(
-                $"{path} has no voxels. It needs a row per presentation and a column of numbers per voxel, separated by commas, " +
-                "semicolons or tabs.");
+                $"{path} has no voxels. It needs a row per presentation and a column of numbers per voxel, " +
+                "separated by commas, semicolons or tabs.");
         }
 
         table.RequireOneParticipant(path);
@@ -25,7 +25,7 @@ internal static class TableResponses
             source.Options.Warn?.Invoke(warning);
         }
 
-        var reading = table.Reading with { LeftOut = table.Trials.ConvertAll(column => Names.Quote(column.Heading)) };
+        var reading = table.Reading with { LeftOut = table.Trials.ConvertAll(column => column.Heading) };
         if (table.Stimuli[0].Length == 0)
         {
             return WithNamesFromElsewhere(source, table, reading);
@@ -49,7 +49,13 @@ internal static class TableResponses
     {
         // What the user says of feature tables does not hold here.
         var hasNamesFile = source.NamesFile is not null;
-        var options = source.Options with { WantedRows = null, StimuliAs = null, NameColumn = hasNamesFile ? null : source.NamesColumn };
+        var options = source.Options with
+        {
+            WantedRows = null,
+            StimuliAs = null,
+            NameColumn = hasNamesFile ? null : source.NamesColumn,
+            NameColumnIsOptional = true,
+        };
         if (TableReader.Open(source.Path, options) is not { } cells)
         {
             return WideResponses.Of(TableReader.Read(source.Path, options));
@@ -57,7 +63,7 @@ internal static class TableResponses
 
         using var layout = TableLayout.Of(cells, options);
         var columns = new ResponseColumns(layout, options, hasNamesFile);
-        return (columns.Name == ResponseColumns.NoColumn ? null : LongResponses.Of(layout, columns)?.Read(options))
+        return (columns.Name == TableColumns.NoNames ? null : LongResponses.Of(layout, columns)?.Read(options))
             ?? WideResponses.ByColumns(layout, options)
             ?? WideResponses.ByRows(layout, columns, options);
     }
@@ -70,8 +76,8 @@ internal static class TableResponses
             source.Options.Describe?.Invoke(reading.Line(source.Path, rows, "images", voxels, "voxels"));
         }
 
-        var matrix = new NumericArray(source.Path, [rows, voxels], [.. table.Images.SelectMany(image => image)], isRowMajor: true);
-        var raw = MatrixResponses.Read(source, matrix, null);
+        double[] cells = [.. table.Images.SelectMany(image => image)];
+        var raw = MatrixResponses.Read(source, new NumericArray(source.Path, [rows, voxels], cells, isRowMajor: true), null);
         var isUpright = raw.Images[0].Length == voxels;
         return raw with
         {

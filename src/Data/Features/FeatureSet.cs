@@ -53,7 +53,8 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
         if (missing.Count == named.Count)
         {
             var instead = !IsBuiltIn(source) && others.Any() ? $", but {Names.List(others, atMost: 3)}" : "";
-            throw new InputException($"{name} has none of the study's stimuli ({Names.List(named, atMost: 3)}){instead}. {advice}");
+            throw new InputException(
+                $"{name} has none of the study's stimuli ({Names.List(named, atMost: 3)}){instead}. {advice}");
         }
 
         context.Lacks(name, missing, others, advice);
@@ -95,8 +96,8 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
 
         var builtIn = IsBuiltIn(source) ? BuiltIn.Find(source.Table!)!.FeatureKind : null;
         var kind = builtIn ?? KindOfFile(name, table, source.Kind);
-        context.Readings.Add(_read[source.Table!].Reading.Line(
-            name, stimuli.Count, "stimuli", table.Columns.Count, kind == FeatureKind.Counts ? "words, as counts" : "features, as values"));
+        var columnsAre = kind == FeatureKind.Counts ? "words, as counts" : "features, as values";
+        context.Readings.Add(_read[source.Table!].Reading.Line(name, stimuli.Count, "stimuli", table.Columns.Count, columnsAre));
         if (builtIn is not null && source.Kind is { } asked && asked != builtIn)
         {
             context.Warnings.Add($"--feature-kind is for files. The built-in {name} keeps its own kind.");

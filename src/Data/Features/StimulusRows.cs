@@ -29,8 +29,8 @@ internal sealed class StimulusRows
             if (spelt.Select(row => table.Rows[row]).Distinct().ToList() is [_, _, ..] homographs && Differ(spelt))
             {
                 throw new InputException(
-                    $"{name} has different features for {Names.List(homographs)}, but names that differ only in letter case are " +
-                    $"one stimulus. Rename one of them in every file, for instance to '{stimulus} 2'.");
+                    $"{name} has different features for {Names.List(homographs)}, but names that differ only in letter case " +
+                    $"are one stimulus. Rename one of them in every file, for instance to '{stimulus} 2'.");
             }
 
             // Cased embeddings hold "Bell" beside "bell", and the noun is the one in lower case.

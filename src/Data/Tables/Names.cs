@@ -46,7 +46,7 @@ internal static class Names
         return string.Join(' ', visible.ToString().Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).Normalize();
     }
 
-    /// <summary>The name as it is matched: cleaned, in lower case, and "1" for the "1.0" that a column of floats makes of it.</summary>
+    /// <summary>The name as it is matched: cleaned, in lower case, and "1" for the "1.0" of a column of floats.</summary>
     public static string Key(string text)
     {
         var key = Clean(text).ToLowerInvariant();

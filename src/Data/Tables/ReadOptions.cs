@@ -40,7 +40,7 @@ internal sealed record ReadOptions
     [JsonIgnore]
     public IReadOnlySet<string>? KnownRows { get => field ?? WantedRows; init; }
 
-    /// <summary>Names that the columns should have, such as a model's features. They too reveal which way round a table is.</summary>
+    /// <summary>Names that the columns should have, such as a model's features. They reveal a transposed table.</summary>
     [JsonIgnore]
     public IReadOnlySet<string>? KnownColumns { get; init; }
 

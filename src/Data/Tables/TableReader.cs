@@ -32,7 +32,7 @@ internal static class TableReader
     {
         using var layout = TableLayout.Of(source, options);
         var choice = new NameColumnChoice(layout, options);
-        return LongTable.Of(layout, choice)?.Read(options) ?? new WideTable(layout, choice, options).Read();
+        return LongTableFinder.Find(layout, choice)?.Read(options) ?? new WideTable(layout, choice, options).Read();
     }
 
     /// <summary>The cells of a text, xlsx or Parquet file. Null for the formats that hold a bare matrix.</summary>

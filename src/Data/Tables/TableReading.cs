@@ -25,5 +25,5 @@ internal sealed record TableReading(string Place)
     /// <summary>As in "counts.csv: 60 stimuli in rows (column 'word') by 5,000 words, as counts".</summary>
     public string Line(string file, int rows, string rowsAre, int columns, string columnsAre) => FormattableString.Invariant(
         $"{Path.GetFileName(file)}: {rows:N0} {rowsAre} {Place} by {columns:N0} {columnsAre}")
-        + (LeftOut.Count > 0 ? $"; left out: {Names.List(LeftOut, name => name)}" : "");
+        + (LeftOut.Count > 0 ? $"; left out: {Names.List(LeftOut)}" : "");
 }

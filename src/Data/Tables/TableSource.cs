@@ -16,6 +16,6 @@ internal sealed record TableSource(string Path, IEnumerable<TextRow> Rows)
     /// <summary>The columns whose type is text.</summary>
     public IReadOnlyList<string> TextColumns { get; init; } = [];
 
-    /// <summary>A quick way to one column's cells, for counting rows. It may get a cell wrong, as where quotes hide a separator.</summary>
+    /// <summary>A quick way to one column's cells, for counting rows. Quotes around a separator mislead it.</summary>
     public Func<int, IEnumerable<string>>? Skim { get; init; }
 }

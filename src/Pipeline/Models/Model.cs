@@ -11,7 +11,7 @@ internal sealed record Model
 {
     public const int CurrentFormat = 2;
 
-    /// <summary>The lowest that holds the model, so that older versions read what they can: 2 with word vectors, or else 1.</summary>
+    /// <summary>2 with word vectors, or else 1, so that older versions read what they can.</summary>
     public int FormatVersion { get; init; } = 1;
 
     public required string Method { get; init; }

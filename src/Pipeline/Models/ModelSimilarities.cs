@@ -28,7 +28,8 @@ internal static class ModelSimilarities
         }
 
         var cosines = similarity.Cosines(names, features);
-        context.Readings.Add($"similarity: {names.Length:N0} names by {features.Length:N0} words, as cosines from {similarity.VectorsName}");
+        context.Readings.Add(
+            $"similarity: {names.Length:N0} names by {features.Length:N0} words, as cosines from {similarity.VectorsName}");
         return context.Inputs.Exists(input => input.Role == IVectorSource.Role && input.Sha256 == fitted.Sha256)
             ? cosines
             : throw OtherVectors();

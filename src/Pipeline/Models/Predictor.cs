@@ -25,7 +25,9 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
         // A row of counts is scaled by its length over all of the training table's columns, used or not.
         int[] needed = _recipe is null ? model.Support : [.. Enumerable.Range(0, model.Features.Count)];
         string[] names = [.. needed.Select(feature => model.Features[feature])];
-        var features = source == FeatureSource.Similarity ? ModelSimilarities.Of(model, rows, names, context) : await ReadAsync(rows, names);
+        var features = source == FeatureSource.Similarity
+            ? ModelSimilarities.Of(model, rows, names, context)
+            : await ReadAsync(rows, names);
         Limits.Require((long)features.Rows.Count * model.Tasks.Count, Limits.Cells, "The prediction", "cells");
         TablePair.RequireNumbers(source, features);
         if (_recipe is not null)
@@ -69,8 +71,8 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
         var found = new StimulusRows(source, table, keys, rows.Select(Names.Clean).ToLookup(Names.Key));
         return keys.Where(key => !found.Has(key)).ToList() is [_, ..] absent
             ? throw new InputException(
-                $"{source} has no features for {Names.List(absent, name => Names.WithNear(name, table.OtherRows))}, which were looked "
-                + $"for {table.Reading.Place}. Check the spelling, or use a table that has them.{table.Reading.Advice}")
+                $"{source} has no features for {Names.List(absent, name => Names.WithNear(name, table.OtherRows))}. Check the "
+                + $"spelling, or use a table that has them. They were looked for {table.Reading.Place}.{table.Reading.Advice}")
             : found.For(keys);
     }
 
@@ -90,7 +92,8 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
                 : " A row of counts is scaled over all of them. If absent words were never seen, pass --absent-as-zero.";
             throw new InputException(
                 $"{source} lacks or repeats {faulty.Count} of the {names.Length} columns that the model needs: "
-                + $"{Names.List(faulty, name => Names.WithNear(name, table.Columns))}. Its own names were taken to be {reading.Place}.{advice}");
+                + $"{Names.List(faulty, name => Names.WithNear(name, table.Columns))}.{advice} "
+                + $"The names to predict were taken to be {reading.Place}.");
         }
 
         if (matches.Count(columns => columns is []) is > 0 and var absent)

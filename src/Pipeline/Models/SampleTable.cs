@@ -6,7 +6,7 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Pipeline.Models;
 
-/// <summary>One reading of <c>--x</c> or <c>--y</c>. Its files and warnings are recorded only once it is the one that is used.</summary>
+/// <summary>One reading of <c>--x</c> or <c>--y</c>. It goes on record only if it is the one that is used.</summary>
 internal sealed record SampleTable(string Path, NamedTable Table, TaskList Columns)
 {
     private static readonly string[] ImageExtensions =
@@ -75,11 +75,13 @@ internal sealed record SampleTable(string Path, NamedTable Table, TaskList Colum
 
     private static async Task<SampleTable> ReadImagesAsync(string path, LoadContext outer)
     {
-        var context = new LoadContext(outer.Request with { Responses = [path] }, new Progress<Data.ProgressUpdate>(), outer.Options.Cancellation);
+        var request = outer.Request with { Responses = [path] };
+        var context = new LoadContext(request, new Progress<Data.ProgressUpdate>(), outer.Options.Cancellation);
         var raw = await UserStudies.ReadOneAsync(context);
         var (names, images) = Averaged(raw);
-        int[] kept = [.. Enumerable.Range(0, images[0].Length).Where(voxel =>
-            images.TrueForAll(image => double.IsFinite(image[voxel])) && images.Exists(image => image[voxel] != images[0][voxel]))];
+        int[] kept = [.. Enumerable.Range(0, images[0].Length)
+            .Where(voxel => images.TrueForAll(image => double.IsFinite(image[voxel])))
+            .Where(voxel => images.Exists(image => image[voxel] != images[0][voxel]))];
         if (kept.Length == 0)
         {
             throw new InputException($"{path}: all of its {images[0].Length} voxels are constant or have a missing value.");
@@ -87,7 +89,8 @@ internal sealed record SampleTable(string Path, NamedTable Table, TaskList Colum
 
         if (kept.Length < images[0].Length)
         {
-            context.Warnings.Add($"{path}: dropped {images[0].Length - kept.Length} voxels that are constant or have a missing value.");
+            context.Warnings.Add(
+                $"{path}: dropped {images[0].Length - kept.Length} voxels that are constant or have a missing value.");
         }
 
         var tasks = TaskList.OfVoxels(kept, raw.VoxelNames, raw.Grid, raw.Surface);

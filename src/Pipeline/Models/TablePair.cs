@@ -16,12 +16,13 @@ internal static class TablePair
         y.Record("y", "tasks", context);
         var (xRows, yRows) = (RowsByName(x), RowsByName(y));
         var shared = xRows.Keys.Intersect(yRows.Keys).Order(StringComparer.Ordinal).ToList();
-        var sought = $"Names were taken {x.Table.Reading.Place} of {xPath}, and {y.Table.Reading.Place} of {yPath}.{x.Table.Reading.Advice}";
+        var sought = $"Names were taken {x.Table.Reading.Place} of {xPath}, and {y.Table.Reading.Place} of {yPath}."
+            + x.Table.Reading.Advice;
         if (shared.Count < 2)
         {
             throw new InputException(
-                $"{xPath} ({Names.List(x.Table.Rows, atMost: 2)}) and {yPath} ({Names.List(y.Table.Rows, atMost: 2)}) share fewer " +
-                $"than two rows. {sought}");
+                $"{xPath} ({Names.List(x.Table.Rows, atMost: 2)}) and {yPath} ({Names.List(y.Table.Rows, atMost: 2)}) " +
+                $"share fewer than two rows. {sought}");
         }
 
         NoteAbsent(yPath, xRows.Keys.Except(yRows.Keys), xPath, sought, context);
@@ -29,9 +30,9 @@ internal static class TablePair
         var features = x.Table.WithRows([.. shared.Select(name => xRows[name])]);
         var tasks = y.Table.WithRows([.. shared.Select(name => yRows[name])]);
         RequireNoFalseJoin(x, y, features, tasks);
+        int[] candidates = [.. Enumerable.Range(0, features.Columns.Count)];
         return new TrainingSet(
-            features.Rows, features.Columns, [.. Enumerable.Range(0, features.Columns.Count)], ToMatrix(xPath, features), y.Columns,
-            ToMatrix(yPath, tasks))
+            features.Rows, features.Columns, candidates, ToMatrix(xPath, features), y.Columns, ToMatrix(yPath, tasks))
         {
             Inputs = context.Inputs,
             Readings = context.Readings,
@@ -85,8 +86,8 @@ internal static class TablePair
             if (!own.SequenceEqual(other) && own.Distinct().Count() == own.Count && own.Order().SequenceEqual(other.Order()))
             {
                 throw new InputException(
-                    $"{x.Path} and {y.Path} both have the column {Names.Quote(heading)}, in different orders. Join their rows by it " +
-                    $"with --name-column {Names.Quote(heading)}, or by row number with --name-column 1.");
+                    $"{x.Path} and {y.Path} both have the column {Names.Quote(heading)}, in different orders. Join their " +
+                    $"rows by it with --name-column {Names.Quote(heading)}, or by row number with --name-column 1.");
             }
         }
     }
@@ -105,8 +106,8 @@ internal static class TablePair
             if (!rows.TryAdd(Names.Key(name), row))
             {
                 throw new InputException(
-                    $"{samples.Path} has two rows named {Names.Quote(name)} {samples.Table.Reading.Place}. Each needs its own name: " +
-                    "choose another column with --name-column NAME or, for repeated presentations, use --responses and --features.");
+                    $"{samples.Path} has two rows named {Names.Quote(name)} {samples.Table.Reading.Place}. Each needs its " +
+                    "own name. --name-column NAME chooses another column, and --responses averages repeated presentations.");
             }
         }
 

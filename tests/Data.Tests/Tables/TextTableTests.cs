@@ -78,7 +78,7 @@ public class TextTableTests : TableFiles
     [Theory]
     [InlineData("", "is empty")]
     [InlineData("word,a,b\n", "one row only")]
-    [InlineData("cat,1.5,2\ndog,3,4\n", "not a header")]
+    [InlineData("cat,1.5,2\ndog,3,4\n", "line 1: this looks like data, not a header")]
     [InlineData("word,a,b\ncat,1,2\ndog,3,4\ncow,5", "line 4: this row has 2 cells")]
     [InlineData("word,a,b\ncat,1,2,5\ndog,3,4,5\n", "line 2: this row has 4 cells")]
     [InlineData("animal,a,\ncat,1,2\ndog,3,4\n", "line 2: this row has 3 cells")]

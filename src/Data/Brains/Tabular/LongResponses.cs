@@ -19,26 +19,28 @@ internal sealed record LongResponses(TableLayout Layout, int Name, List<int> Vox
     /// <summary>Null for a wide table.</summary>
     public static LongResponses? Of(TableLayout layout, ResponseColumns columns)
     {
-        List<int> Headed(IEnumerable<int> among, Func<string, bool> applies) => [.. among.Where(column => applies(layout.Header[column]))];
         bool IsLabel(int column) => layout.Column(column) is { IsNoNumbers: true } or { IsWholeNumbers: true };
         var others = layout.Columns.Where(column => column != columns.Name).ToList();
-        var named = Headed(others, TrialHeadings.IsVoxel).FindAll(IsLabel);
-        var placed = Coordinates.Select(axes => Headed(others, heading => axes.Contains(Names.Key(heading))))
+        var named = layout.Headed(others, TrialHeadings.IsVoxel).FindAll(IsLabel);
+        var placed = Coordinates.Select(axes => layout.Headed(others, heading => axes.Contains(Names.Key(heading))))
             .FirstOrDefault(found => found.Count == 3 && found.TrueForAll(IsLabel), []);
         var values = columns.Voxels.Except(named).Except(placed).ToList();
         List<int> voxel = named.Count + placed.Count > 0 ? [.. named, .. placed] : values.Count == 1 ? columns.Notes : [];
-        var value = values.Count == 1 ? values : Headed(others, ValueHeadings.Contains).FindAll(column => !layout.Column(column).IsNoNumbers);
+        var value = values.Count == 1
+            ? values
+            : layout.Headed(others, ValueHeadings.Contains).FindAll(column => !layout.Column(column).IsNoNumbers);
         if (voxel.Count == 0 || value.Count != 1)
         {
             return null;
         }
 
-        var trials = Headed(columns.Trials, heading => TrialHeadings.Order(heading) >= 0 || TrialHeadings.IsParticipant(heading));
+        var trials = layout.Headed(
+            columns.Trials, heading => TrialHeadings.Order(heading) >= 0 || TrialHeadings.IsParticipant(heading));
         var table = new LongResponses(layout, columns.Name, voxel, value[0], trials);
         return named.Count + placed.Count > 0 || table.NamesFormGrid() ? table : null;
     }
 
-    /// <summary>Where a stimulus and a voxel meet again and no column tells the trials apart, a new presentation begins.</summary>
+    /// <summary>Where a stimulus and a voxel meet again within one trial, a new presentation begins.</summary>
     public TrialTable Read(ReadOptions options)
     {
         var numbers = Layout.NewNumberReader(options);
@@ -66,10 +68,10 @@ internal sealed record LongResponses(TableLayout Layout, int Name, List<int> Vox
         }
 
         numbers.Finish();
-        var cells = images.ConvertAll(image =>
-            Enumerable.Range(0, voxels.Count).Select(voxel => image.TryGetValue(voxel, out var cell) ? values[cell] : double.NaN).ToArray());
+        var cells = images.ConvertAll(image => Enumerable.Range(0, voxels.Count)
+            .Select(voxel => image.TryGetValue(voxel, out var cell) ? values[cell] : double.NaN).ToArray());
         var reading = new TableReading(
-            $"in a long table (stimuli in {Layout.Label(Name)}, voxels in {Names.List(Voxel.Select(column => Layout.Header[column]))}, " +
+            $"in a long table (stimuli in {Layout.Label(Name)}, voxels in {Names.List(Layout.HeadingsOf(Voxel))}, " +
             $"values in {Names.Quote(Layout.Header[Value])})");
         return new TrialTable(stimuli, cells, [.. voxels.Keys], trials, reading);
     }

@@ -16,7 +16,8 @@ internal static class OddVoxels
     public static string? Warning(string path, IReadOnlyList<string>? names, IReadOnlyList<double[]> images)
     {
         // Constant columns are dropped later anyway.
-        var varying = Enumerable.Range(0, images[0].Length).Where(voxel => images.Any(image => !image[voxel].Equals(images[0][voxel]))).ToList();
+        var varying = Enumerable.Range(0, images[0].Length)
+            .Where(voxel => images.Any(image => !image[voxel].Equals(images[0][voxel]))).ToList();
         List<int> IfFew(IEnumerable<int> voxels) => voxels.ToList() is var odd && odd.Count * Rarity <= varying.Count ? odd : [];
 
         var reasons = new SortedDictionary<int, string>();
@@ -26,7 +27,8 @@ internal static class OddVoxels
             var sizes = series.CountBy(name => name).ToDictionary();
             if (varying.Count(voxel => sizes[series[voxel]] >= FewestInSeries) * Rarity >= (Rarity - 1) * varying.Count)
             {
-                IfFew(varying.Where(voxel => sizes[series[voxel]] == 1)).ForEach(voxel => reasons[voxel] = "named unlike the others");
+                IfFew(varying.Where(voxel => sizes[series[voxel]] == 1))
+                    .ForEach(voxel => reasons[voxel] = "named unlike the others");
             }
         }
 
@@ -43,7 +45,8 @@ internal static class OddVoxels
                 .ForEach(voxel => reasons[voxel] = "rising in every row");
         }
 
-        var listed = reasons.Select(odd => $"{(names is null ? $"column {odd.Key + 1}" : Names.Quote(names[odd.Key]))} ({odd.Value})");
+        string Label(int voxel) => names is null ? $"column {voxel + 1}" : Names.Quote(names[voxel]);
+        var listed = reasons.Select(odd => $"{Label(odd.Key)} ({odd.Value})");
         return reasons.Count == 0 ? null
             : $"these columns of {Path.GetFileName(path)} are used as voxels, but do not look like them: " +
                 $"{Names.List(listed, text => text)}. Remove any that is no voxel.";

@@ -6,9 +6,6 @@ namespace NeuroBasis.Data.Brains.Tabular;
 /// <summary>Sorts the columns of a table of responses into the stimuli's names, voxels, and what describes the trials.</summary>
 internal sealed class ResponseColumns
 {
-    /// <summary>Stands for the name column of a table that has none.</summary>
-    public const int NoColumn = -1;
-
     /// <param name="layout">The table.</param>
     /// <param name="options">Its <see cref="ReadOptions.NameColumn"/> is the user's choice.</param>
     /// <param name="hasNamesFile">Whether the user gave the names apart.</param>
@@ -16,12 +13,12 @@ internal sealed class ResponseColumns
     {
         Name = NameColumn(layout, options, hasNamesFile);
         var columns = new TableColumns(layout, Name);
-        bool DescribesTrials(int column) => TrialHeadings.DescribesTrials(
-            layout.Header[column], () => layout.Column(column) is { IsNoNumbers: false, IsWholeNumbers: false, IsEmpty: false });
+        bool DescribesTrials(int column) =>
+            TrialHeadings.DescribesTrials(layout.Header[column], () => layout.Column(column).HasFractions);
         Trials = [.. columns.Values.Concat(columns.Text).Where(DescribesTrials).Concat(columns.Labels).Order()];
         Voxels = [.. columns.Values.Except(Trials)];
         Notes = [.. columns.Text.Except(Trials)];
-        HasHeader = Name == NoColumn ? NamesOrCounts(layout.Header) : !NumberedHeader.IsData(layout, columns, known: null);
+        HasHeader = Name == TableColumns.NoNames ? NamesOrCounts(layout.Header) : !NumberedHeader.IsData(layout, columns, known: null);
     }
 
     public int Name { get; }
@@ -37,21 +34,23 @@ internal sealed class ResponseColumns
     public List<int> Notes { get; }
 
     private static bool NamesOrCounts(IReadOnlyList<string> header) =>
-        !header.All(cell => NumberText.Parse(cell) is not null) || header[0].Length == 0
-        || NumberedHeader.Count([.. header.Select(cell => NumberText.Parse(cell)!.Value.Value)]);
+        !header.All(cell => NumberText.Parse(cell) is not null) || header[0].Length == 0 || NumberedHeader.Count(header);
 
     private static int NameColumn(TableLayout layout, ReadOptions options, bool hasNamesFile)
     {
         (int Column, NameClaim Claim) Choose(Func<string, bool> holdsNoNames) =>
-            new NameColumnChoice(layout, options with { NameColumnIsOptional = true }, column => holdsNoNames(layout.Header[column]))
-                .Likeliest;
+            new NameColumnChoice(layout, options, column => holdsNoNames(layout.Header[column])).Likeliest;
 
         // A column such as "category" or "trial" names the stimuli only where nothing else does.
         var (column, claim) = Choose(heading => TrialHeadings.IsCircumstance(heading) || TrialHeadings.IsVoxel(heading));
         if (claim >= NameClaim.RowNumbers && claim != NameClaim.RepeatedText && !hasNamesFile)
         {
-            var last = Choose(TrialHeadings.IsParticipant);
-            (column, claim) = last.Claim < claim && (claim == NameClaim.FirstColumn || layout.Column(last.Column).IsNoNumbers) ? last : (column, claim);
+            var last = Choose(heading => TrialHeadings.IsParticipant(heading) || TrialHeadings.IsVoxel(heading)
+                || (claim != NameClaim.FirstColumn && TrialHeadings.Order(heading) >= 0));
+            if (last.Claim < claim && (claim == NameClaim.FirstColumn || layout.Column(last.Column).IsNoNumbers))
+            {
+                (column, claim) = last;
+            }
         }
 
         var heading = layout.Header[column];
@@ -60,7 +59,7 @@ internal sealed class ResponseColumns
         var namesNothing = claim switch
         {
             NameClaim.FirstColumn => !layout.Column(column).IsNoNumbers,
-            NameClaim.FirstWholeNumbers => isVoxel && !layout.Column(column).IsNoNumbers,
+            NameClaim.Digits => isVoxel && !layout.Column(column).IsNoNumbers,
             NameClaim.RowNumbers => hasNamesFile,
             _ => false,
         };
@@ -69,6 +68,6 @@ internal sealed class ResponseColumns
             throw NameColumnChoice.Absent(layout, absent, "--stimulus-column");
         }
 
-        return namesNothing ? NoColumn : column;
+        return namesNothing ? TableColumns.NoNames : column;
     }
 }

@@ -30,7 +30,10 @@ internal static partial class TrialHeadings
     ];
 
     private static readonly HashSet<string> NamesOfStimuli =
-        ["stimulus", "stim", "word", "noun", "item", "concept", "image", "file", "filename", "condition", "cond", "target", "labels"];
+    [
+        "stimulus", "stim", "word", "noun", "item", "concept", "image", "file", "filename", "condition", "cond", "target",
+        "labels",
+    ];
 
     private static readonly HashSet<string> Numberings =
         ["id", "index", "idx", "number", "num", "no", "nr", "n", "label", "name", "count"];
@@ -39,7 +42,8 @@ internal static partial class TrialHeadings
         ["type", "ms", "s", "sec", "in", "of", "is", "start", "end", "reaction", "framewise", "x", "y", "z"];
 
     /// <summary>The heading's place among those that order presentations, or -1.</summary>
-    public static int Order(string heading) => Subject(heading) is { } word ? Array.FindIndex(Orders, words => words.Contains(word)) : -1;
+    public static int Order(string heading) =>
+        Subject(heading) is { } word ? Array.FindIndex(Orders, words => words.Contains(word)) : -1;
 
     /// <summary>Whether the column tells the session, or the run in it.</summary>
     public static bool IsRun(string heading) => Order(heading) is 0 or 2;

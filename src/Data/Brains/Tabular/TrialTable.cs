@@ -30,7 +30,7 @@ internal sealed partial record TrialTable(
         foreach (var (cells, _) in columns.Where(column => column.Place >= 0).OrderBy(column => column.Place))
         {
             rows = rows.ThenBy(row => NumberText.Parse(cells[row])?.Value ?? double.PositiveInfinity)
-                .ThenBy(row => Digits().Replace(Names.Key(cells[row]), digits => digits.Value.PadLeft(20, '0')), StringComparer.Ordinal);
+                .ThenBy(row => WithPaddedNumbers(cells[row]), StringComparer.Ordinal);
         }
 
         return [.. rows];
@@ -49,6 +49,9 @@ internal sealed partial record TrialTable(
             }
         }
     }
+
+    private static string WithPaddedNumbers(string label) =>
+        Digits().Replace(Names.Key(label), digits => digits.Value.PadLeft(20, '0'));
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

@@ -14,10 +14,11 @@ internal static partial class WideResponses
         var voxels = columns.HasHeader ? columns.Voxels : [.. columns.Voxels.Union(columns.Trials).Order()];
         var (numbers, stimuli) = (layout.NewNumberReader(options), new List<string>());
         var cells = new KeptCells(layout, voxels, numbers, () => layout.CountRows(0, _ => true));
-        var trials = columns.Trials.Except(voxels).Select(column => (column, Kept: new TrialColumn(layout.Header[column], []))).ToList();
+        var trials = columns.Trials.Except(voxels)
+            .Select(column => (column, Kept: new TrialColumn(layout.Header[column], []))).ToList();
         foreach (var row in layout.Rows(withHeader: !columns.HasHeader))
         {
-            stimuli.Add(columns.Name == ResponseColumns.NoColumn ? "" : layout.RequiredName(row, columns.Name));
+            stimuli.Add(columns.Name == TableColumns.NoNames ? "" : layout.RequiredName(row, columns.Name));
             cells.Add(stimuli[^1], row);
             trials.ForEach(trial => trial.Kept.Cells.Add(row[trial.column]));
         }
@@ -30,42 +31,35 @@ internal static partial class WideResponses
             images.RemoveAt(images.Count - 1);
         }
 
-        if (columns.Notes.Count > 0)
-        {
-            options.Warn?.Invoke($"{Path.GetFileName(layout.Path)}: columns of text were left out: " +
-                $"{Names.List(columns.Notes.Select(column => layout.Header[column]))}.");
-        }
-
-        var place = columns.Name == ResponseColumns.NoColumn ? "in rows"
+        layout.WarnOfText(columns.Notes, options);
+        var place = columns.Name == TableColumns.NoNames ? "in rows"
             : $"in rows ({(columns.HasHeader ? layout.Label(columns.Name) : $"column {columns.Name + 1}, without a header")})";
         return new TrialTable(
-            stimuli, images, columns.HasHeader ? voxels.ConvertAll(column => layout.Header[column]) : null,
+            stimuli, images, columns.HasHeader ? layout.HeadingsOf(voxels) : null,
             trials.ConvertAll(trial => trial.Kept), new TableReading(place));
     }
 
     /// <summary>Null unless the header names the presentations: it repeats its names, or the rows are plainly voxels.</summary>
     public static TrialTable? ByColumns(TableLayout layout, ReadOptions options)
     {
-        var (name, claim) = new NameColumnChoice(layout, options with { NameColumnIsOptional = true }, _ => false).Likeliest;
-        var (corner, labels) = (layout.Header[name], layout.Column(name));
-        var columns = new TableColumns(layout, claim == NameClaim.FirstColumn && !labels.IsNoNumbers ? ResponseColumns.NoColumn : name);
-        var header = WithoutCopyNumbers(columns.Values.ConvertAll(column => layout.Header[column]));
-        var repeats = Names.SetOf(header).Count is > 1 and var distinct && 2 * distinct <= header.Count
-            && !header.TrueForAll(cell => NumberText.IsNumber(cell) && columns.Name == ResponseColumns.NoColumn);
-        var areVoxels = labels.Cells.Where(cell => TrialHeadings.Order(cell) < 0).All(VoxelName().IsMatch);
-        var isDeclared = Headings.SideOfStimuli(corner) == TableSide.Rows || claim == NameClaim.Asked;
-        var namesDiffer = columns.Name == ResponseColumns.NoColumn || labels.DistinctCount == layout.SampledRowCount;
-        if (!namesDiffer || !(isDeclared ? repeats && areVoxels && claim != NameClaim.Asked
-            : repeats || TrialHeadings.IsVoxel(corner) || (areVoxels && !header.Exists(VoxelName().IsMatch))))
+        var (name, claim) = new NameColumnChoice(layout, options, _ => false).Likeliest;
+        var hasNames = claim != NameClaim.FirstColumn || layout.Column(name).IsNoNumbers;
+        var columns = new TableColumns(layout, hasNames ? name : TableColumns.NoNames);
+        var header = WithoutCopyNumbers(layout.HeadingsOf(columns.Values));
+        var isTransposed = hasNames
+            ? claim != NameClaim.Asked && RowsAreVoxels(layout, name, header)
+            : MostlyRepeats(header) && !header.TrueForAll(cell => NumberText.Parse(cell) is not null);
+        if (!isTransposed)
         {
             return null;
         }
 
+        layout.WarnOfText(columns.Text, options);
         var numbers = layout.NewNumberReader(options);
         var cells = new KeptCells(layout, columns.Values, numbers, () => layout.CountRows(0, _ => true));
         foreach (var (index, row) in layout.Rows().Index())
         {
-            cells.Add(columns.Name == ResponseColumns.NoColumn ? $"v{index + 1}" : layout.RequiredName(row, name), row);
+            cells.Add(hasNames ? layout.RequiredName(row, name) : $"v{index + 1}", row);
         }
 
         numbers.Finish();
@@ -89,6 +83,20 @@ internal static partial class WideResponses
                 table.Columns[column], [.. Cells(column).Select(cell => cell.ToString(CultureInfo.InvariantCulture))]))],
             table.Reading);
     }
+
+    private static bool RowsAreVoxels(TableLayout layout, int name, List<string> header)
+    {
+        var (corner, rows) = (layout.Header[name], layout.Column(name));
+        var areNamedSo = rows.Cells.Where(cell => TrialHeadings.Order(cell) < 0).All(VoxelName().IsMatch);
+
+        // Under the heading "stimulus", repeats in the header may as well be the regions of the voxels.
+        return rows.DistinctCount == layout.SampledRowCount && (Headings.SideOfStimuli(corner) == TableSide.Rows
+            ? MostlyRepeats(header) && (areNamedSo || rows.IsRowNumbers)
+            : MostlyRepeats(header) || TrialHeadings.IsVoxel(corner) || (areNamedSo && !header.Exists(VoxelName().IsMatch)));
+    }
+
+    private static bool MostlyRepeats(List<string> names) =>
+        Names.SetOf(names).Count is > 1 and var distinct && 2 * distinct <= names.Count;
 
     // pandas and R rename a second "cat" to "cat.1".
     private static List<string> WithoutCopyNumbers(List<string> header)

@@ -19,7 +19,7 @@ internal static partial class DateStyles
         {
             isInFormats = (isInFormats || Starts(node, "numFmts")) && !Ends(node, "numFmts");
             isInCellStyles = (isInCellStyles || Starts(node, "cellXfs")) && !Ends(node, "cellXfs");
-            int Format() => int.TryParse(node.GetAttribute("numFmtId"), CultureInfo.InvariantCulture, out var number) ? number : 0;
+            int Format() => int.TryParse(node.GetAttribute("numFmtId"), out var number) ? number : 0;
             if (isInFormats && Starts(node, "numFmt"))
             {
                 custom[Format()] = IsDate(node.GetAttribute("formatCode") ?? "");
@@ -43,8 +43,8 @@ internal static partial class DateStyles
         format is (>= 14 and <= 22) or (>= 27 and <= 36) or (>= 45 and <= 47) or (>= 50 and <= 58) or (>= 71 and <= 81);
 
     // Letters beside a placeholder for digits are a unit.
-    private static bool IsDate(string code) => Decoration().Replace(code, "").Split(';')[0].AsSpan() is var parts
-        && parts.ContainsAny("dmyhsDMYHS") && !parts.ContainsAny("0#?");
+    private static bool IsDate(string code) => Decoration().Replace(code, "").Split(';')[0].ToLowerInvariant() is var parts
+        && parts.Any("dmyhs".Contains) && !parts.Any("0#?".Contains);
 
     /// <summary>Literal text, padding, colours, locales and fractions of a second. "[h]" is elapsed time, and stays.</summary>
     [GeneratedRegex(

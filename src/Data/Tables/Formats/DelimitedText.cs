@@ -56,9 +56,10 @@ internal static class DelimitedText
         using var text = open();
         var format = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         using var reader = Guarded(path, () => format.From(text));
-        while (Guarded(path, reader.MoveNext))
+        for (var isFirst = true; Guarded(path, reader.MoveNext); isFirst = false)
         {
-            var row = Current(reader, path, separator);
+            // Sep gives its first row the number of the second.
+            var row = Current(reader, path, separator, isFirst ? 1 : reader.Current.LineNumberFrom);
             var isDecoration = row.Width == 0 || (row.Width == 1 && IsFence(row[0]))
                 || (row.Line == 1 && row[0].Equals("sep=", StringComparison.OrdinalIgnoreCase));
             if (!isDecoration)
@@ -107,7 +108,7 @@ internal static class DelimitedText
         }
     }
 
-    private static TextRow Current(SepReader reader, string path, char separator)
+    private static TextRow Current(SepReader reader, string path, char separator, int line)
     {
         var row = reader.Current;
         Limits.Require(row.ColCount - 1, Limits.Columns, path, "columns");
@@ -122,7 +123,7 @@ internal static class DelimitedText
             else if (cell.Contains('"') && cell.ContainsAny('\r', '\n', separator))
             {
                 throw new InputException(
-                    $"{path}, line {row.LineNumberFrom}: a quote in {Names.Quote(cell.ToString())} is not closed. " +
+                    $"{path}, line {line}: a quote in {Names.Quote(cell.ToString())} is not closed. " +
                     "Put such a cell in quotes, and double the quote inside it.");
             }
             else if (separator != ' ' || !cell.IsEmpty)
@@ -131,6 +132,6 @@ internal static class DelimitedText
             }
         }
 
-        return new TextRow(row.LineNumberFrom, [.. cells]);
+        return new TextRow(line, [.. cells]);
     }
 }

@@ -36,10 +36,10 @@ internal static class MatrixTable
         }
 
         List<NameList> lists = [.. Beside(path, matrix, options), .. inside];
+        var unnamed = options.StimuliAs == TableSide.Columns ? $"{matrix.Columns} columns" : $"{matrix.Rows} rows";
         var names = ListOfStimuli(path, matrix, lists, options) ?? throw new InputException(
-            $"{matrix.Place} has {(options.StimuliAs == TableSide.Columns ? $"{matrix.Columns} columns" : $"{matrix.Rows} rows")} " +
-            $"without names. List them, one per line, in {ByteInput.Stem(path)}.names.txt beside it. " +
-            "A MAT file may instead hold them as a cell array of strings.");
+            $"{matrix.Place} has {unnamed} without names. List them, one per line, in {ByteInput.Stem(path)}.names.txt " +
+            "beside it. A MAT file may instead hold them as a cell array of strings.");
         var side = matrix.Rows != matrix.Columns ? (names.Items.Count == matrix.Rows ? TableSide.Rows : TableSide.Columns)
             : options.StimuliAs ?? names.Side;
         if (side is null)
@@ -50,7 +50,7 @@ internal static class MatrixTable
         }
 
         var isUpright = side != TableSide.Columns;
-        var width = isUpright ? matrix.Columns : matrix.Rows;
+        var (width, taken, other) = isUpright ? (matrix.Columns, "rows", "columns") : (matrix.Rows, "columns", "rows");
         var columns = lists.Find(list => list != names && list.Items.Count == width && list.Items.Distinct().Count() == width);
         var kept = names.Items.Index().Where(name => options.WantedRows?.Contains(name.Item) != false).ToList();
         return new NamedTable(
@@ -59,9 +59,9 @@ internal static class MatrixTable
             [.. kept.SelectMany(name => isUpright ? matrix.Row(name.Index) : matrix.Column(name.Index))])
         {
             OtherRows = [.. names.Items.Except(kept.Select(name => name.Item))],
-            Reading = new TableReading($"in {(isUpright ? "rows" : "columns")} (named by {names.Origin})")
+            Reading = new TableReading($"in {taken} (named by {names.Origin})")
             {
-                Advice = columns is null ? "" : $" If {columns.Origin} names them, pass --stimuli-as {(isUpright ? "columns" : "rows")}.",
+                Advice = columns is null ? "" : $" If {columns.Origin} names them, pass --stimuli-as {other}.",
             },
         };
     }
@@ -69,9 +69,8 @@ internal static class MatrixTable
     private static NameList? ListOfStimuli(string path, NumericArray matrix, List<NameList> lists, ReadOptions options)
     {
         var (known, isSquare) = (options.KnownRows ?? Names.SetOf([]), matrix.Rows == matrix.Columns);
-        int Found(NameList list, IReadOnlySet<string>? names) => names is null ? 0 : SideNames.Of(list.Items, names).Found;
         NameList? Best(int length, NameList? taken) =>
-            lists.Where(list => list.Items.Count == length && list != taken).MaxBy(list => Found(list, known));
+            lists.Where(list => list.Items.Count == length && list != taken).MaxBy(list => SideNames.Of(list.Items, known).Found);
         var rows = Best(matrix.Rows, taken: null);
         var columns = Best(matrix.Columns, taken: rows);
         if (options.StimuliAs is { } asked && !isSquare)
@@ -86,8 +85,9 @@ internal static class MatrixTable
 
         // Of a square matrix, either list could name either side. The one that comes first is taken for the rows'.
         (rows, columns) = isSquare && lists.IndexOf(columns) < lists.IndexOf(rows) ? (columns, rows) : (rows, columns);
-        TableSide? declared = rows.IsOfStimuli == columns.IsOfStimuli ? null : rows.IsOfStimuli ? TableSide.Rows : TableSide.Columns;
-        var side = (options.KnownColumns is { } features ? Orientation.ByFeatures(Found(rows, features), Found(columns, features), declared) : null)
+        TableSide? declared =
+            rows.IsOfStimuli == columns.IsOfStimuli ? null : rows.IsOfStimuli ? TableSide.Rows : TableSide.Columns;
+        var side = Orientation.ByFeatures(rows.Items, columns.Items, options.KnownColumns, declared)
             ?? Orientation.Choose(SideNames.Of(rows.Items, known), SideNames.Of(columns.Items, known), known.Count, declared)
             ?? options.StimuliAs
             ?? (rows.Items.SequenceEqual(columns.Items) ? TableSide.Rows : throw new InputException(

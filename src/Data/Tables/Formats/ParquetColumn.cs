@@ -13,21 +13,22 @@ internal sealed class ParquetColumn(string path, ParquetRowGroupReader group, Da
 {
     private readonly ColumnMetaData _chunk = group.GetMetadata(column)!.MetaData!;
 
-    public static bool IsText(DataField column) => column.ClrType == typeof(ReadOnlyMemory<char>) || column.ClrType == typeof(string);
+    public static bool IsText(DataField column) =>
+        column.ClrType == typeof(ReadOnlyMemory<char>) || column.ClrType == typeof(string);
 
     /// <summary>The text of the n-th kept cell.</summary>
     public Func<int, string> Read(int[] kept) => System.Type.GetTypeCode(column.ClrType) switch
     {
         // Read as memory, the rows of a dictionary share its entry, however long that is.
         _ when IsText(column) => Cells<ReadOnlyMemory<char>>(kept, cell => cell.Length, cell => cell.ToString().Trim()),
-        _ when _chunk.Type == Parquet.Meta.Type.FIXED_LEN_BYTE_ARRAY && column.SchemaElement?.TypeLength == 2 && IsBytes =>
-            Cells<ReadOnlyMemory<byte>>(kept, _ => 0, cell => Text((double)MemoryMarshal.Read<Half>(cell.Span))),
-        _ when IsBytes => Cells<ReadOnlyMemory<byte>>(kept, cell => cell.Length, cell => System.Text.Encoding.UTF8.GetString(cell.Span).Trim()),
+        _ when IsBytes => Cells<ReadOnlyMemory<byte>>(
+            kept, cell => cell.Length, cell => System.Text.Encoding.UTF8.GetString(cell.Span).Trim()),
         TypeCode.Double => Numbers<double>(kept),
 
         // Numbers survive the round trip exactly.
         TypeCode.Single => Cells<float>(kept, _ => 0, cell => Text((double)cell)),
         TypeCode.Decimal => Numbers<decimal>(kept),
+        TypeCode.Boolean when !_chunk.Encodings.Contains(Encoding.PLAIN) => throw Unsupported("run-length encoded booleans"),
         TypeCode.Boolean => Cells<bool>(kept, _ => 0, cell => cell.ToString()),
         TypeCode.SByte => Numbers<sbyte>(kept),
         TypeCode.Byte => Numbers<byte>(kept),
@@ -82,7 +83,7 @@ internal sealed class ParquetColumn(string path, ParquetRowGroupReader group, Da
             var all = cells.Concat(bounds).OfType<T>().Select(double.CreateTruncating).ToList();
             if (all.Max() - all.Min() > int.MaxValue && !bounds.All(bound => bound is not null && cells.Contains(bound)))
             {
-                throw Unsupported("differences between far-apart integers (DELTA_BINARY_PACKED)", cause: null);
+                throw Unsupported("differences between far-apart integers (DELTA_BINARY_PACKED)");
             }
         }
 
@@ -114,11 +115,10 @@ internal sealed class ParquetColumn(string path, ParquetRowGroupReader group, Da
     // Where a column in the usual form fails, the file is to blame. Here it is more likely the decoder.
     private string? UnusualStorage() =>
         _chunk.Codec is CompressionCodec.LZ4 or CompressionCodec.LZO ? $"Hadoop's {_chunk.Codec} compression"
-        : _chunk.Type == Parquet.Meta.Type.BOOLEAN && !_chunk.Encodings.Contains(Encoding.PLAIN) ? "run-length encoded booleans"
         : _chunk.Encodings.Where(encoding => encoding is not (Encoding.PLAIN or Encoding.PLAIN_DICTIONARY or Encoding.RLE
             or Encoding.BIT_PACKED or Encoding.RLE_DICTIONARY)).Select(encoding => $"the encoding {encoding}").FirstOrDefault();
 
-    private InputException Unsupported(string storage, Exception? cause) => new(
-        $"{path}: column {Names.Quote(column.Name)} uses {storage} in a form that is not supported. " +
+    private InputException Unsupported(string storage, Exception? cause = null) => new(
+        $"{path}: column {Names.Quote(column.Name)} is stored in a way that is not supported: {storage}. " +
         "Save the table as Parquet version 1 with Snappy compression, or as CSV.", cause);
 }

@@ -32,10 +32,12 @@ internal static class ParquetTable
     {
         ParquetSizes.CheckFooter(file, path);
         var reader = ParquetReader.CreateAsync(file, cancellationToken: options.Cancellation).GetAwaiter().GetResult();
-        return (reader, [.. reader.Schema.Fields.Select(field => field is DataField { IsArray: false } flat
-            ? flat
-            : throw new InputException($"{path}: {Names.Quote(field.Name)} holds lists or records. Save one column per feature."))]);
+        return (reader, [.. reader.Schema.Fields.Select(field => Flat(path, field))]);
     }
+
+    private static DataField Flat(string path, Field field) => field is DataField { IsArray: false } flat
+        ? flat
+        : throw new InputException($"{path}: {Names.Quote(field.Name)} holds lists or records. Save one column per feature.");
 
     // An index that merely counts the rows is described there by an object, and has no column.
     private static string[] PandasIndex(ParquetReader reader)
@@ -44,7 +46,8 @@ internal static class ParquetTable
         {
             using var notes = JsonDocument.Parse(reader.CustomMetadata.GetValueOrDefault("pandas", "{}"));
             return notes.RootElement.TryGetProperty("index_columns", out var index)
-                ? [.. index.EnumerateArray().Where(name => name.ValueKind == JsonValueKind.String).Select(name => Names.Clean(name.GetString()!))]
+                ? [.. index.EnumerateArray().Where(name => name.ValueKind == JsonValueKind.String)
+                    .Select(name => Names.Clean(name.GetString()!))]
                 : [];
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentNullException)
@@ -78,15 +81,17 @@ internal static class ParquetTable
 
     /// <summary>Of a row that is not wanted, only the cells that may name it are filled.</summary>
     private static IEnumerable<string[]> Cells(
-        string path, ParquetRowGroupReader group, DataField[] fields, bool[] mayName, IReadOnlySet<string>? wanted, long readAnyway)
+        string path, ParquetRowGroupReader group, DataField[] fields, bool[] mayName, IReadOnlySet<string>? wanted,
+        long readAnyway)
     {
         int[] all = [.. Enumerable.Range(0, (int)group.RowCount)];
-        var labels = fields.Select((field, place) => mayName[place] ? new ParquetColumn(path, group, field).Read(all) : null).ToArray();
-        var kept = wanted is null
-            ? all
-            : Array.FindAll(all, row => row <= readAnyway || labels.Any(label => label is not null && wanted.Contains(Names.FromCell(label(row)))));
+        Func<int, string>?[] Read(bool names, int[] rows) => [.. fields.Select(
+            (field, place) => mayName[place] == names ? new ParquetColumn(path, group, field).Read(rows) : null)];
+        var labels = Read(names: true, all);
+        bool IsWanted(int row) => labels.Any(label => label is not null && wanted!.Contains(Names.FromCell(label(row))));
+        var kept = wanted is null ? all : Array.FindAll(all, row => row <= readAnyway || IsWanted(row));
         Limits.Require((long)kept.Length * fields.Length, Limits.Cells, path, "cells");
-        var values = fields.Select((field, place) => mayName[place] ? null : new ParquetColumn(path, group, field).Read(kept)).ToArray();
+        var values = Read(names: false, kept);
         var next = 0;
         foreach (var row in all)
         {

@@ -24,7 +24,8 @@ internal static class TextVectors
         // A token may itself end in a number, so the commonest count decides. Whole numbers above tabs are a header.
         var usual = sample.CountBy(TrailingNumbers).MaxBy(group => (group.Value, -group.Key)).Key;
         var mayBeHeader = sample[0].Count(character => character == '\t') > 1 && !sample[0].Contains('.');
-        return usual >= 2 && TrailingNumbers(sample[0]) >= usual && !mayBeHeader && !HasHeader(sample, usual, options) ? usual : null;
+        var isVector = usual >= 2 && TrailingNumbers(sample[0]) >= usual && !mayBeHeader;
+        return isVector && !HasHeader(sample, usual, options) ? usual : null;
     }
 
     /// <summary>The number of vectors and their length, if this line declares them.</summary>

@@ -9,6 +9,7 @@ internal sealed record Sheet(string Name, string Part, bool IsHidden);
 /// <summary>The zip archive of XML parts that an xlsx file is.</summary>
 internal sealed class WorkbookPackage(string path) : IDisposable
 {
+    private const string UsualMainPart = "xl/workbook.xml";
     private const int MostSheets = 1_000;
     private const int MostBytesPerCharacter = 10;
 
@@ -19,10 +20,10 @@ internal sealed class WorkbookPackage(string path) : IDisposable
 
     public long StoredBytes => _file.Length;
 
-    // Excel calls it xl/workbook.xml, but only the package's own list of parts is binding.
+    // Only the package's own list of parts is binding.
     private string MainPart => field ??= Archive.GetEntry("_rels/.rels") is null
-        ? "xl/workbook.xml"
-        : Relationships("").Find(link => link.Type.EndsWith("/officeDocument", StringComparison.Ordinal)).Part ?? "xl/workbook.xml";
+        ? UsualMainPart
+        : Relationships("").Find(link => link.Type.EndsWith("/officeDocument", StringComparison.Ordinal)).Part ?? UsualMainPart;
 
     private ZipArchive Archive => _archive ??= new ZipArchive(_file, ZipArchiveMode.Read, leaveOpen: true);
 
@@ -66,7 +67,8 @@ internal sealed class WorkbookPackage(string path) : IDisposable
     public IEnumerable<XmlReader> Nodes(string part)
     {
         var entry = Archive.GetEntry(part)
-            ?? Archive.Entries.FirstOrDefault(other => other.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase))
+            ?? Archive.Entries.FirstOrDefault(
+                other => other.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException(
                 $"{path} is a zip archive, but not a whole xlsx workbook. Unpack it, or save the table as xlsx or CSV.");
         Limits.Require(entry.Length, Limits.ExpansionOf(_file.Length), path, "bytes when decompressed");
@@ -90,10 +92,11 @@ internal sealed class WorkbookPackage(string path) : IDisposable
     private List<(string Id, string Type, string Part)> Relationships(string part)
     {
         var folder = part[..(part.LastIndexOf('/') + 1)];
-        string Resolved(string target) => Uri.UnescapeDataString(new Uri(new Uri($"zip://package/{folder}"), target).AbsolutePath)[1..];
+        string Target(XmlReader link) =>
+            Uri.UnescapeDataString(new Uri(new Uri($"zip://package/{folder}"), link.GetAttribute("Target")).AbsolutePath)[1..];
         return [.. Nodes($"{folder}_rels/{part[folder.Length..]}.rels")
             .Where(node => Starts(node, "Relationship") && node.GetAttribute("TargetMode") != "External")
-            .Select(link => (link.GetAttribute("Id") ?? "", link.GetAttribute("Type") ?? "", Resolved(link.GetAttribute("Target") ?? "")))];
+            .Select(link => (link.GetAttribute("Id") ?? "", link.GetAttribute("Type") ?? "", Target(link)))];
     }
 
     /// <summary>ZipArchive ignores an entry's CRC-32, and a damaged sheet can still be valid XML with other digits.</summary>

@@ -13,9 +13,13 @@ internal readonly struct ColumnSample(IReadOnlyList<TextRow> body, int column)
     /// <summary>Text, or cells such as "1_img" and "3 mm", which could be names.</summary>
     public bool IsNoNumbers => Mostly(cell => !NumberText.IsNumber(cell));
 
+    public bool HasWords => Cells.Any(cell => cell is [var first, ..] && char.IsLetter(first) && NumberText.Parse(cell) is null);
+
     public bool IsEmpty => Cells.All(cell => cell.Length == 0);
 
     public bool IsWholeNumbers => Numbers is [_, ..] numbers && numbers.TrueForAll(double.IsInteger);
+
+    public bool HasFractions => Numbers.Exists(number => double.IsFinite(number) && !double.IsInteger(number));
 
     public bool IsDistinctWholeNumbers => IsWholeNumbers && DistinctCount == body.Count;
 

@@ -18,6 +18,12 @@ internal static partial class Headings
     private static readonly HashSet<string> OfFeatureSide = Names.SetOf(
         ["feature", "features", "context", "context_word", "dimension", "predictor"]);
 
+    private static readonly HashSet<string> OfConditions = Names.SetOf(
+        ["condition", "cond", "trial_type", "label", "labels", "target", "targets", "image"]);
+
+    /// <summary>Whether the heading is usual above what each trial showed.</summary>
+    public static bool IsCondition(string heading) => OfConditions.Contains(heading);
+
     public static bool IsStimulus(string heading) => OfStimuli.Contains(heading);
 
     /// <summary>Whether the heading is usual above a table's row names.</summary>

@@ -39,7 +39,7 @@ internal sealed class KeptCells(TableLayout layout, IReadOnlyList<int> columns, 
     }
 
     /// <summary>Call it once the number reader has finished.</summary>
-    public NamedTable ToTable() => new(_rows, [.. columns.Select(column => layout.Header[column])], [.. _cells]);
+    public NamedTable ToTable() => new(_rows, layout.HeadingsOf(columns), [.. _cells]);
 
     /// <summary>As <see cref="ToTable"/>, with an array per row.</summary>
     public List<double[]> ToRows() =>

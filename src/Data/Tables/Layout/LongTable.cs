@@ -10,33 +10,10 @@ namespace NeuroBasis.Data.Tables.Layout;
 /// <param name="IsAsked">Whether the user named the stimuli's column.</param>
 internal sealed record LongTable(TableLayout Layout, int StimulusColumn, int WordColumn, int ValueColumn, bool IsAsked)
 {
-    private static readonly HashSet<string> WordHeadings = Names.SetOf(["word", "context", "feature", "term", "verb"]);
-    private static readonly HashSet<string> ValueHeadings = Names.SetOf(["count", "value", "frequency", "freq", "n"]);
-
-    private IEnumerable<TextRow> Rows => Layout.Rows(withHeader: NumberText.IsNumber(Layout.Header[ValueColumn]));
+    public IEnumerable<TextRow> Rows => Layout.Rows(withHeader: NumberText.IsNumber(Layout.Header[ValueColumn]));
 
     private TableSide? Declared => Headings.SideOfStimuli(Layout.Header[StimulusColumn])
         ?? (Headings.SideOfStimuli(Layout.Header[WordColumn]) == TableSide.Columns ? TableSide.Rows : null);
-
-    /// <summary>Null for a wide table. Among more than three columns, the three need their usual headings.</summary>
-    public static LongTable? Of(TableLayout layout, NameColumnChoice choice)
-    {
-        int Headed(IEnumerable<int> among, Func<string, bool> applies) => among.FirstOrDefault(column => applies(layout.Header[column]), -1);
-        var (columns, isAsked) = (new TableColumns(layout, choice.Likeliest.Column), choice.Likeliest.Claim == NameClaim.Asked);
-        int[] text = [columns.Name, .. columns.Text];
-        var stimulus = isAsked ? columns.Name : Headed(text, heading => Headings.SideOfStimuli(heading) == TableSide.Rows);
-        var word = Headed(text.Where(column => column != stimulus), WordHeadings.Contains);
-        var value = columns.Values is [var only] ? only : Headed(columns.Values, ValueHeadings.Contains);
-        var (isHeaded, hasThree) = (stimulus >= 0 && word >= 0 && value >= 0, text.Length == 2 && columns.Values.Count == 1);
-        if (!isHeaded && !hasThree)
-        {
-            return null;
-        }
-
-        stimulus = stimulus >= 0 ? stimulus : text.Min();
-        var table = new LongTable(layout, stimulus, isHeaded ? word : text.First(column => column != stimulus), value, isAsked);
-        return (isHeaded && hasThree) || table.BothNamesRepeat() ? table : null;
-    }
 
     /// <summary>The words come in alphabetical order, so that the order of the rows cannot matter.</summary>
     public NamedTable Read(ReadOptions options)
@@ -59,18 +36,24 @@ internal sealed record LongTable(TableLayout Layout, int StimulusColumn, int Wor
             .Select(pair => swapped ? new Pair(pair.Word, pair.Stimulus, pair.Line) : pair)
             .Zip(values)
             .Where(entry => wanted?.Contains(entry.First.Stimulus) != false)];
-        var quiet = options with { Warn = null };
-        var isSwapped = (Side(firsts, seconds, options)
-            ?? (Orientation.Agree(Spread(Entries(false), [], quiet), Spread(Entries(true), [], quiet)) ? TableSide.Rows : throw new InputException(
-                $"{Layout.Path} is a long table, in which both {Layout.Label(StimulusColumn)} and {Layout.Label(WordColumn)} could " +
-                "hold the stimuli. Say which does with --name-column NAME."))) == TableSide.Columns;
+        NamedTable Quietly(bool swapped) => Spread(Entries(swapped), [], options with { Warn = null });
+        var side = Side(firsts, seconds, options);
+        if (side is null && !Orientation.Agree(Quietly(swapped: false), Quietly(swapped: true)))
+        {
+            throw new InputException(
+                $"{Layout.Path} is a long table, in which both {Layout.Label(StimulusColumn)} and {Layout.Label(WordColumn)} " +
+                "could hold the stimuli. Say which does with --name-column NAME.");
+        }
+
+        var isSwapped = side == TableSide.Columns;
         var (stimuli, words) = isSwapped ? (seconds, firsts) : (firsts, seconds);
 
         // A misspelt stimulus would otherwise turn its count into a zero unseen. A model's user picks rows on purpose.
         var others = stimuli.Where(name => wanted?.Contains(name) == false).ToList();
         if (others.Count > 0 && options.KnownColumns is null)
         {
-            options.Warn?.Invoke($"{Path.GetFileName(Layout.Path)}: the rows of other stimuli were left out: {Names.List(others)}.");
+            options.Warn?.Invoke(
+                $"{Path.GetFileName(Layout.Path)}: the rows of other stimuli were left out: {Names.List(others)}.");
         }
 
         return Spread(Entries(isSwapped), words.Where(word => options.KnownColumns?.Contains(word) == true), options) with
@@ -84,23 +67,6 @@ internal sealed record LongTable(TableLayout Layout, int StimulusColumn, int Wor
         };
     }
 
-    // A wide table with a column of notes and one of values has three columns too, but each name once.
-    private bool BothNamesRepeat()
-    {
-        var (stimuli, words, rows) = (Names.SetOf([]), Names.SetOf([]), 0L);
-        foreach (var row in Rows)
-        {
-            stimuli.Add(Layout.Name(row[StimulusColumn], row));
-            words.Add(row[WordColumn]);
-            if (++rows > Math.Max(stimuli.Count, words.Count))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
     /// <summary>The cell's name, as one string however often it occurs.</summary>
     private string Shared(HashSet<string> seen, TextRow row, int column)
     {
@@ -111,9 +77,7 @@ internal sealed record LongTable(TableLayout Layout, int StimulusColumn, int Wor
     /// <summary>"Rows" stands for <see cref="StimulusColumn"/>.</summary>
     private TableSide? Side(HashSet<string> firsts, HashSet<string> seconds, ReadOptions options) =>
         IsAsked ? TableSide.Rows
-        : (options.KnownColumns is { } features
-            ? Orientation.ByFeatures(firsts.Count(features.Contains), seconds.Count(features.Contains), Declared)
-            : null)
+        : Orientation.ByFeatures(firsts, seconds, options.KnownColumns, Declared)
         ?? (options.KnownRows is { } known
             ? Orientation.Choose(SideNames.Of(firsts, known), SideNames.Of(seconds, known), known.Count, Declared)
             : options.KnownColumns is null ? Declared ?? TableSide.Rows : null);

@@ -2,29 +2,11 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables.Layout;
 
-/// <summary>Why a column may name the rows, the strongest reason first.</summary>
-internal enum NameClaim
-{
-    Asked,
-    StimulusHeading,
-    NamedIndex,
-    NameHeading,
-    UnnamedIndex,
-    Text,
-    NumberedStimuli,
-    Identifier,
-    RowNumbers,
-    FirstWholeNumbers,
-    RepeatedText,
-    FirstColumn,
-}
-
-/// <summary>Finds the column that names a table's rows: the one asked for, the one that holds the known names, or the likeliest.</summary>
+/// <summary>Finds the column that names the rows: the one asked for, the one with the known names, or the likeliest.</summary>
 internal sealed class NameColumnChoice
 {
     private readonly TableLayout _layout;
     private readonly ReadOptions _options;
-    private readonly bool _namesRepeat;
     private readonly List<(int Column, NameClaim Claim)> _claims;
 
     /// <param name="layout">The table.</param>
@@ -32,15 +14,11 @@ internal sealed class NameColumnChoice
     /// <param name="holdsNoNames">For responses, whose names repeat: the columns that describe something else.</param>
     public NameColumnChoice(TableLayout layout, ReadOptions options, Func<int, bool>? holdsNoNames = null)
     {
-        (_layout, _options, _namesRepeat) = (layout, options, holdsNoNames is not null);
-        var columns = layout.Columns.Where(column => holdsNoNames?.Invoke(column) != true);
-        var first = columns.FirstOrDefault(column => !IsIndex(column), -1);
-        _claims = Asked() is { } asked ? [(asked, NameClaim.Asked)] : [.. columns
-            .Select(column => (column, Claim: ClaimOf(column, column == first)))
-            .Where(column => column.Claim is not null)
-            .Select(column => (column.column, Claim: column.Claim!.Value))
-            .OrderBy(column => column.Claim)
-            .DefaultIfEmpty((0, NameClaim.FirstColumn))];
+        (_layout, _options) = (layout, options);
+        _claims = Asked() is { } asked
+            ? [(asked, NameClaim.Asked)]
+            : new NameClaims(layout, namesRepeat: holdsNoNames is not null)
+                .Of(layout.Columns.Where(column => holdsNoNames?.Invoke(column) != true));
     }
 
     /// <summary>The choice by the headings and the first rows alone.</summary>
@@ -64,7 +42,7 @@ internal sealed class NameColumnChoice
         var isTransposed = _options.StimuliAs == TableSide.Columns || (_options.StimuliAs is null
             && 2 * _layout.Header.Count(known.Contains) > known.Count && _claims.Exists(claim => IsHeadedText(claim.Column)));
         var mayBeNumbers = !isTransposed && known.Any(NumberText.IsNumber);
-        var claims = _claims.FindAll(claim => mayBeNumbers || _layout.Column(claim.Column).IsNoNumbers);
+        var claims = _claims.FindAll(claim => mayBeNumbers || _layout.HoldsNames(claim.Column));
         if (claims.Count <= 1 || _options.StimuliAs == TableSide.Columns)
         {
             return claims.Concat(_claims).First();
@@ -73,8 +51,11 @@ internal sealed class NameColumnChoice
         var lines = LinesOfKnownNames(claims, known);
         var most = lines.Max(found => found.Count);
         var best = Math.Max(0, lines.FindIndex(found => 2 * found.Count > most));
-        bool Rivals(int other) => other != best && claims[best].Claim > NameClaim.NamedIndex
-            && (lines[other].Count > lines[best].Count || (2 * lines[other].Count > most && claims[other].Claim == claims[best].Claim))
+        var areRowNumbers = claims[best].Claim == NameClaim.RowNumbers && _layout.Column(claims[best].Column).IsRowNumbers;
+        bool IsAsGood(int other) => lines[other].Count > lines[best].Count
+            || (claims[other].Claim == claims[best].Claim && 2 * lines[other].Count > most)
+            || (areRowNumbers && 4 * lines[other].Count >= 3 * most);
+        bool Rivals(int other) => other != best && claims[best].Claim > NameClaim.NamedIndex && IsAsGood(other)
             && lines[other].Any(name => lines[best].GetValueOrDefault(name.Key, name.Value) != name.Value);
         return Enumerable.Range(0, claims.Count).FirstOrDefault(Rivals, -1) is >= 0 and var rival
             ? throw new InputException(
@@ -83,7 +64,8 @@ internal sealed class NameColumnChoice
             : claims[best];
     }
 
-    private List<Dictionary<string, long>> LinesOfKnownNames(List<(int Column, NameClaim Claim)> claims, IReadOnlySet<string> known)
+    private List<Dictionary<string, long>> LinesOfKnownNames(
+        List<(int Column, NameClaim Claim)> claims, IReadOnlySet<string> known)
     {
         var lines = claims.ConvertAll(_ => new Dictionary<string, long>(Names.Comparer));
         var isOutright = claims[0].Claim < claims[1].Claim;
@@ -91,14 +73,17 @@ internal sealed class NameColumnChoice
         {
             foreach (var (claim, found) in claims.Zip(lines))
             {
-                if (row[claim.Column].Length <= Limits.NameLength && Names.FromCell(row[claim.Column]) is var name && known.Contains(name))
+                if (Names.FromCell(row[claim.Column]) is var name && known.Contains(name))
                 {
                     found.TryAdd(name, row.Line);
                 }
             }
         }
 
-        return lines;
+        // A feature's counts meet a few numbered stimuli by accident.
+        var expected = Math.Min(known.Count, _layout.SampledRowCount);
+        return [.. claims.Zip(
+            lines, (claim, found) => claim.Claim == NameClaim.Digits && 2 * found.Count <= expected ? [] : found)];
     }
 
     private int? Asked()
@@ -110,52 +95,13 @@ internal sealed class NameColumnChoice
 
         // Among counts, the word "word" may head a column beside the names'.
         var headed = _layout.Columns.Where(column => Names.Comparer.Equals(_layout.Header[column], asked))
-            .OrderBy(column => !_layout.Column(column).IsNoNumbers).ToList();
+            .OrderBy(column => !_layout.HoldsNames(column)).ToList();
         return headed is [var column, ..] ? column
             : int.TryParse(asked, out var number) && number >= 1 && number <= _layout.Header.Count ? number - 1
             : _options.NameColumnIsOptional ? null
             : throw Absent(_layout, asked, "--name-column");
     }
 
-    private bool IsHeadedText(int column) => _layout.Column(column).IsNoNumbers
-        && (Headings.IsName(_layout.Header[column]) || Headings.SideOfStimuli(_layout.Header[column]) is not null);
-
-    private bool IsIndex(int column) => _layout.Header[column] is var heading
-        && (heading.Length == 0 || Headings.IsUnnamedIndex(heading) || (Headings.MayBeIndex(heading) && column < 3));
-
-    private NameClaim? ClaimOf(int column, bool isFirst)
-    {
-        var (heading, cells) = (_layout.Header[column], _layout.Column(column));
-        var isNamedIndex = _layout.Source.IndexColumns.Contains(heading) && !Headings.IsUnnamedIndex(heading);
-        if (cells.IsNoNumbers)
-        {
-            return Headings.IsStimulus(heading) ? NameClaim.StimulusHeading
-                : isNamedIndex ? NameClaim.NamedIndex
-                : _namesRepeat && Headings.IsIdentifier(heading) ? NameClaim.Text
-                : Headings.IsName(heading) ? NameClaim.NameHeading
-                : Headings.IsUnnamedIndex(heading) ? NameClaim.UnnamedIndex
-                : (_namesRepeat ? cells.DistinctCount == 1 : cells.MostlyRepeats) ? NameClaim.RepeatedText
-                : cells.IsText || isFirst || column == 0 ? NameClaim.Text
-                : NameClaim.FirstWholeNumbers;
-        }
-
-        if (isNamedIndex || !(isFirst || column == 0 || Headings.MayLabelRows(heading)))
-        {
-            return isNamedIndex ? NameClaim.NamedIndex : null;
-        }
-
-        // Numbers under "name" or "item" are a word's counts, unless they come first.
-        var isLeading = isFirst || column == 0;
-        return !cells.IsWholeNumbers ? (isLeading ? NameClaim.FirstColumn : null)
-            : Headings.IsStimulus(heading) && (isLeading || _namesRepeat) ? NameClaim.StimulusHeading
-            : Headings.IsName(heading) && column == 0 && !_namesRepeat && !EndsWithIndex() ? NameClaim.NameHeading
-            : !isLeading && !_namesRepeat && cells.MostlyRepeats ? null
-            : Headings.IsStimulus(heading) ? NameClaim.NumberedStimuli
-            : Headings.IsIdentifier(heading) || (Headings.IsName(heading) && (isLeading || _namesRepeat)) ? NameClaim.Identifier
-            : IsIndex(column) ? NameClaim.RowNumbers
-            : NameClaim.FirstWholeNumbers;
-    }
-
-    // In Parquet, pandas puts the index last, so the first column is a feature like any other.
-    private bool EndsWithIndex() => Headings.IsUnnamedIndex(_layout.Header[^1]) && _layout.Column(_layout.Header.Count - 1).IsNoNumbers;
+    private bool IsHeadedText(int column) => _layout.HoldsNames(column)
+        && (column == 0 || Headings.IsName(_layout.Header[column]) || Headings.SideOfStimuli(_layout.Header[column]) is not null);
 }

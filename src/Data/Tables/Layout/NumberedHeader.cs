@@ -13,15 +13,16 @@ internal static class NumberedHeader
     public static bool IsData(TableLayout layout, TableColumns columns, IReadOnlySet<string>? known)
     {
         var corner = layout.Header[columns.Name];
-        var headings = columns.Values.Select(column => layout.Header[column]);
-        if (corner.Length == 0 || IsHeading(corner) || !headings.All(NumberText.IsNumber))
+        var headings = layout.HeadingsOf(columns.Values);
+        if (corner.Length == 0 || IsHeading(corner) || headings.Count == 0 || !headings.TrueForAll(NumberText.IsNumber))
         {
             return false;
         }
 
-        var numbers = headings.Select(cell => NumberText.Parse(cell)!.Value.Value).ToList();
+        var numbers = NumbersOf(headings);
         var names = layout.Column(columns.Name).Cells.ToList();
-        if (known?.Contains(corner) == true || names.Contains(corner, Names.Comparer) || numbers.Distinct().Count() < numbers.Count)
+        if (known?.Contains(corner) == true || names.Contains(corner, Names.Comparer)
+            || numbers.Distinct().Count() < numbers.Count)
         {
             return true;
         }
@@ -38,10 +39,16 @@ internal static class NumberedHeader
         Rise(numbers) && (IsHeading(corner) || StandsOut(corner, [.. tokens]) || (AreEvenlySpaced(numbers) && numbers[0] >= 100));
 
     /// <summary>0, 1, 2 and so on, or from 1, as pandas and R number their columns.</summary>
-    public static bool Count(List<double> numbers) =>
+    public static bool Count(IReadOnlyList<string> headings) =>
+        headings.All(NumberText.IsNumber) && Count(NumbersOf(headings));
+
+    private static bool Count(List<double> numbers) =>
         numbers[0] is 0 or 1 && numbers.Index().All(number => number.Item == numbers[0] + number.Index);
 
     public static bool Rise(List<double> numbers) => numbers.Zip(numbers.Skip(1)).All(pair => pair.First < pair.Second);
+
+    private static List<double> NumbersOf(IEnumerable<string> cells) =>
+        [.. cells.Select(cell => NumberText.Parse(cell)!.Value.Value)];
 
     private static bool IsHeading(string corner) => Headings.MayLabelRows(corner) || Headings.SideOfStimuli(corner) is not null;
 

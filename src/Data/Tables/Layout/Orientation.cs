@@ -37,11 +37,12 @@ internal static class Orientation
         // A spreadsheet that transposes a table keeps its corner, so the names can overrule a heading, or cast doubt on it.
         if (declared is { } side)
         {
-            var (own, other, opposite) = side == TableSide.Rows ? (rows, columns, TableSide.Columns) : (columns, rows, TableSide.Rows);
-            return !IsMadeOfStimuli(other, own) ? side : AreFew(own, other) ? opposite : null;
+            var (own, other, opposite) =
+                side == TableSide.Rows ? (rows, columns, TableSide.Columns) : (columns, rows, TableSide.Rows);
+            return !IsMoreMadeOfStimuli(other, own) ? side : AreFew(own, other) ? opposite : null;
         }
 
-        var columnsFitToo = columns.AreAllStimuli && columns.Found + 2 >= stimuli;
+        var columnsFitToo = columns.AreMostlyStimuli && columns.Found + 2 >= stimuli;
         var isUsual = rows.AreAllStimuli && rows.Found == stimuli && !columnsFitToo;
         return isUsual || Leads(rows, columns, rows.Found >= columns.Found) ? TableSide.Rows
             : Leads(columns, rows, columns.Found > rows.Found) ? TableSide.Columns
@@ -49,17 +50,27 @@ internal static class Orientation
     }
 
     /// <summary>The side that is not the one with a model's features. Null if they do not tell.</summary>
-    public static TableSide? ByFeatures(int inRows, int inColumns, TableSide? declared) =>
-        inColumns > inRows || inRows == 0 || (declared == TableSide.Rows && inColumns > 0) ? TableSide.Rows
-        : inRows > inColumns ? TableSide.Columns
-        : declared;
+    public static TableSide? ByFeatures(
+        IEnumerable<string> rows, IEnumerable<string> columns, IReadOnlySet<string>? features, TableSide? declared)
+    {
+        if (features is null)
+        {
+            return null;
+        }
+
+        var (inRows, inColumns) = (rows.Count(features.Contains), columns.Count(features.Contains));
+        return inColumns > inRows || inRows == 0 || (declared == TableSide.Rows && inColumns > 0) ? TableSide.Rows
+            : inRows > inColumns ? TableSide.Columns
+            : declared;
+    }
 
     /// <summary>Whether two readings give every stimulus the same features, as those of a symmetric table do.</summary>
     public static bool Agree(NamedTable one, NamedTable other)
     {
         static int[] Sorted(IReadOnlyList<string> names) =>
             [.. Enumerable.Range(0, names.Count).OrderBy(place => Names.Key(names[place]), StringComparer.Ordinal)];
-        static NamedTable InOrder(NamedTable table) => table.WithRows(Sorted(table.Rows)).Transposed().WithRows(Sorted(table.Columns));
+        static NamedTable InOrder(NamedTable table) =>
+            table.WithRows(Sorted(table.Rows)).Transposed().WithRows(Sorted(table.Columns));
         if (one.Cells.Length != other.Cells.Length)
         {
             return false;
@@ -71,9 +82,10 @@ internal static class Orientation
     }
 
     private static bool Leads(SideNames side, SideNames other, bool namesMore) =>
-        AreFew(other, side) || IsMadeOfStimuli(side, other) || (namesMore && side.Share >= ClearRatio * other.Share);
+        AreFew(other, side) || (IsMoreMadeOfStimuli(side, other) && !other.AreMostlyStimuli)
+        || (namesMore && side.Share >= ClearRatio * other.Share);
 
-    private static bool IsMadeOfStimuli(SideNames side, SideNames other) =>
+    private static bool IsMoreMadeOfStimuli(SideNames side, SideNames other) =>
         side.AreMostlyStimuli && side.Share - other.Share >= ClearLead && 2 * side.Found > other.Found;
 
     // A handful of stimuli with nothing beside them may still be the rest of a study.

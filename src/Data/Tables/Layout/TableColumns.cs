@@ -8,6 +8,9 @@ internal sealed class TableColumns
     // So many consecutive numbers are hardly a word's counts.
     private const int FewestConsecutive = 5;
 
+    /// <summary>Stands for the name column of a table that has none.</summary>
+    public const int NoNames = -1;
+
     private readonly TableLayout _layout;
 
     public TableColumns(TableLayout layout, int name)
@@ -16,7 +19,7 @@ internal sealed class TableColumns
         foreach (var column in layout.Columns.Where(column => column != name))
         {
             var (heading, cells) = (layout.Header[column], layout.Column(column));
-            if (cells.IsText || ((layout.Source.TextColumns.Contains(heading) || Headings.MayLabelRows(heading)) && cells.IsNoNumbers))
+            if (cells.IsText || (IsMeantAsText(heading) && layout.HoldsNames(column)))
             {
                 Text.Add(column);
             }
@@ -33,7 +36,6 @@ internal sealed class TableColumns
         }
     }
 
-    /// <summary>Negative if the table has no names.</summary>
     public int Name { get; }
 
     public List<int> Values { get; } = [];
@@ -53,6 +55,9 @@ internal sealed class TableColumns
         }
     }
 
+    private bool IsMeantAsText(string heading) => _layout.Source.TextColumns.Contains(heading) || Headings.MayLabelRows(heading)
+        || Headings.SideOfStimuli(heading) is not null;
+
     // "id", "index" and "item" are words too, so their cells and their place must bear the heading out.
     private bool IsLabel(int column)
     {
@@ -68,7 +73,8 @@ internal sealed class TableColumns
         }
 
         var isConsecutive = cells.IsConsecutive && _layout.SampledRowCount >= FewestConsecutive;
-        var precedesNames = (column < Name || Name < 0) && Values.Count == 0 && (Name < _layout.Header.Count - 1 || isConsecutive);
+        var precedesNames = (column < Name || Name == NoNames) && Values.Count == 0
+            && (Name < _layout.Header.Count - 1 || isConsecutive);
         var isPlainWord = Names.Key(heading) is "id" or "index";
         return precedesNames || (isPlainWord ? isConsecutive || _layout.HasFractions : Headings.IsIdentifier(heading));
     }

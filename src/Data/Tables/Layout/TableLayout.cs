@@ -25,10 +25,9 @@ internal sealed class TableLayout : IDisposable
                 $"{Path} {(first.Count == 0 ? "is empty" : "has one row only")}. A table needs a header and rows.");
         }
 
-        var width = UsualWidth(first);
-        var header = Enumerable.Range(0, first.Count - 1).FirstOrDefault(row => IsHeader(first[row], first[row + 1], width));
+        var (header, lacksCorner) = HeaderFinder.Find(first);
         (HeaderRow, _rowsRead) = (first[header], first.Count);
-        string[] corner = IsOneCellShort(HeaderRow, first[header + 1], width) ? [""] : [];
+        string[] corner = lacksCorner ? [""] : [];
         Header = [.. corner, .. HeaderRow.Cells.Take(HeaderRow.Width).Select(cell => Name(cell, HeaderRow))];
         _sample = [.. first.Skip(header + 1).Where(row => !IsComment(row))];
     }
@@ -66,8 +65,24 @@ internal sealed class TableLayout : IDisposable
 
     public ColumnSample Column(int column) => new(_sample, column);
 
+    /// <summary>Whether the column holds words. Where names belong, a single one among numbers is enough.</summary>
+    public bool HoldsNames(int column)
+    {
+        var heading = Header[column];
+        var isMeantSo = Source.IndexColumns.Contains(heading) || (column == 0 && heading.Length == 0)
+            || (column <= 1 && (Headings.IsName(heading) || Headings.SideOfStimuli(heading) is not null));
+        return Column(column).IsNoNumbers || (isMeantSo && Column(column).HasWords);
+    }
+
+    public List<string> HeadingsOf(IEnumerable<int> columns) => [.. columns.Select(column => Header[column])];
+
+    /// <summary>Those of the columns whose headings pass the test.</summary>
+    public List<int> Headed(IEnumerable<int> columns, Func<string, bool> applies) =>
+        [.. columns.Where(column => applies(Header[column]))];
+
     /// <summary>A column for a message: its quoted heading, or else its number.</summary>
-    public string Label(int column) => Header[column].Length > 0 ? $"column {Names.Quote(Header[column])}" : $"column {column + 1}";
+    public string Label(int column) =>
+        Header[column].Length > 0 ? $"column {Names.Quote(Header[column])}" : $"column {column + 1}";
 
     public NumberReader NewNumberReader(ReadOptions options) =>
         new(Path, Source.DecimalMark ?? options.DecimalMark, Source.Separator);
@@ -99,7 +114,17 @@ internal sealed class TableLayout : IDisposable
 
     public string RequiredName(TextRow row, int column) => Name(row[column], row) is [_, ..] name
         ? name
-        : throw new InputException($"{Path}, line {row.Line}: this row has no name in {Label(column)}. Give it one, or remove it.");
+        : throw new InputException(
+            $"{Path}, line {row.Line}: this row has no name in {Label(column)}. Give it one, or remove it.");
+
+    public void WarnOfText(List<int> columns, ReadOptions options)
+    {
+        if (columns.Count > 0)
+        {
+            options.Warn?.Invoke(
+                $"{System.IO.Path.GetFileName(Path)}: columns of text were left out: {Names.List(HeadingsOf(columns))}.");
+        }
+    }
 
     public void Dispose() => _unread?.Dispose();
 
@@ -149,27 +174,4 @@ internal sealed class TableLayout : IDisposable
                 $"{Header.Count}. Look for a cut-off file, a note, or a separator inside a cell.");
         }
     }
-
-    private static int UsualWidth(IReadOnlyList<TextRow> sample)
-    {
-        var withNumbers = sample.Skip(1).Where(row => row.Width > 1 && row.Cells.Any(NumberText.IsNumber)).ToList();
-        return (withNumbers.Count > 0 ? withNumbers : sample)
-            .CountBy(row => row.Width)
-            .MaxBy(group => (group.Value, group.Key)).Key;
-    }
-
-    // Titles are narrower than the table or have gaps. R's header is one cell short, and data follows it at once.
-    private static bool IsHeader(TextRow row, TextRow next, int width)
-    {
-        var filled = row.Cells.Count(cell => cell.Length > 0);
-        var isBeforeData = next[0].Length > 0 && next.Cells.Skip(1).Count(NumberText.IsNumber) * 2 >= Math.Max(1, width - 2);
-        return row.Width >= width
-            ? filled >= width || (filled == width - 1 && row[0].Length == 0) || isBeforeData
-            : filled == width - 1 && isBeforeData;
-    }
-
-    // Where the header does name its first column, a spare cell is more likely a separator inside a number.
-    private static bool IsOneCellShort(TextRow header, TextRow next, int width) =>
-        header.Cells.Length == next.Cells.Length - 1 && header.Width < width
-        && !(Headings.IsName(header[0]) && NumberText.IsNumber(next[1]));
 }

@@ -10,7 +10,8 @@ internal static class Totals
             : table;
 
     /// <summary>Whether the last row sums the others. The user is then warned that it is left out.</summary>
-    public static bool EndIn(string path, IReadOnlyList<string> rows, int columns, Func<int, int, double> cell, ReadOptions options)
+    public static bool EndIn(
+        string path, IReadOnlyList<string> rows, int columns, Func<int, int, double> cell, ReadOptions options)
     {
         var isTotal = rows.Count > 0 && AreIn(rows[^1], rows.Count - 1, columns, cell);
         if (isTotal)

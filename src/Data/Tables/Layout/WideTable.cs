@@ -8,6 +8,7 @@ internal sealed class WideTable
     private readonly TableLayout _layout;
     private readonly ReadOptions _options;
     private readonly TableColumns _columns;
+    private readonly List<string> _header;
     private readonly NameClaim _claim;
     private readonly bool _hasOtherNameColumns;
     private readonly HashSet<string> _stimuliInRows = Names.SetOf([]);
@@ -17,10 +18,10 @@ internal sealed class WideTable
     public WideTable(TableLayout layout, NameColumnChoice choice, ReadOptions options)
     {
         (var name, _claim) = choice.Settle();
-        (_layout, _options, _columns, _hasOtherNameColumns) = (layout, options, new TableColumns(layout, name), choice.HasAlternatives);
+        (_layout, _options, _hasOtherNameColumns) = (layout, options, choice.HasAlternatives);
+        _columns = new TableColumns(layout, name);
+        _header = layout.HeadingsOf(_columns.Values);
     }
-
-    private List<string> Header => [.. _columns.Values.Select(column => _layout.Header[column])];
 
     private string NameLabel => _layout.Label(_columns.Name);
 
@@ -34,29 +35,31 @@ internal sealed class WideTable
                 $"the columns or, if it is a header, pass --name-column {Names.Quote(_layout.Header[_columns.Name])}.");
         }
 
-        if (_columns.Text.Count > 0)
+        _layout.WarnOfText(_columns.Text, _options);
+        var (upright, transposed) = ReadBothWays();
+        var side = _options.StimuliAs ?? Side();
+        if (side is null && !Orientation.Agree(upright(), transposed()))
         {
-            _options.Warn?.Invoke($"{Path.GetFileName(_layout.Path)}: columns of text were left out: " +
-                $"{Names.List(_columns.Text.Select(column => _layout.Header[column]))}.");
+            throw new InputException(
+                $"{_layout.Path} has the names that are needed both in its rows ({NameLabel}) and in its header, and the two " +
+                "readings differ. Say where the stimuli are, with --stimuli-as rows or --stimuli-as columns.");
         }
 
-        var (upright, transposed) = ReadBothWays();
-        var side = _options.StimuliAs ?? Side() ?? (Orientation.Agree(upright(), transposed()) ? TableSide.Rows : throw new InputException(
-            $"{_layout.Path} has the names that are needed both in its rows ({NameLabel}) and in its header, and the two " +
-            "readings differ. Say where the stimuli are, with --stimuli-as rows or --stimuli-as columns."));
-        var table = side == TableSide.Rows ? upright() : transposed();
-        return (_options.WantedRows is null ? Totals.WithoutLastRow(_layout.Path, table, _options) : table) with { Reading = Reading(side) };
+        var table = side == TableSide.Columns ? transposed() : upright();
+        table = _options.WantedRows is null ? Totals.WithoutLastRow(_layout.Path, table, _options) : table;
+        return table with { Reading = side == TableSide.Columns ? ReadingOfColumns() : ReadingOfRows() };
     }
 
     // Which way round the table is shows only at its end, so the wanted rows and the wanted columns are both kept.
     private (Func<NamedTable> Upright, Func<NamedTable> Transposed) ReadBothWays()
     {
-        var (wanted, numbers, name) = (_options.WantedRows, _layout.NewNumberReader(_options), _columns.Name);
+        var (wanted, numbers) = (_options.WantedRows, _layout.NewNumberReader(_options));
         var (otherRows, otherColumns) = (new OtherNames(wanted), new OtherNames(wanted));
-        var wantedColumns = _columns.Values.FindAll(
-            column => wanted is not null && _options.StimuliAs != TableSide.Rows && otherColumns.IsWanted(_layout.Header[column]));
-        var byRows = new KeptCells(_layout, _columns.Values, numbers, () => _layout.CountRows(name, cell => wanted?.Contains(cell) != false));
-        var byColumns = new KeptCells(_layout, wantedColumns, numbers, () => _layout.CountRows(name, _ => true));
+        bool IsWanted(string name) => wanted?.Contains(name) != false;
+        var mayBeTransposed = wanted is not null && _options.StimuliAs != TableSide.Rows;
+        var wantedColumns = mayBeTransposed ? _layout.Headed(_columns.Values, otherColumns.IsWanted) : [];
+        var byRows = new KeptCells(_layout, _columns.Values, numbers, () => _layout.CountRows(_columns.Name, IsWanted));
+        var byColumns = new KeptCells(_layout, wantedColumns, numbers, () => _layout.CountRows(_columns.Name, _ => true));
         foreach (var row in _layout.Rows())
         {
             var label = NameOf(row);
@@ -71,10 +74,15 @@ internal sealed class WideTable
         }
 
         numbers.Finish();
-        NamedTable Upright() => byRows.ToTable() is var table && wanted is null ? table : table.WithRows(
-            [.. Enumerable.Range(0, table.Rows.Count).Where(row => wanted!.Contains(table.Rows[row]))]) with { OtherRows = otherRows.Seen };
-        return (Upright, () => (wanted is null ? byRows : byColumns).ToTable().Transposed() with { OtherRows = otherColumns.Seen });
+        return (
+            () => WantedOf(byRows.ToTable()) with { OtherRows = otherRows.Seen },
+            () => (wanted is null ? byRows : byColumns).ToTable().Transposed() with { OtherRows = otherColumns.Seen });
     }
+
+    private NamedTable WantedOf(NamedTable table) =>
+        table.Rows is [var first, ..] && _options.WantedRows?.Contains(first) == false
+            ? table.WithRows([.. Enumerable.Range(1, table.Rows.Count - 1)])
+            : table;
 
     /// <summary>The row's name, which is also counted toward the table's orientation.</summary>
     private string NameOf(TextRow row)
@@ -96,41 +104,38 @@ internal sealed class WideTable
 
     private TableSide? Side()
     {
-        var (header, declared) = (Header, Headings.SideOfStimuli(_layout.Header[_columns.Name]));
-        if (_options.KnownColumns is { } features)
+        var declared = Headings.SideOfStimuli(_layout.Header[_columns.Name]);
+        var byFeatures = Orientation.ByFeatures(_featuresInRows, _header, _options.KnownColumns, declared);
+        if (byFeatures is not null || _options.KnownRows is not { } stimuli)
         {
-            var side = Orientation.ByFeatures(_featuresInRows.Count, SideNames.Of(header, features).Found, declared);
-            if (side is not null || _options.KnownRows is null)
-            {
-                return side;
-            }
-        }
-
-        if (_options.KnownRows is not { } stimuli)
-        {
-            return TableSide.Rows;
+            return _options.KnownColumns is null ? TableSide.Rows : byFeatures;
         }
 
         // Columns that are merely numbered match numbered stimuli by accident.
         var rows = new SideNames(_stimuliInRows.Count, _rowCount);
-        var isAccident = rows.AreAllStimuli && rows.Found == stimuli.Count && header.Count < stimuli.Count
-            && header.TrueForAll(NumberText.IsNumber) && NumberedHeader.Count(header.ConvertAll(cell => NumberText.Parse(cell)!.Value.Value));
-        return isAccident ? TableSide.Rows
-            : Orientation.Choose(rows, SideNames.Of(header, stimuli), stimuli.Count, declared);
+        return rows.AreAllStimuli && rows.Found == stimuli.Count && _header.Count < stimuli.Count && NumberedHeader.Count(_header)
+            ? TableSide.Rows
+            : Orientation.Choose(rows, SideNames.Of(_header, stimuli), stimuli.Count, declared);
     }
 
-    private TableReading Reading(TableSide side)
+    private TableReading ReadingOfColumns() => new("in columns (the header)")
     {
-        var inHeader = _options.KnownRows is { } known && Header.Exists(known.Contains);
-        return new TableReading(side == TableSide.Rows ? $"in rows ({NameLabel})" : "in columns (the header)")
+        Advice = $" If they are the rows ({NameLabel}), pass --stimuli-as rows.",
+        LeftOut = _layout.HeadingsOf(_columns.Labels),
+    };
+
+    private TableReading ReadingOfRows()
+    {
+        var mayBeElsewhere = _hasOtherNameColumns || _stimuliInRows.Count == 0;
+        var mayBeInHeader = _options.KnownRows is { } known && _header.Exists(known.Contains);
+        var startsWithIndex = _layout.Header[0].Length == 0 || _columns.Labels.Contains(0) || _claim == NameClaim.RowNumbers;
+        return new TableReading($"in rows ({NameLabel})")
         {
-            Advice = side == TableSide.Columns ? $" If they are the rows ({NameLabel}), pass --stimuli-as rows."
-                : (_hasOtherNameColumns || _stimuliInRows.Count == 0 ? " If another column names them, pass --name-column NAME." : "")
-                    + (inHeader ? " If the header names them, pass --stimuli-as columns." : ""),
-            LeftOut = [.. _columns.Labels.Select(column => Names.Quote(_layout.Header[column]))],
-            NamesAreRowNumbers = side == TableSide.Rows && _claim == NameClaim.RowNumbers && _layout.Column(_columns.Name).IsRowNumbers,
-            HasRowNumbers = side == TableSide.Rows && _claim != NameClaim.Asked
-                && (_layout.Header[0].Length == 0 || _columns.Labels.Contains(0)) && _layout.Column(0).IsRowNumbers,
+            Advice = (mayBeElsewhere ? " If another column names them, pass --name-column NAME." : "")
+                + (mayBeInHeader ? " If the header names them, pass --stimuli-as columns." : ""),
+            LeftOut = _layout.HeadingsOf(_columns.Labels),
+            NamesAreRowNumbers = _claim == NameClaim.RowNumbers && _layout.Column(_columns.Name).IsRowNumbers,
+            HasRowNumbers = _claim != NameClaim.Asked && startsWithIndex && _layout.Column(0).IsRowNumbers,
         };
     }
 }
