@@ -36,13 +36,13 @@ public class TypedTableTests : TableFiles
     [InlineData("word,b,animal\nx,2,cat\ny,4,dog", "animal", "b | cat 2 | dog 4")]
     [InlineData("word,b,__index_level_0__\ncat,2,0\ndog,4,5", "__index_level_0__", "b | cat 2 | dog 4")]
     public async Task The_index_of_pandas_names_the_rows(string table, string? index, string expected) =>
-        Assert.Equal(expected, Read(await Parquet(Split(table), index)));
+        Assert.Equal(expected, Read(await TableWriters.Parquet(Split(table), index)));
 
     [Fact]
     public async Task Numbered_stimuli_are_found_beyond_the_first_rows_beside_a_column_of_text()
     {
         var rows = Enumerable.Range(0, 90).Select(row => $"pet,{row}.5,{100 + row}").Prepend("kind,a,id");
-        Assert.Equal("a | 170 70.5 | 189 89.5", Read(await Parquet(Split(string.Join('\n', rows))), Wanting("170", "189")));
+        Assert.Equal("a | 170 70.5 | 189 89.5", Read(await TableWriters.Parquet(Split(string.Join('\n', rows))), Wanting("170", "189")));
     }
 
     // DuckDB wrote the first, and Apache Arrow the others. All are sound.

@@ -18,16 +18,21 @@ internal sealed partial record TrialTable(
     TableReading Reading)
 {
     /// <summary>Each presentation's session and run, if a column gives either.</summary>
-    public List<string>? Runs => Trials.FindAll(column => TrialHeadings.IsRun(column.Heading)) is [_, ..] columns
+    public List<string>? Runs => OrderColumns.FindAll(column => TrialHeadings.IsRun(column.Heading)) is [_, ..] columns
         ? [.. Images.Select((_, row) => string.Join('/', columns.Select(column => Names.Key(column.Cells[row]))))]
         : null;
+
+    private List<TrialColumn> OrderColumns =>
+    [
+        .. Trials.Where(column => TrialHeadings.Order(column.Heading) >= 0)
+            .OrderBy(column => TrialHeadings.Order(column.Heading)),
+    ];
 
     /// <summary>The presentations by session, run, trial and so on. "run-2" comes before "run-10".</summary>
     public int[] InOrderOfPresentation()
     {
         var rows = Enumerable.Range(0, Images.Count).OrderBy(_ => 0);
-        var columns = Trials.Select(column => (column.Cells, Place: TrialHeadings.Order(column.Heading)));
-        foreach (var (cells, _) in columns.Where(column => column.Place >= 0).OrderBy(column => column.Place))
+        foreach (var (_, cells) in OrderColumns)
         {
             rows = rows.ThenBy(row => NumberText.Parse(cells[row])?.Value ?? double.PositiveInfinity)
                 .ThenBy(row => WithPaddedNumbers(cells[row]), StringComparer.Ordinal);
