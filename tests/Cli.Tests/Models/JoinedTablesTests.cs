@@ -20,6 +20,7 @@ public sealed class JoinedTablesTests : IDisposable
     [InlineData(",stimulus,a\n0,1_img,0.5\n1,2_img,1.5\n2,3_img,2.5", ",stimulus,y\n0,3_img,25\n1,1_img,5\n2,2_img,15")]
     [InlineData("feature,cat,dog,cow\na,0.5,1.5,2.5", "name,y\ncow,25\ncat,5\ndog,15")]
     [InlineData("stimulus,feature,value\ncat,a,0.5\ndog,a,1.5\ncow,a,2.5", "task,cow,cat,dog\ny,25,5,15")]
+    [InlineData("item,a\nx,0.5\ny,1.5\nz,2.5", "item,word,y\nz,cow,25\nx,cat,5\ny,dog,15")]
     [InlineData(",a\n0,0.5\n1,1.5\n2,2.5", ",y\n0,5\n1,15\n2,25")]
     public async Task Rows_are_joined_by_their_names(string x, string y)
     {

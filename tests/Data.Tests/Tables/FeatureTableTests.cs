@@ -98,6 +98,10 @@ public class FeatureTableTests : TableFiles
         Read("item,word,frequency,length\na,cat,9,3\nb,horse,4,5\n", Wanting("cat", "horse")));
 
     [Fact]
+    public void Counts_that_repeat_are_no_long_table() =>
+        Assert.Equal("a,b,n | 7 1 2 3 | 8 1 2 4 | 9 2 1 5", Read("id,a,b,n\n7,1,2,3\n8,1,2,4\n9,2,1,5\n"));
+
+    [Fact]
     public async Task Homographs_with_different_features_are_not_merged()
     {
         string[] stimuli = ["Turkey", "turkey", .. Stimuli];

@@ -37,7 +37,7 @@ internal sealed record LongResponses(TableLayout Layout, int Name, List<int> Vox
         var trials = layout.Headed(
             columns.Trials, heading => TrialHeadings.Order(heading) >= 0 || TrialHeadings.IsParticipant(heading));
         var table = new LongResponses(layout, columns.Name, voxel, value[0], trials);
-        return named.Count + placed.Count > 0 || table.NamesFormGrid() ? table : null;
+        return named.Exists(layout.HoldsNames) || table.NamesFormGrid() ? table : null;
     }
 
     /// <summary>Where a stimulus and a voxel meet again within one trial, a new presentation begins.</summary>
@@ -91,7 +91,7 @@ internal sealed record LongResponses(TableLayout Layout, int Name, List<int> Vox
 
     private string VoxelOf(TextRow row) => string.Join('_', Voxel.Select(column => Layout.RequiredName(row, column)));
 
-    // Notes beside a single voxel are no voxels: some note must recur with another stimulus, and a stimulus with another note.
+    // Unlike notes or values, some voxel recurs with another stimulus, and some stimulus with another voxel.
     private bool NamesFormGrid()
     {
         var (voxelOf, stimulusOf) = (new Dictionary<string, string>(), new Dictionary<string, string>());

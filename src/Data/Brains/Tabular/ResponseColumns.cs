@@ -38,28 +38,29 @@ internal sealed class ResponseColumns
 
     private static int NameColumn(TableLayout layout, ReadOptions options, bool hasNamesFile)
     {
-        (int Column, NameClaim Claim) Choose(Func<string, bool> holdsNoNames) =>
-            new NameColumnChoice(layout, options, column => holdsNoNames(layout.Header[column])).Likeliest;
+        (int Column, NameClaim Claim) Choose(Func<int, bool> holdsNoNames) =>
+            new NameColumnChoice(layout, options, holdsNoNames).Likeliest;
+        bool IsVoxel(int column) => TrialHeadings.IsVoxel(layout.Header[column]);
 
         // A column such as "category" or "trial" names the stimuli only where nothing else does.
-        var (column, claim) = Choose(heading => TrialHeadings.IsCircumstance(heading) || TrialHeadings.IsVoxel(heading));
-        if (claim >= NameClaim.RowNumbers && claim != NameClaim.RepeatedText && !hasNamesFile)
+        var (column, claim) = Choose(other => TrialHeadings.IsCircumstance(layout.Header[other]) || IsVoxel(other));
+        if (claim is NameClaim.RowNumbers or NameClaim.Digits or NameClaim.FirstColumn && !hasNamesFile)
         {
-            var last = Choose(heading => TrialHeadings.IsParticipant(heading) || TrialHeadings.IsVoxel(heading)
-                || (claim != NameClaim.FirstColumn && TrialHeadings.Order(heading) >= 0));
-            if (last.Claim < claim && (claim == NameClaim.FirstColumn || layout.Column(last.Column).IsNoNumbers))
+            var last = Choose(other => IsVoxel(other) || TrialHeadings.IsParticipant(layout.Header[other])
+                || TrialHeadings.IsRun(layout.Header[other]));
+            if (last.Claim < claim && (claim == NameClaim.FirstColumn || layout.HoldsNames(last.Column)))
             {
                 (column, claim) = last;
             }
         }
 
         var heading = layout.Header[column];
-        var isVoxel = NumberText.IsNumber(heading) ? hasNamesFile
+        var isOneOfVoxels = NumberText.IsNumber(heading) ? hasNamesFile
             : Headings.Series(heading) is { } series && layout.Header.Count(other => Headings.Series(other) == series) > 1;
         var namesNothing = claim switch
         {
             NameClaim.FirstColumn => !layout.Column(column).IsNoNumbers,
-            NameClaim.Digits => isVoxel && !layout.Column(column).IsNoNumbers,
+            NameClaim.Digits => isOneOfVoxels && !layout.Column(column).IsNoNumbers,
             NameClaim.RowNumbers => hasNamesFile,
             _ => false,
         };

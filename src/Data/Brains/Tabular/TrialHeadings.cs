@@ -39,7 +39,7 @@ internal static partial class TrialHeadings
         ["id", "index", "idx", "number", "num", "no", "nr", "n", "label", "name", "count"];
 
     private static readonly HashSet<string> Qualifiers =
-        ["type", "ms", "s", "sec", "in", "of", "is", "start", "end", "reaction", "framewise", "x", "y", "z"];
+        ["type", "ms", "s", "sec", "in", "of", "is", "start", "end", "reaction", "framewise", "x", "y", "z", "n"];
 
     /// <summary>The heading's place among those that order presentations, or -1.</summary>
     public static int Order(string heading) =>

@@ -11,7 +11,7 @@ internal static class LongTableFinder
     {
         int Headed(IEnumerable<int> among, Func<string, bool> applies) => layout.Headed(among, applies).FirstOrDefault(-1);
         var (name, isAsked) = (choice.Likeliest.Column, choice.Likeliest.Claim == NameClaim.Asked);
-        var (labels, values) = LabelsAndValues(layout, name);
+        var (labels, values) = LabelsAndValues(layout, choice);
         var stimulus = isAsked ? name : Headed(labels, heading => Headings.SideOfStimuli(heading) == TableSide.Rows);
         var word = Headed(labels.Where(column => column != stimulus), WordHeadings.Contains);
         var value = values is [var only] ? only : Headed(values, ValueHeadings.Contains);
@@ -23,17 +23,20 @@ internal static class LongTableFinder
 
         stimulus = stimulus >= 0 ? stimulus : labels.Min();
         var table = new LongTable(layout, stimulus, isHeaded ? word : labels.First(column => column != stimulus), value, isAsked);
-        return (isHeaded && hasThree && layout.HoldsNames(word)) || BothNamesRepeat(table) ? table : null;
+        return NamesRepeat(table, inBoth: !(isHeaded && hasThree && layout.HoldsNames(word))) ? table : null;
     }
 
     // Stimuli or words may be numbered, so of just three columns, the heading of the values decides.
-    private static (List<int> Labels, List<int> Values) LabelsAndValues(TableLayout layout, int name)
+    private static (List<int> Labels, List<int> Values) LabelsAndValues(TableLayout layout, NameColumnChoice choice)
     {
+        var (name, claim) = choice.Likeliest;
         var all = new TableColumns(layout, TableColumns.NoNames);
         var index = layout.Headed(all.Labels, heading => !Headings.IsUnnamedIndex(heading))
             .Where(column => layout.Source.IndexColumns.Contains(layout.Header[column]));
         List<int> three = [.. all.Text, .. all.Values, .. index];
-        if (three.Count == 3 && layout.Headed(all.Values, ValueHeadings.Contains) is [var value]
+        var hasNames = three.Contains(name) || (claim == NameClaim.RowNumbers
+            && three.Exists(column => layout.HoldsNames(column) || Headings.IsName(layout.Header[column])));
+        if (three.Count == 3 && hasNames && layout.Headed(all.Values, ValueHeadings.Contains) is [var value]
             && three.TrueForAll(column => column == value || !layout.Column(column).HasFractions))
         {
             return (three.FindAll(column => column != value), [value]);
@@ -45,14 +48,14 @@ internal static class LongTableFinder
     }
 
     // A wide table with a column of notes and one of values has three columns too, but each name once.
-    private static bool BothNamesRepeat(LongTable table)
+    private static bool NamesRepeat(LongTable table, bool inBoth)
     {
         var (stimuli, words, rows) = (Names.SetOf([]), Names.SetOf([]), 0L);
         foreach (var row in table.Rows)
         {
             stimuli.Add(table.Layout.Name(row[table.StimulusColumn], row));
             words.Add(row[table.WordColumn]);
-            if (++rows > Math.Max(stimuli.Count, words.Count))
+            if (++rows > (inBoth ? Math.Max(stimuli.Count, words.Count) : Math.Min(stimuli.Count, words.Count)))
             {
                 return true;
             }

@@ -59,9 +59,10 @@ internal static class Orientation
         }
 
         var (inRows, inColumns) = (rows.Count(features.Contains), columns.Count(features.Contains));
-        return inColumns > inRows || inRows == 0 || (declared == TableSide.Rows && inColumns > 0) ? TableSide.Rows
-            : inRows > inColumns ? TableSide.Columns
-            : declared;
+
+        // A table may have only the few columns that a model uses, and rows named like some of its other features.
+        var areFewInRows = inRows == 0 || (inColumns > 0 && (declared == TableSide.Rows || 2 * inRows <= features.Count));
+        return inColumns > inRows || areFewInRows ? TableSide.Rows : inRows > inColumns ? TableSide.Columns : declared;
     }
 
     /// <summary>Whether two readings give every stimulus the same features, as those of a symmetric table do.</summary>
