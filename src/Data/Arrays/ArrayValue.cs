@@ -1,9 +1,10 @@
 using System.Globalization;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Arrays;
 
-/// <summary>An array from a MAT or .npy file.</summary>
+/// <summary>An array from a MAT, HDF5, .npy or .npz file.</summary>
 /// <param name="place">The file and variable, for messages.</param>
 /// <param name="shape">The size along each dimension.</param>
 internal abstract class ArrayValue(string place, int[] shape)
@@ -35,7 +36,7 @@ internal abstract class ArrayValue(string place, int[] shape)
     /// <summary>The rows of a character array, or the entries of a cell vector of strings, without their padding.</summary>
     public IReadOnlyList<string> AsStrings() => this switch
     {
-        TextArray text => [.. text.Lines.Select(line => line.TrimEnd(' ', '\0'))],
+        TextArray text => [.. text.Lines.Select(Unpadded)],
         CellArray { IsVector: true } cells => [.. cells.Items.Select(item => item.AsString())],
         _ => throw Unexpected("a list of names"),
     };
@@ -50,6 +51,13 @@ internal abstract class ArrayValue(string place, int[] shape)
     public double AsNumber() => this is NumericArray { Values: [var only] } ? only : throw Unexpected("one number");
 
     public virtual InputException Unexpected(string expected) => new($"{place}: expected {expected}, but found {Description}.");
+
+    private string Unpadded(string line)
+    {
+        var name = line.TrimEnd(' ', '\0');
+        Limits.Require(name.Length, Limits.NameLength, Place, "characters in a name");
+        return name;
+    }
 }
 
 /// <summary>Numbers of any stored type, logical and sparse ones included.</summary>
@@ -57,6 +65,8 @@ internal sealed class NumericArray(string place, int[] shape, double[] values, b
 {
     /// <summary>In stored order: the first index runs fastest in MAT files, and by default the last in .npy.</summary>
     public double[] Values => values;
+
+    public bool IsRowMajor => isRowMajor;
 
     public int Rows { get; } = shape.Length > 0 ? shape[0] : 1;
 

@@ -25,11 +25,31 @@ internal static class BinaryFile
         {
             throw Damaged(place, "its compressed data is wrong", error);
         }
+        catch (OutOfMemoryException error)
+        {
+            throw TooLarge(place, error);
+        }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw new InputException($"{place} cannot be read: {error.Message}", error);
         }
     }
+
+    /// <summary>Guards each step of a reader that works as it is enumerated.</summary>
+    public static IEnumerable<T> GuardEach<T>(string place, IEnumerable<T> items)
+    {
+        using var item = items.GetEnumerator();
+        Func<bool> moveNext = item.MoveNext;
+        while (Guard(place, moveNext))
+        {
+            yield return item.Current;
+        }
+    }
+
+    public static InputException TooLarge(string place, Exception cause) => new(
+        $"{place}: there is not enough memory to read it. Use a machine or job with more memory, or save fewer voxels.", cause);
+
+    public static InputException Changed(string path) => new($"{path} changed while it was read. Run the command again.");
 
     public static InputException Damaged(string place, string reason, Exception? cause = null) =>
         new($"{place}: the file is damaged ({reason}). Copy or save it again.", cause);

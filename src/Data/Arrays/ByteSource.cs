@@ -26,6 +26,9 @@ internal enum NumberType
 /// <param name="length">The most that the stream can hold.</param>
 internal sealed class ByteSource(Stream stream, long length)
 {
+    /// <summary>As doubles, these stay in the processor's cache and off the large object heap.</summary>
+    public const int BlockValues = 1 << 13;
+
     private const int BlockBytes = 1 << 16;
 
     public bool IsBigEndian { get; set; }
@@ -51,6 +54,9 @@ internal sealed class ByteSource(Stream stream, long length)
             throw new EndOfStreamException();
         }
     }
+
+    /// <summary>The same for bytes that may be compressed.</summary>
+    public void RequireCompressed(long bytes) => Require(bytes / ArrayLimits.DeflateRatio);
 
     public byte[] ReadBytes(int count)
     {
@@ -91,6 +97,26 @@ internal sealed class ByteSource(Stream stream, long length)
         var values = GC.AllocateUninitializedArray<double>(count);
         ReadNumbers(type, values);
         return values;
+    }
+
+    /// <summary>Checks now that so many numbers can follow, and reads them when the result is enumerated.</summary>
+    public IEnumerable<ReadOnlyMemory<double>> ReadBlocks(NumberType type, long count)
+    {
+        Require(count * SizeOf(type));
+        return Blocks();
+
+        IEnumerable<ReadOnlyMemory<double>> Blocks()
+        {
+            var block = new double[Math.Min(count, BlockValues)];
+            for (var left = count; left > 0; left -= block.Length)
+            {
+                var values = block.AsMemory(0, (int)Math.Min(left, block.Length));
+                ReadNumbers(type, values.Span);
+                yield return values;
+            }
+
+            Finish();
+        }
     }
 
     public void ReadNumbers(NumberType type, Span<double> values)

@@ -4,6 +4,7 @@ namespace NeuroBasis.Data.Arrays;
 
 internal enum Hdf5Message
 {
+    Datatype = 3,
     OldFillValue = 4,
     FillValue = 5,
     Link = 6,
@@ -19,10 +20,16 @@ internal static class Hdf5Messages
 {
     private const int SharedFlag = 2;
     private const int Compact = 0;
+    private const int Contiguous = 1;
     private const int Chunked = 2;
 
-    public static void Check(Hdf5Message type, int flags, ReadOnlySpan<byte> body)
+    public static void Check(Hdf5Message type, int flags, ReadOnlySpan<byte> body, bool isMatlab)
     {
+        if ((flags & SharedFlag) != 0)
+        {
+            throw new UnsupportedException("a named data type");
+        }
+
         var claimed = type switch
         {
             Hdf5Message.OldFillValue => Word(body, 0),
@@ -30,14 +37,14 @@ internal static class Hdf5Messages
             Hdf5Message.FillValue when body is [1, ..] => Math.Max(0, (int)Word(body, 4)),
             Hdf5Message.FillValue when body is [3, var bits, ..] && (bits & 0x20) != 0 => Word(body, 2),
             Hdf5Message.Layout when body is [1 or 2, var rank, Compact, ..] => Word(body, 8 + (4 * rank)),
-            Hdf5Message.Attribute => AttributeBytes(body),
+            Hdf5Message.Attribute => AttributeBytes(body, isMatlab),
 
             // The low bits give the width of the name's length; bit 3 marks a link to another place or file.
-            Hdf5Message.Link when (body[1] & 0b1010) != 0 => double.PositiveInfinity,
-            Hdf5Message.ExternalFiles => double.PositiveInfinity,
+            Hdf5Message.Link when (body[1] & 0b1010) != 0 => throw new UnsupportedException("a link to another place or file"),
+            Hdf5Message.ExternalFiles => throw new UnsupportedException("data in other files"),
             _ => 0,
         };
-        Expect(claimed <= body.Length && (flags & SharedFlag) == 0, "an object's description");
+        Expect(claimed <= body.Length, "an object's description");
     }
 
     /// <summary>The index of a chunked array, and the coordinates in each of its keys.</summary>
@@ -48,7 +55,13 @@ internal static class Hdf5Messages
         _ => null,
     };
 
-    private static double AttributeBytes(ReadOnlySpan<byte> body)
+    /// <summary>Where an array lies that is stored in one piece.</summary>
+    public static (long Address, long Bytes)? Extent(ReadOnlySpan<byte> layout) =>
+        layout is [3, Contiguous, ..] ? (Long(layout, 2), Long(layout, 10)) : null;
+
+    public static bool IsVariableLength(ReadOnlySpan<byte> type) => (type[0] & 0xF) == 9;
+
+    private static double AttributeBytes(ReadOnlySpan<byte> body, bool isMatlab)
     {
         var version = body[0];
         int Padded(int bytes) => version == 1 ? (bytes + 7) & ~7 : bytes;
@@ -60,7 +73,7 @@ internal static class Hdf5Messages
         // PureHDF goes by the content of the name and the type, so that has to agree with their stated lengths.
         Expect(
             (version == 1 || body[1] == 0) && rest.IndexOf((byte)0) == nameBytes - 1
-                && Padded(TypeBytes(type)) == Padded(typeBytes),
+                && (Padded(TypeBytes(type)) == Padded(typeBytes) || (!isMatlab && TypeBytes(type) < 0)),
             "an attribute");
         double bytes = Word(type, 4);
         for (var axis = 0; axis < space[1]; axis++)

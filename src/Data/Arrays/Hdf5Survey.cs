@@ -3,30 +3,31 @@ using System.Buffers.Binary;
 namespace NeuroBasis.Data.Arrays;
 
 /// <summary>
-/// One walk over the HDF5 structures that MATLAB writes, before PureHDF sees the file. It refuses lengths that the file
+/// One walk over the HDF5 structures that MATLAB and h5py write, before PureHDF sees the file. It refuses lengths that the file
 /// cannot hold, for which PureHDF would allocate first, and indexes that run in a circle.
 /// Offsets follow the HDF5 File Format Specification, version 3.
 /// </summary>
 internal sealed class Hdf5Survey
 {
-    private const long SuperblockPlace = 512;
+    private const long MatlabHeaderBytes = 512;
     private const long Undefined = -1;
 
     private readonly Stream _file;
     private readonly long _length;
     private readonly long _base;
+    private readonly bool _isMatlab;
     private readonly Queue<Action> _pending = [];
     private readonly HashSet<long> _visited = [];
     private long _allowance;
 
-    public Hdf5Survey(Stream file)
+    public Hdf5Survey(Stream file, bool isMatlab)
     {
-        (_file, _length, _allowance) = (file, file.Length, 4 * file.Length);
-        var block = Read(SuperblockPlace, 104);
+        (_file, _length, _allowance, _isMatlab) = (file, file.Length, 4 * file.Length, isMatlab);
+        var block = Read(isMatlab ? MatlabHeaderBytes : 0, 104);
         var (sizes, basePlace, rootPlace) = block[8] switch { 0 => (13, 24, 64), 1 => (13, 28, 68), _ => (9, 12, 36) };
         Expect(block.AsSpan(1).StartsWith("HDF"u8) && block[sizes] == 8 && block[sizes + 1] == 8, "its superblock");
         _base = Long(block, basePlace);
-        Expect(_base is 0 or SuperblockPlace, "its superblock");
+        Expect(_base == 0 || (isMatlab && _base == MatlabHeaderBytes), "its superblock");
         VisitEntry(block.AsSpan(rootPlace - 8, block[8] < 2 ? 40 : 16));
         Finish();
     }
@@ -42,7 +43,7 @@ internal sealed class Hdf5Survey
     {
         if (!condition)
         {
-            throw new InvalidDataException($"{part} is not as MATLAB writes it");
+            throw new InvalidDataException($"{part} is not as HDF5 lays it out");
         }
     }
 
@@ -92,11 +93,13 @@ internal sealed class Hdf5Survey
 
     private void CheckMessages(ReadOnlySpan<byte> block)
     {
+        var holdsHeapText = false;
         while (block.Length >= 8)
         {
             var type = (Hdf5Message)Short(block, 0);
             var body = block.Slice(8, Short(block, 2));
-            Hdf5Messages.Check(type, flags: block[4], body);
+            Hdf5Messages.Check(type, flags: block[4], body, _isMatlab);
+            holdsHeapText |= type == Hdf5Message.Datatype && Hdf5Messages.IsVariableLength(body);
             if (type == Hdf5Message.Continuation)
             {
                 var (address, length) = (Long(body, 0), Long(body, 8));
@@ -111,8 +114,34 @@ internal sealed class Hdf5Survey
             {
                 VisitTree(tree, keyBytes: 8 + (8 * rank), (key, chunk) => Require(chunk, Word(key, 0)));
             }
+            else if (type == Hdf5Message.Layout && holdsHeapText && Hdf5Messages.Extent(body) is (not Undefined, _) extent)
+            {
+                CheckHeapText(Read(extent.Address, extent.Bytes));
+            }
 
             block = block[(8 + body.Length)..];
+        }
+    }
+
+    // Each text is a length, the address of a collection of texts, and an index into that.
+    private void CheckHeapText(byte[] texts)
+    {
+        foreach (var text in texts.Chunk(16))
+        {
+            Require(0, Word(text, 0));
+            if (Long(text, 4) is not 0 and var collection)
+            {
+                Visit(collection, () => CheckCollection(Read(collection, Long(Read(collection, 16), 8))));
+            }
+        }
+    }
+
+    private static void CheckCollection(ReadOnlySpan<byte> collection)
+    {
+        for (var rest = collection[16..]; rest.Length >= 16 && Short(rest, 0) != 0;)
+        {
+            Expect((ulong)Long(rest, 8) <= (ulong)rest.Length - 16, "a list of names");
+            rest = rest[Math.Min(rest.Length, 16 + (((int)Long(rest, 8) + 7) & ~7))..];
         }
     }
 
@@ -127,8 +156,12 @@ internal sealed class Hdf5Survey
     {
         foreach (var entry in Read(node + 8, 40 * Short(Read(node, 8), 6)).Chunk(40))
         {
-            Expect(Word(entry, 16) < 2, "a link");
-            VisitEntry(entry);
+            var isSoftLink = Word(entry, 16) == 2;
+            Expect(Word(entry, 16) < 2 || (isSoftLink && !_isMatlab), "a link");
+            if (!isSoftLink)
+            {
+                VisitEntry(entry);
+            }
         }
     }
 
@@ -167,4 +200,7 @@ internal sealed class Hdf5Survey
         _file.ReadExactly(bytes);
         return bytes;
     }
+
+    /// <summary>A sound part of HDF5 that is not read. The message names it.</summary>
+    internal sealed class UnsupportedException(string part) : Exception(part);
 }

@@ -41,17 +41,40 @@ internal sealed class Mat5File : MatFile
     protected override ArrayValue ReadVariable(string name, string place) =>
         Parse(_elements[name], place, parser => parser.ReadVariable());
 
+    protected override StoredArray? InPlace(MatVariable variable, string place) =>
+        Parse(_elements[variable.Name], place, parser => parser.ReadBlocks()) is null
+            ? null
+            : new StoredArray(place, [.. variable.Shape], IsRowMajor: false, Blocks(_elements[variable.Name], place));
+
+    private IEnumerable<ReadOnlyMemory<double>> Blocks(Element element, string place)
+    {
+        using var inflated = Seek(element);
+        foreach (var block in ParserOf(element, inflated, place).ReadBlocks()!)
+        {
+            yield return block;
+        }
+    }
+
     private T Parse<T>(Element element, string place, Func<Mat5Parser, T> parse)
     {
+        using var inflated = Seek(element);
+        return parse(ParserOf(element, inflated, place));
+    }
+
+    /// <summary>Moves to an element, and returns its content if that is compressed.</summary>
+    private BufferedStream? Seek(Element element)
+    {
         File.Position = element.Start + (element.IsCompressed ? TagBytes : 0);
-        using var inflated = element.IsCompressed
-            ? new BufferedStream(new ZLibStream(File, CompressionMode.Decompress, leaveOpen: true))
-            : null;
+        return element.IsCompressed ? new BufferedStream(new ZLibStream(File, CompressionMode.Decompress, leaveOpen: true)) : null;
+    }
+
+    private Mat5Parser ParserOf(Element element, Stream? inflated, string place)
+    {
         var source = inflated is null
             ? new ByteSource(File, TagBytes + element.Bytes)
             : new ByteSource(inflated, element.Bytes * ArrayLimits.DeflateRatio);
         source.IsBigEndian = _isBigEndian;
-        return parse(new Mat5Parser(source, place));
+        return new Mat5Parser(source, place);
     }
 
     private sealed record Element(long Start, bool IsCompressed, long Bytes);

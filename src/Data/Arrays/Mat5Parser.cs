@@ -34,6 +34,19 @@ internal sealed class Mat5Parser(ByteSource source, string place)
         return value;
     }
 
+    /// <summary>The values of a dense numeric variable, to be enumerated once. Null for any other.</summary>
+    public IEnumerable<ReadOnlyMemory<double>>? ReadBlocks()
+    {
+        var heading = ReadHeading(long.MaxValue);
+        if (heading.Variable.Kind != MatKind.Numbers || heading.Class == ArrayClass.Sparse)
+        {
+            return null;
+        }
+
+        var count = ArrayLimits.StoredCount(place, heading.Variable.Shape);
+        return source.ReadBlocks(Mat5Elements.NumberTypeOf(ReadTagOf(count, heading.End)), count);
+    }
+
     private Heading ReadHeading(long limit)
     {
         var tag = _elements.ReadTag(limit);
@@ -93,11 +106,13 @@ internal sealed class Mat5Parser(ByteSource source, string place)
             return new NumericArray(place, shape, []);
         }
 
-        var tag = _elements.ReadTag(end);
-        return Mat5Elements.CountOf(tag) == count
-            ? new NumericArray(place, shape, ReadNumbers(tag))
-            : throw new InvalidDataException("an array disagrees with its size");
+        return new NumericArray(place, shape, ReadNumbers(ReadTagOf(count, end)));
     }
+
+    private Mat5Elements.Tag ReadTagOf(long count, long end) =>
+        _elements.ReadTag(end) is var tag && Mat5Elements.CountOf(tag) == count
+            ? tag
+            : throw new InvalidDataException("an array disagrees with its size");
 
     private NumericArray ReadSparse(int[] shape, Heading heading)
     {

@@ -1,20 +1,18 @@
-using System.Numerics;
-using System.Numerics.Tensors;
 using PureHDF;
 using PureHDF.VOL.Native;
 
 namespace NeuroBasis.Data.Arrays;
 
 /// <summary>Turns the HDF5 objects of one MAT 7.3 variable into arrays. HDF5 lists MATLAB's dimensions in reverse.</summary>
-internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolve, WatchedStream stream, string place)
+internal sealed class Mat73Parser(Hdf5Root root, string place)
 {
     private const string ClassAttribute = "MATLAB_class";
     private const string SparseAttribute = "MATLAB_sparse";
     private const string EmptyAttribute = "MATLAB_empty";
 
     private readonly ArrayBudget _budget = new(place);
-    private long _bytesLeft = stream.Length * ArrayLimits.DeflateRatio;
-    private long _referencesLeft = stream.Length;
+    private long _bytesLeft = root.Stream.Length * ArrayLimits.DeflateRatio;
+    private long _referencesLeft = root.Stream.Length;
 
     public static MatVariable Describe(IH5Object item)
     {
@@ -53,7 +51,7 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
             throw new InvalidDataException("its parts refer to each other in a circle");
         }
 
-        stream.Renew();
+        root.Stream.Renew();
         var variable = Describe(item);
         int[] shape = [.. variable.Shape];
         var isEmpty = shape.Contains(0);
@@ -99,7 +97,7 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
 
     private static int[] ShapeOf(IH5Dataset dataset)
     {
-        int[] shape = [.. Enumerable.Reverse(dataset.Space.Dimensions).Select(size => (int)Math.Min(size, int.MaxValue))];
+        int[] shape = Hdf5Numbers.Sizes(Enumerable.Reverse(dataset.Space.Dimensions));
         return [.. shape, .. Enumerable.Repeat(1, Math.Max(0, 2 - shape.Length))];
     }
 
@@ -122,7 +120,7 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
     private ArrayValue[] ReadReferenced(IH5Dataset dataset, int depth)
     {
         ArrayLimits.CheckItems(place, Admit(dataset));
-        return [.. dataset.Read<NativeObjectReference1[]>().Select(reference => Read(resolve(reference), depth + 1))];
+        return [.. dataset.Read<NativeObjectReference1[]>().Select(reference => Read(root.Resolve(reference), depth + 1))];
     }
 
     private NumericArray ReadSparse(IH5Group group, int[] shape)
@@ -134,44 +132,15 @@ internal sealed class Mat73Parser(Func<NativeObjectReference1, IH5Object> resolv
     private double[] ReadNumbers(IH5Dataset dataset)
     {
         _budget.AddValues(Admit(dataset));
-        var type = dataset.Type;
-        return (type.Class, type.Size) switch
-        {
-            (H5DataTypeClass.FloatingPoint, 8) => dataset.Read<double[]>(),
-            (H5DataTypeClass.FloatingPoint, 4) => Widen<float>(dataset),
-            (H5DataTypeClass.FixedPoint, 1) => type.FixedPoint.IsSigned ? Widen<sbyte>(dataset) : Widen<byte>(dataset),
-            (H5DataTypeClass.FixedPoint, 2) => type.FixedPoint.IsSigned ? Widen<short>(dataset) : Widen<ushort>(dataset),
-            (H5DataTypeClass.FixedPoint, 4) => type.FixedPoint.IsSigned ? Widen<int>(dataset) : Widen<uint>(dataset),
-            (H5DataTypeClass.FixedPoint, 8) => type.FixedPoint.IsSigned ? Widen<long>(dataset) : Widen<ulong>(dataset),
-            _ => throw new InvalidDataException("numbers have an unknown type"),
-        };
+        return new Hdf5Numbers(root, dataset, place).ReadAll();
     }
 
-    private static double[] Widen<T>(IH5Dataset dataset)
-        where T : unmanaged, INumberBase<T>
-    {
-        var stored = dataset.Read<T[]>();
-        var values = new double[stored.Length];
-        TensorPrimitives.ConvertTruncating<T, double>(stored, values);
-        return values;
-    }
-
-    /// <summary>Returns a dataset's length, once it is clear that the file can hold that much.</summary>
+    /// <summary>Returns a dataset's length, once it is clear that the file can hold it beside those read before.</summary>
     private int Admit(IH5Dataset dataset)
     {
         var count = ArrayLimits.Count(place, ShapeOf(dataset));
-        var isChunked = dataset.Layout.Class == H5DataLayoutClass.Chunked;
-        var chunk = isChunked
-            ? ArrayLimits.Count(place, dataset.Layout.Chunks.Select(size => (int)Math.Min(size, int.MaxValue)))
-            : 0;
-        var bytes = (long)Math.Max(count, chunk) * dataset.Type.Size;
-        _bytesLeft -= bytes;
-        if (dataset.Layout.Class == H5DataLayoutClass.VirtualStorage || dataset.Type.Size is < 1 or > 8)
-        {
-            throw new InvalidDataException("an array is stored in a way that MATLAB does not use");
-        }
-
-        return _bytesLeft >= 0 && (isChunked || bytes <= stream.Length)
+        _bytesLeft -= new Hdf5Numbers(root, dataset, place).CheckedBytes();
+        return _bytesLeft >= 0 && dataset.Type.Size <= 8
             ? count
             : throw new InvalidDataException("an array is larger than the file can hold");
     }

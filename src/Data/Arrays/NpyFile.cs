@@ -1,73 +1,63 @@
-using System.Buffers.Binary;
-using System.Globalization;
 using System.Text;
-using System.Text.RegularExpressions;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Arrays;
 
-/// <summary>Reads NumPy's .npy format, versions 1 to 3: numbers, booleans and fixed-width strings.</summary>
-internal static partial class NpyFile
+/// <summary>Reads NumPy's .npy format: numbers, booleans and fixed-width strings. Pickles are never loaded.</summary>
+internal static class NpyFile
 {
-    private const int MostHeaderBytes = 1 << 16;
+    public static ArrayValue Read(string path) => With(path, source => Read(path, source));
 
-    public static ArrayValue Read(string path)
+    public static NpyHeader Header(string path) => With(path, source => NpyHeader.Read(path, source));
+
+    public static StoredArray Stored(string path) =>
+        With(path, source => InPlace(path, source)) with { Blocks = BinaryFile.GuardEach(path, Blocks(path)) };
+
+    public static ArrayValue Read(string place, ByteSource source)
+    {
+        var header = NpyHeader.Read(place, source);
+        var count = ArrayLimits.Count(place, header.Shape);
+        if (header.Kind == MatKind.Text)
+        {
+            return ReadStrings(place, source, header, count);
+        }
+
+        var values = source.ReadNumbers(TypeOf(place, header), count);
+        source.Finish();
+        return new NumericArray(place, header.Shape, values, header.IsRowMajor);
+    }
+
+    /// <summary>The array at the source's position, whose blocks can be enumerated once, while the source is open.</summary>
+    public static StoredArray InPlace(string place, ByteSource source)
+    {
+        var header = NpyHeader.Read(place, source);
+        var blocks = source.ReadBlocks(TypeOf(place, header), ArrayLimits.StoredCount(place, header.Shape));
+        return new StoredArray(place, header.Shape, header.IsRowMajor, blocks);
+    }
+
+    private static T With<T>(string path, Func<ByteSource, T> read)
     {
         using var file = ByteInput.Open(path);
-        return BinaryFile.Guard(path, () => Read(path, ByteSource.Over(file, path)));
+        return BinaryFile.Guard(path, () => read(ByteSource.Over(file, path)));
     }
 
-    private static ArrayValue Read(string path, ByteSource source)
+    private static IEnumerable<ReadOnlyMemory<double>> Blocks(string path)
     {
-        var header = ReadHeader(path, source);
-        if (ShapeEntry().Match(header) is not { Success: true } sizes
-            || OrderEntry().Match(header) is not { Success: true } order)
+        using var file = ByteInput.Open(path);
+        foreach (var block in InPlace(path, ByteSource.Over(file, path)).Blocks)
         {
-            throw new InvalidDataException("its header gives no shape or order");
+            yield return block;
         }
-
-        int[] shape = [.. sizes.Groups[1].Captures.Select(size => ParseSize(size.Value))];
-        Limits.Require(shape.Length, ArrayLimits.Dimensions, path, "dimensions");
-        var count = ArrayLimits.Count(path, shape);
-        var type = TypeEntry().Match(header);
-        var code = type.Groups[2].Value;
-        source.IsBigEndian = type.Groups[1].Value == ">";
-        if (code is ['U' or 'S', _, ..])
-        {
-            return ReadStrings(path, source, shape, count, code);
-        }
-
-        var values = source.ReadNumbers(NumberTypeOf(path, code), count);
-        source.Finish();
-        return new NumericArray(path, shape, values, isRowMajor: order.Groups[1].Value == "False");
     }
 
-    private static string ReadHeader(string path, ByteSource source)
+    private static TextArray ReadStrings(string place, ByteSource source, NpyHeader header, int count)
     {
-        var start = source.ReadBytes(8);
-        if (start[0] != 0x93 || !start.AsSpan(1).StartsWith("NUMPY"u8))
-        {
-            throw new InputException($"{path} is not a .npy file. Write one array with numpy.save, not numpy.savez.");
-        }
-
-        var length = start[6] switch
-        {
-            1 => BinaryPrimitives.ReadUInt16LittleEndian(source.ReadBytes(2)),
-            2 or 3 => source.ReadUInt32(),
-            _ => throw new InputException($"{path} is of .npy version {start[6]}; versions 1 to 3 can be read."),
-        };
-        Limits.Require(length, MostHeaderBytes, path, "bytes of header");
-        return Encoding.Latin1.GetString(source.ReadBytes((int)length));
-    }
-
-    private static TextArray ReadStrings(string path, ByteSource source, int[] shape, int count, string code)
-    {
-        var width = ParseSize(code[1..]);
-        ArrayLimits.CheckItems(path, count);
-        Limits.Require(width, ArrayLimits.NameBytes, path, "characters in a name");
-        ArrayLimits.CheckValues(path, (long)count * width);
-        var (encoding, bytes) = code[0] == 'U'
+        var width = header.Width;
+        ArrayLimits.CheckItems(place, count);
+        Limits.Require(width, ArrayLimits.NameBytes, place, "characters in a name");
+        ArrayLimits.CheckValues(place, (long)count * width);
+        var (encoding, bytes) = header.Code[0] == 'U'
             ? (new UTF32Encoding(source.IsBigEndian, false), 4 * width)
             : (Encoding.UTF8, width);
         var lines = new List<string>();
@@ -76,41 +66,16 @@ internal static partial class NpyFile
             lines.Add(encoding.GetString(source.ReadBytes(bytes)).TrimEnd('\0'));
         }
 
-        return new TextArray(path, shape, lines);
+        return new TextArray(place, header.Shape, lines);
     }
 
-    private static NumberType NumberTypeOf(string path, string code) => code switch
-    {
-        "i1" => NumberType.Int8,
-        "u1" or "b1" => NumberType.UInt8,
-        "i2" => NumberType.Int16,
-        "u2" => NumberType.UInt16,
-        "i4" => NumberType.Int32,
-        "u4" => NumberType.UInt32,
-        "i8" => NumberType.Int64,
-        "u8" => NumberType.UInt64,
-        "f2" => NumberType.Float16,
-        "f4" => NumberType.Float32,
-        "f8" => NumberType.Float64,
-        _ => throw new InputException(
-            $"{path} holds {code switch
-            {
-                ['O', ..] => "pickled Python objects",
-                ['c', ..] => "complex numbers",
-                "" => "records or dates",
-                _ => $"values of type '{code}'",
-            }}. Save numbers as array.astype(float), and names as array.astype(str)."),
-    };
-
-    private static int ParseSize(string digits) =>
-        int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var size) ? size : int.MaxValue;
-
-    [GeneratedRegex("""['"]shape['"] *: *\( *(?>([0-9]+)L? *(?:, *|(?=\))))*\)""")]
-    private static partial Regex ShapeEntry();
-
-    [GeneratedRegex("""['"]fortran_order['"] *: *(True|False)""")]
-    private static partial Regex OrderEntry();
-
-    [GeneratedRegex("""['"]descr['"] *: *['"]([<>|=]?)([A-Za-z][0-9]*)['"]""")]
-    private static partial Regex TypeEntry();
+    private static NumberType TypeOf(string place, NpyHeader header) => header.Type ?? throw new InputException(
+        $"{place} holds {header.Code switch
+        {
+            ['O', ..] => "pickled Python objects",
+            ['c', ..] => "complex numbers",
+            ['U' or 'S', ..] => "text",
+            "" => "records or dates",
+            var code => $"values of type '{code}'",
+        }}. Save numbers as array.astype(float), and names as array.astype(str).");
 }

@@ -1,32 +1,16 @@
 using NeuroBasis.Data.Arrays;
-using NeuroBasis.Evaluation;
+using NeuroBasis.Data.Brains.Layouts;
 
 namespace NeuroBasis.Data.Brains;
 
-/// <summary>Responses as a bare matrix, whose presentations are its rows or its columns, whichever the names fit.</summary>
+/// <summary>Responses as a table of bare numbers, whose presentations are its rows or its columns, whichever the names fit.</summary>
 internal static class MatrixResponses
 {
     public static RawResponses Read(ResponseSource source, NumericArray matrix, MatFile? file)
     {
-        if (matrix.Values.Length == 0)
-        {
-            throw matrix.Unexpected("responses");
-        }
-
-        bool Fits(int count) => count == matrix.Rows || count == matrix.Columns;
-        var labels = LabelReader.Read(source, Fits, file);
-        if (!Fits(labels.Stimuli.Count))
-        {
-            throw new InputException(
-                $"{matrix.Place} is {matrix.Rows} x {matrix.Columns}, but {labels.Origin} names " +
-                $"{labels.Stimuli.Count} stimuli. Give one name for every presentation, repeats included.");
-        }
-
-        if (matrix.Rows == matrix.Columns)
-        {
-            source.Options.Warn?.Invoke("the matrix is square; its rows were taken as presentations and its columns as voxels.");
-        }
-
-        return labels.Attach(source.Path, labels.Stimuli.Count == matrix.Rows ? matrix.Row : matrix.Column);
+        var bare = ArrayLayout.Of(source with { MaskFile = null }, StoredArray.Holding(matrix), "bare numbers", affine: null);
+        var recording = ResponseReader.Join([bare with { Content = file?.Listing() ?? "" }]);
+        source.Options.Describe?.Invoke(string.Join("; ", recording.Facts));
+        return recording.ToRaw();
     }
 }

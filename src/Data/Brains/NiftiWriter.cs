@@ -1,5 +1,6 @@
 using System.IO.Compression;
-using NeuroBasis.Data.Arrays;
+using System.Runtime.InteropServices;
+using NeuroBasis.Data.Brains.Formats;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation.Studies;
 
@@ -8,7 +9,6 @@ namespace NeuroBasis.Data.Brains;
 /// <summary>Writes voxel maps as float32 NIfTI images, gzipped if the name ends in .gz. Cells without a voxel are zero.</summary>
 internal static class NiftiWriter
 {
-    private const int Float32Code = 16;
     private const int AlignedCode = 2;
     private const int MillimetresCode = 2;
 
@@ -23,11 +23,11 @@ internal static class NiftiWriter
 
         AtomicFile.Write(path, file =>
         {
-            var isGzipped = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase);
-            using var writer = isGzipped
-                ? new BinaryWriter(new BufferedStream(new GZipStream(file, CompressionLevel.Optimal, leaveOpen: true)))
-                : new BinaryWriter(file, System.Text.Encoding.ASCII, leaveOpen: true);
-            writer.Write(Header(grid, volumes));
+            using var gzip = path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase)
+                ? new GZipStream(file, CompressionLevel.Fastest, leaveOpen: true)
+                : null;
+            var content = gzip ?? file;
+            content.Write(Header(grid, volumes));
             var volume = new float[grid.Shape[0] * grid.Shape[1] * grid.Shape[2]];
             for (var start = 0; start < values.Count; start += grid.Cells.Length)
             {
@@ -36,7 +36,7 @@ internal static class NiftiWriter
                     volume[grid.Cells[voxel]] = (float)values[start + voxel];
                 }
 
-                Array.ForEach(volume, writer.Write);
+                content.Write(MemoryMarshal.AsBytes(volume.AsSpan()));
             }
         });
     }
@@ -44,36 +44,14 @@ internal static class NiftiWriter
     private static byte[] Header(VoxelGrid grid, int volumes)
     {
         // NIfTI-1 opens everywhere, but its sizes have 16 bits.
-        var layout = Math.Max(grid.Shape.Max(), volumes) <= short.MaxValue ? NiftiLayout.One : NiftiLayout.Two;
-        var header = new byte[layout.Bytes + 4];
-        using var writer = new BinaryWriter(new MemoryStream(header));
-        writer.Write(layout.Bytes);
-        (layout == NiftiLayout.One ? "n+1\0"u8 : "n+2\0\r\n\u001a\n"u8).CopyTo(header.AsSpan(layout.Magic));
-
-        double Spacing(int axis) => double.Hypot(double.Hypot(grid.Affine[axis], grid.Affine[4 + axis]), grid.Affine[8 + axis]);
-        Put(writer, layout.Dim, volumes == 1 ? 3 : 4, grid.Shape[0], grid.Shape[1], grid.Shape[2], volumes, 1, 1, 1);
-        Put(writer, layout.Datatype, Float32Code, 8 * sizeof(float));
-        Put(writer, layout.Pixdim, 1, Spacing(0), Spacing(1), Spacing(2), 1, 1, 1, 1);
-        Put(writer, layout.VoxOffset, header.Length);
-        Put(writer, layout.Scaling, 1, 0);
-        Put(writer, layout.Units, MillimetresCode);
-        Put(writer, layout.FormCodes, 0, AlignedCode);
-        Put(writer, layout.Srows, grid.Affine[..12]);
+        var version = Math.Max(grid.Shape.Max(), volumes) <= short.MaxValue ? NiftiVersion.One : NiftiVersion.Two;
+        var header = version.NewHeader(volumes == 1 ? grid.Shape : [.. grid.Shape, volumes]);
+        var (code, quaternion) = (grid.SpaceCode ?? AlignedCode, NiftiAffine.ToQuaternion(grid.Affine));
+        version.Pixdim.Write(header, [quaternion?.ThirdSign ?? 1, .. NiftiAffine.Spacings(grid.Affine)]);
+        version.Units.Write(header, grid.UnitCode ?? MillimetresCode);
+        version.FormCodes.Write(header, quaternion is null ? 0 : code, code);
+        version.Quaternion.Write(header, quaternion?.Form ?? []);
+        version.Srows.Write(header, grid.Affine[..12]);
         return header;
-    }
-
-    private static void Put(BinaryWriter writer, NiftiLayout.Field field, params double[] values)
-    {
-        writer.Seek(field.Offset, SeekOrigin.Begin);
-        Action<double> write = field.Type switch
-        {
-            NumberType.UInt8 => value => writer.Write((byte)value),
-            NumberType.Int16 => value => writer.Write((short)value),
-            NumberType.Int32 => value => writer.Write((int)value),
-            NumberType.Int64 => value => writer.Write((long)value),
-            NumberType.Float32 => value => writer.Write((float)value),
-            _ => writer.Write,
-        };
-        Array.ForEach(values, write);
     }
 }

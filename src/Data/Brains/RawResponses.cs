@@ -2,7 +2,7 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Brains;
 
-/// <summary>One participant's file as it was saved: an image per presentation, in the order of presentation.</summary>
+/// <summary>One participant's images in memory: an image per presentation, in the order of presentation.</summary>
 /// <param name="Origin">The file, for messages.</param>
 /// <param name="Stimuli">What each presentation showed. A repeated name is a repeated presentation.</param>
 /// <param name="Images">Each presentation's voxels, all of one length. A missing value is NaN.</param>
@@ -22,9 +22,6 @@ internal sealed record RawResponses(string Origin, IReadOnlyList<string> Stimuli
 
     /// <summary>Each presentation's category, if the file gives any.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
-
-    /// <summary>Whether the file has the layout of Mitchell et al.'s data-science-P*.mat.</summary>
-    public bool HasMitchellLayout { get; init; }
 
     /// <summary>The path of every file read: the responses, then any names and mask.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];

@@ -1,67 +1,111 @@
-using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Brains.Layouts;
+using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains;
 
-/// <summary>Reads one participant's responses from a table, a MAT or .npy file, or a NIfTI series.</summary>
+/// <summary>Opens one participant's files, whatever their layout, and joins them into one recording.</summary>
 internal static class ResponseReader
 {
-    private const long LargeHeapBytes = 100 << 20;
+    /// <summary>Reads a single file into memory.</summary>
+    public static RawResponses Read(ResponseSource source) => Open([source]).ToRaw();
 
-    public static RawResponses Read(ResponseSource source)
+    /// <summary>Reads the headers, names and masks.</summary>
+    /// <param name="sources">In the order of presentation.</param>
+    /// <param name="onOpened">Hears how many files are open.</param>
+    public static Recording Open(IReadOnlyList<ResponseSource> sources, Action<int>? onOpened = null)
     {
-        // The last participant's doubles are garbage by now. Left alone, the collector lets them double the peak.
-        if (GC.GetTotalMemory(forceFullCollection: false) > LargeHeapBytes)
+        var (warnings, layouts, files) = (new List<string>(), ILayout.All(), new List<ImageFile>());
+        foreach (var given in sources)
         {
-            GC.Collect();
+            onOpened?.Invoke(files.Count);
+            var source = given with { Options = given.Options with { Warn = warnings.Add } };
+            files.Add(layouts.Select(layout => layout.Open(source)).First(file => file is not null)!);
         }
 
-        var warnings = new List<string>();
-        source = source with { Options = source.Options with { Warn = warnings.Add } };
-        var extension = ByteInput.Extension(source.Path);
-        if (source.MaskFile is not null && extension != ".nii")
+        files = GiftiLayout.JoinHemispheres(files);
+        return Masks.Apply(Join(files), files) with { Warnings = [.. warnings.Distinct()] };
+    }
+
+    public static Recording Join(IReadOnlyList<ImageFile> files)
+    {
+        var (named, options) = (TrialNames.Assign(files), files[0].Source.Options);
+        var used = named.FindAll(file => file.Labels.Rows.Any(label => label.IsStimulus));
+        if (used.Count == 0)
         {
-            warnings.Add($"a mask applies to NIfTI images only, so all of {Path.GetFileName(source.Path)} is used.");
+            throw new InputException(
+                $"{named[0].Labels.Origin} names no stimulus for {files[0].Path}. Give the names with --stimulus-names FILE.");
         }
 
-        var raw = extension switch
+        foreach (var other in used.Skip(1))
         {
-            ".nii" => NiftiResponses.Read(source),
-            ".hdr" or ".img" =>
-                throw new InputException($"{source.Path} is half of an image pair. Save the pair as one .nii file."),
-            ".npy" => MatrixResponses.Read(source, NpyFile.Read(source.Path).AsMatrix(), file: null),
-            ".mat" => ReadMat(source),
-            _ => TableResponses.Read(source),
-        };
-        return raw with
+            if (used[0].Images.Space.DifferenceFrom(other.Images.Space) is { } difference)
+            {
+                throw new InputException(
+                    $"{used[0].File.Path} and {other.File.Path} are of one participant, but lie on different grids " +
+                    $"({difference}). Resample them to one grid, or name them as two participants in a study manifest.");
+            }
+        }
+
+        var trials = TrialsOf(used);
+        var images = named.Where(file => !file.File.IsNuisance || used.Contains(file)).Sum(file => file.Images.Count);
+        if (trials.Count < images)
         {
-            Stimuli = [.. raw.Stimuli.Select(Names.Clean)],
-            Categories = raw.Categories?.Select(Names.Clean).ToArray(),
-            Files = [.. raw.Files.Prepend(source.Path).Distinct()],
-            Warnings = [.. warnings.Concat(raw.Warnings).Distinct()],
+            options.Warn?.Invoke($"{images - trials.Count} of {images} images have no stimulus name and were left out.");
+        }
+
+        var origin = used.Count == 1 ? used[0].File.Path : $"{used[0].File.Path} with {used.Count - 1} more files";
+        return new Recording(origin, [.. used.Select(file => file.Images)], trials, used[0].Images.Space)
+        {
+            Files = [.. used.SelectMany(file => file.Paths).Distinct()],
+            Facts = [.. Describe(used, trials, leftOut: named.Count - used.Count)],
+            GuessedNames = used.Select(file => file.Labels).FirstOrDefault(labels => labels.Guess is not null),
         };
     }
 
-    /// <summary>The participant that a file stands for: its name without extensions.</summary>
-    public static string Stem(string path) => ByteInput.Stem(path);
-
-    private static RawResponses ReadMat(ResponseSource source)
+    private static List<Trial> TrialsOf(List<NamedFile> files)
     {
-        using var file = MatFile.Open(source.Path);
-        var variable = source.Variable;
-        if (MitchellLayout.Matches(file) && (variable is null or "data" || !file.Contains(variable)))
+        var trials = new List<Trial>();
+        foreach (var (series, (file, images, labels)) in files.Index())
         {
-            return MitchellLayout.Read(file);
+            // Of several files, each is a run, unless it holds one condition or one trial.
+            var isRun = files.Count > 1 && images.Count > 1 && !labels.AreFileNames;
+            var fileRun = file.Run ?? (isRun ? file.Path : NameParts.RunOf(file.Path));
+            foreach (var (image, label) in labels.Rows.Index().Where(row => row.Item.IsStimulus))
+            {
+                var within = file.Runs?.Count == images.Count ? file.Runs[image]
+                    : (label.Session ?? label.Run) is null ? null
+                    : $"{label.Session}/{label.Run}";
+                var run = (fileRun ?? within) is null ? null : $"{fileRun}/{within}";
+                var category = label.Category is null ? null : Names.Clean(label.Category);
+                trials.Add(new Trial(series, image, Names.Clean(label.Stimulus), run, category));
+            }
         }
 
-        variable ??= file.Variables.Where(candidate => candidate.IsMatrix).ToList() switch
+        return trials.Exists(trial => trial.Run is null) ? trials.ConvertAll(trial => trial with { Run = null }) : trials;
+    }
+
+    private static IEnumerable<string> Describe(List<NamedFile> files, List<Trial> trials, int leftOut)
+    {
+        var first = files[0];
+        if (files.Count == 1 && first.File.Format is null)
         {
-            [var only] => only.Name,
-            [] when file.Variables is [{ Kind: MatKind.Unusable } only] => only.Name,
-            _ => throw new InputException(
-                $"{source.Path}: name the matrix of responses with --response-variable NAME, or STRUCT.FIELD. {file.Listing()}"),
-        };
-        return MatrixResponses.Read(source, file.Read(variable).AsMatrix(), file);
+            yield break;
+        }
+
+        var paths = files.SelectMany(file => file.File.Companions.Where(Formats.Hemisphere.IsNamed).Prepend(file.File.Path));
+        yield return $"{NameParts.Listing([.. paths])} ({first.File.Format ?? "tables"})";
+        var runs = trials.DistinctBy(trial => trial.Run).Count();
+        var origins = files.Select(file => file.Labels.Description).Distinct().ToList();
+        yield return $"{trials.Count} images of {Names.SetOf(trials.Select(trial => trial.Stimulus)).Count} stimuli" +
+            $"{(runs > 1 ? $" in {runs} runs" : "")}, named by {origins[0]}{(origins.Count > 1 ? " and its like" : "")}";
+        if (leftOut > 0)
+        {
+            yield return $"{leftOut} more files are no stimuli";
+        }
+
+        yield return first.Images.Space.Size;
     }
 }

@@ -1,27 +1,39 @@
+using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Brains;
 
-/// <summary>Where one participant's responses are. Whatever is left unset is found by convention.</summary>
+/// <summary>One file of a participant's responses. Whatever is left unset is found by convention.</summary>
 internal sealed record ResponseSource(string Path)
 {
-    /// <summary>The matrix, in a MAT file that holds several.</summary>
+    /// <summary>The array, in a file that holds several.</summary>
     public string? Variable { get; init; }
 
     /// <summary>Each presentation's stimulus, where the caller already knows it.</summary>
     public IReadOnlyList<string>? Names { get; init; }
 
-    /// <summary>Each presentation's stimulus: a list, an events table, or a .npy or MAT file.</summary>
+    /// <summary>Each presentation's stimulus: a list, an events table, or an array. Several sources may share one.</summary>
     public string? NamesFile { get; init; }
 
-    /// <summary>The names' variable, in <see cref="NamesFile"/> or else in the responses' own MAT file.</summary>
+    /// <summary>The names' variable, in <see cref="NamesFile"/> or else in the responses' own file.</summary>
     public string? NamesVariable { get; init; }
 
     /// <summary>The names' column in an events table. It also stands in for an unset <see cref="NamesVariable"/>.</summary>
     public string? NamesColumn { get; init; }
 
-    /// <summary>A NIfTI volume whose nonzero voxels are used.</summary>
+    /// <summary>How to read a table of names that can be read in several ways. Null means the likeliest.</summary>
+    public NameReading? Reading { get; init; }
+
+    /// <summary>Events or conditions that are no stimuli.</summary>
+    public IReadOnlyList<string> IgnoredEvents { get; init; } = [];
+
     public string? MaskFile { get; init; }
+
+    /// <summary>A voxel is inside a mask above this value. Null means above rounding dust.</summary>
+    public double? MaskThreshold { get; init; }
+
+    /// <summary>Whether the file's folder is this participant's alone, so that its side files are too.</summary>
+    public bool OwnsFolder { get; init; }
 
     /// <summary>How text is read.</summary>
     public ReadOptions Options { get; init; } = ReadOptions.Default;

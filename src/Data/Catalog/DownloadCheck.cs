@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using NeuroBasis.Data.Arrays;
-using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Layouts;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Layouts;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;

@@ -26,6 +26,9 @@ internal sealed class CategoryList
         }
     }
 
+    public static CategoryList Read(string path, LoadContext context) =>
+        Read(context.Use("categories", path), TableReader.ReadText(path, context.Options));
+
     /// <summary>Reads a table with a column headed "category" beside the stimuli's.</summary>
     public static CategoryList Read(string path, IEnumerable<TextRow> source)
     {

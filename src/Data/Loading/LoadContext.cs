@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -8,7 +10,7 @@ namespace NeuroBasis.Data.Loading;
 internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
 {
     private readonly DataCache _cache = DataCache.From(request.DataDirectory, request.Offline);
-    private readonly Dictionary<string, string> _checksums = [];
+    private readonly ConcurrentDictionary<string, string> _checksums = [];
 
     public StudyInputs Request => request;
 
@@ -24,6 +26,12 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
     /// <summary>For each stimulus, the ways in which the first participant's files spell it, as in Turkey and turkey.</summary>
     public ILookup<string, string> Spellings { get; set; } = Array.Empty<string>().ToLookup(name => name);
 
+    /// <summary>How tables of names are read, where the likeliest way has failed.</summary>
+    public NameReading? NameReading { get; init; }
+
+    /// <summary>The names whose column was guessed, until the features have been found for them.</summary>
+    public Labels? UnconfirmedNames { get; set; }
+
     /// <summary>The options for the user's files. Built-in files never depend on them.</summary>
     public ReadOptions Options =>
         request.ReadOptions with { Warn = Warnings.Add, Describe = Readings.Add, Cancellation = cancellation };
@@ -37,14 +45,19 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
     /// <summary>Records one of the user's files, and returns its path.</summary>
     public string Use(string role, string path)
     {
-        if (!_checksums.TryGetValue(path, out var sha256))
-        {
-            _checksums[path] = sha256 = ByteInput.Sha256(path);
-        }
-
-        Inputs.Add(new InputFile(role, Path.GetFileName(path), sha256));
+        Inputs.AddRange(Checksums(role, [path]));
         return path;
     }
+
+    /// <summary>The records of some of the user's files, not yet among the inputs. Another thread may call this.</summary>
+    public List<InputFile> Checksums(string role, IEnumerable<string> paths) =>
+    [
+        .. paths.Select(path =>
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return new InputFile(role, Path.GetFileName(path), _checksums.GetOrAdd(path, ByteInput.Sha256));
+        }),
+    ];
 
     /// <summary>Checks and records a matrix in memory.</summary>
     public NamedMatrix Use(string role, NamedMatrix matrix)

@@ -1,9 +1,6 @@
-using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Features;
-using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Loading;
 
@@ -14,33 +11,64 @@ internal static class StudyLoader
         StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
     {
         var context = new LoadContext(request, progress, cancellation);
-        var plan = await PlanAsync(context);
+        try
+        {
+            return await LoadAsync(context);
+        }
+        catch (InputException error)
+            when (context.UnconfirmedNames is { Guess: { } readings } names && error.Message.Contains("stimuli", StringComparison.Ordinal))
+        {
+            // The features say what the stimuli are: a trial_type of categories fails, and the stim_file beside it fits.
+            foreach (var reading in readings.Skip(1))
+            {
+                var retry = new LoadContext(request, progress, cancellation) { NameReading = reading };
+                try
+                {
+                    return await LoadAsync(retry);
+                }
+                catch (InputException) when (retry.UnconfirmedNames is not null)
+                {
+                }
+            }
+
+            throw new InputException(
+                $"{error.Message} The stimuli were taken from {names.Description}; --stimulus-column NAME chooses another column.",
+                error);
+        }
+    }
+
+    private static async Task<LoadedStudy> LoadAsync(LoadContext context)
+    {
+        var request = context.Request;
+        var plan = (await PlanAsync(context)).With(context);
         var chosen = plan.Choose(request.Participants);
-        var first = await chosen[0].ReadAsync();
-        context.Spellings = first.Stimuli.Distinct().ToLookup(Names.Key);
-        var named = await NamedStimuliAsync(first, chosen, context);
+        var people = new ParticipantLoader(chosen, context);
+        context.UnconfirmedNames = (await people.OpenFirstAsync()).GuessedNames;
+        var tables = new FeatureSet(await people.ListStimuliAsync(), context);
 
         var sources = FeatureSources.Complete(
             request.Features, plan.Features with { Table = plan.Features.Table ?? request.DefaultFeatures });
         var handcrafted = Handcrafted(plan, context);
-        var tables = new FeatureSet(named, context);
         foreach (var source in handcrafted is null ? sources : [.. sources, handcrafted])
         {
             await tables.ReadAsync(source, ReferenceEquals(source, handcrafted) ? "handcrafted" : "features");
         }
 
-        var stimuli = Checked(tables.CommonStimuli(), "are in every table");
+        var stimuli = ParticipantLoader.Checked(tables.CommonStimuli(), "are in every table");
+        context.UnconfirmedNames = null;
         var labels = FeatureSources.Labels(sources);
         var features = sources.Zip(labels, (source, label) => tables.Build(source, label, stimuli)).ToList();
         var fixedBasis = handcrafted is null ? null : tables.Build(handcrafted, FeatureSources.Labels([handcrafted])[0], stimuli);
-        var categories = plan.Categories
-            ?? (first.Categories is null ? null : new CategoryList(chosen[0].Name, first.Stimuli.Zip(first.Categories)));
+        var categories = plan.Categories ?? (people.FirstTrials[0].Category is null
+            ? null
+            : new CategoryList(chosen[0].Name, people.FirstTrials.Select(trial => (trial.Stimulus, trial.Category ?? ""))));
         var study = plan.Outline with
         {
             Stimuli = stimuli,
-            Participants = await ParticipantsAsync(first, chosen, named, stimuli, context),
+            Participants = await people.ReadAsync(stimuli),
+            RunBlocks = people.RunBlocks(),
             Categories = categories?.Of(stimuli, context.Warnings),
-            IsMitchell = plan.Outline.IsMitchell && stimuli.Count == StimuliOf(first).Count,
+            IsMitchell = plan.Outline.IsMitchell && stimuli.Count == ParticipantLoader.StimuliOf(people.FirstTrials).Count,
         };
         return new LoadedStudy(
             study, features, fixedBasis, [.. context.Inputs.Distinct()], [.. context.Sources.Distinct()],
@@ -74,66 +102,20 @@ internal static class StudyLoader
         }
 
         var dataset = request.Dataset ?? BuiltIn.DefaultStudy;
+        if (BuiltIn.Find(dataset) is not null && (request.MaskThreshold is not null || request.IgnoreEvents.Count > 0))
+        {
+            throw new InputException("--mask-threshold and --ignore-events go with --responses or a study manifest.");
+        }
+
         return BuiltIn.Find(dataset) is { IsStudy: true } manifest ? await BuiltInStudies.PlanAsync(manifest, context)
-            : File.Exists(dataset) ? UserStudies.FromManifest(dataset, context)
+            : File.Exists(dataset) ? ManifestStudies.Plan(dataset, context)
             : throw new InputException(
-                $"--dataset {dataset} is neither a study manifest nor one of {BuiltIn.Listing(studies: true)}.");
+                $"--dataset {dataset} is neither a study manifest nor one of {BuiltIn.Listing(studies: true)}." +
+                (Directory.Exists(dataset) ? " A folder of images goes with --responses." : ""));
     }
 
     private static FeatureSource? Handcrafted(StudyPlan plan, LoadContext context) =>
         context.Request.WantsHandcrafted && (context.Request.Handcrafted ?? plan.Handcrafted) is { } table
             ? new FeatureSource(table)
             : null;
-
-    private static List<string> StimuliOf(RawResponses responses) =>
-        [.. responses.Stimuli.Select(Names.Key).Distinct().Order(StringComparer.Ordinal)];
-
-    // Dropping must know everyone's stimuli before the first mean image is taken, which costs a second reading.
-    private static async Task<List<string>> NamedStimuliAsync(
-        RawResponses first, IReadOnlyList<PlannedParticipant> chosen, LoadContext context)
-    {
-        List<List<string>> lists = [Checked(StimuliOf(first), $"are named in {first.Origin}")];
-        foreach (var participant in context.Request.DropMissing ? chosen.Skip(1) : [])
-        {
-            context.Report("Listing stimuli", lists.Count, chosen.Count);
-            lists.Add(StimuliOf(await participant.ReadAsync()));
-        }
-
-        var all = lists.SelectMany(list => list).Distinct().ToList();
-        foreach (var (participant, list) in chosen.Zip(lists))
-        {
-            context.Lacks($"Participant {participant.Name}", [.. all.Except(list)], list);
-        }
-
-        return Checked(lists.Aggregate((common, list) => [.. common.Intersect(list)]), "are shared by the participants");
-    }
-
-    private static async Task<List<Participant>> ParticipantsAsync(
-        RawResponses first, IReadOnlyList<PlannedParticipant> chosen, List<string> named, List<string> stimuli,
-        LoadContext context)
-    {
-        var participants = new List<Participant>();
-        foreach (var planned in chosen)
-        {
-            var responses = participants.Count == 0 ? first : await planned.ReadAsync();
-            if (!context.Request.DropMissing)
-            {
-                var own = StimuliOf(responses);
-                context.Lacks($"Participant {planned.Name}", [.. named.Except(own)], own.Except(named));
-                context.Lacks($"Participant {chosen[0].Name}, unlike {planned.Name},", [.. own.Except(named)], named.Except(own));
-            }
-
-            participants.Add(ParticipantBuilder.Build(planned.Name, responses, stimuli, context.Warnings));
-            context.Report("Reading participants", participants.Count, chosen.Count);
-        }
-
-        return participants;
-    }
-
-    private static List<string> Checked(List<string> stimuli, string where)
-    {
-        Limits.Require(stimuli.Count, Limits.Stimuli, "The study", "distinct stimuli");
-        return stimuli.Count >= Study.FewestStimuli ? stimuli : throw new InputException(
-            $"Only {stimuli.Count} stimuli {where}, and a study needs at least {Study.FewestStimuli}. Check the names.");
-    }
 }

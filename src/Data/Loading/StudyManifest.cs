@@ -19,9 +19,15 @@ internal sealed record StudyManifest(
     string? Features,
     FeatureKind? FeatureKind,
     string? Vocabulary,
-    string? Handcrafted)
+    string? Handcrafted,
+    TextList? IgnoreEvents,
+    RunNormalization? NormalizeRuns,
+    double? MaskThreshold,
+    string? Atlas,
+    string? AtlasLabels,
+    TextList? Roi)
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 2;
 
     [JsonExtensionData]
     public Dictionary<string, JsonElement>? Unknown { get; set; }
@@ -30,7 +36,7 @@ internal sealed record StudyManifest(
     {
         var manifest = ManifestJson.Parse(
             TextInput.ReadAll(path, options), path, ManifestJson.Default.StudyManifest, CurrentFormat);
-        if (manifest.Participants is not { Count: > 0 } entries || entries.Any(entry => string.IsNullOrWhiteSpace(entry?.File)))
+        if (manifest.Participants is not { Count: > 0 } entries || entries.Any(entry => entry?.Paths is not { Items.Count: > 0 }))
         {
             throw new InputException(
                 $"{path} needs \"participants\", each with a \"file\", as in [{{ \"name\": \"P1\", \"file\": \"p1.csv\" }}].");
@@ -50,16 +56,22 @@ internal sealed record StudyManifest(
     }
 }
 
-/// <summary>A participant's response file, and what that file cannot say itself.</summary>
+/// <summary>A participant's response files, and what those cannot say themselves.</summary>
 internal sealed record ParticipantEntry(
-    string? File,
+    TextList? File,
+    TextList? Files,
     string? Name,
     string? Variable,
-    string? Names,
+    TextList? Names,
     string? NamesVariable,
     string? NamesColumn,
-    string? Mask)
+    TextList? Mask,
+    string? Atlas)
 {
+    /// <summary>Files, folders and patterns, under either spelling of the field.</summary>
+    [JsonIgnore]
+    public TextList? Paths => File is null || Files is null ? File ?? Files : new TextList([.. File.Items, .. Files.Items]);
+
     [JsonExtensionData]
     public Dictionary<string, JsonElement>? Unknown { get; set; }
 }

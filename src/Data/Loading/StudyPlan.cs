@@ -1,14 +1,10 @@
-using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Formats;
+using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Loading;
-
-/// <summary>
-/// A participant whose images are read on demand, so that only one person's presentations are in memory at a time.
-/// </summary>
-internal sealed record PlannedParticipant(string Name, Func<Task<RawResponses>> ReadAsync);
 
 /// <summary>A study before its images are read.</summary>
 /// <param name="Outline">The study without stimuli, participants or categories.</param>
@@ -23,6 +19,41 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
 
     public CategoryList? Categories { get; init; }
 
+    /// <summary>The plan with the request's regions, normalisation and categories in place of its own.</summary>
+    public StudyPlan With(LoadContext context)
+    {
+        var request = context.Request;
+        var atlases = UserStudies.Matching(request.Atlases);
+        if (atlases is [var one, var other] && Path.GetFullPath(Hemisphere.Of(one)?.Other ?? ".") == Path.GetFullPath(other))
+        {
+            atlases = [one];
+        }
+
+        if (atlases.Count > 1 && atlases.Count != Participants.Count)
+        {
+            throw new InputException(
+                $"--atlas names {atlases.Count} files for {Participants.Count} participants. Give one for all, or one for each.");
+        }
+
+        var isAsPublished = request.Roi.Count == 0 && request.NormalizeRuns is null or RunNormalization.None;
+        return this with
+        {
+            Outline = Outline with { IsMitchell = Outline.IsMitchell && isAsPublished },
+            Categories = request.Categories is { } file ? CategoryList.Read(file, context) : Categories,
+            Participants =
+            [
+                .. Participants.Select((participant, index) => participant with
+                {
+                    Normalization = request.NormalizeRuns ?? participant.Normalization,
+                    Atlas = new Atlas(
+                        atlases.Count == 0 ? participant.Atlas.Source : atlases[index % atlases.Count],
+                        request.AtlasLabels ?? (atlases.Count == 0 ? participant.Atlas.LabelsFile : null),
+                        request.Roi.Count > 0 ? request.Roi : participant.Atlas.Kept),
+                }),
+            ],
+        };
+    }
+
     /// <summary>The named participants, in the study's order. No names mean all.</summary>
     public IReadOnlyList<PlannedParticipant> Choose(IReadOnlyList<string> names)
     {
@@ -33,12 +64,15 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
                 $"Two participants are named {Names.Quote(repeated.Key)}. Rename a file, or name them in a study manifest.");
         }
 
-        if (names.Except(known, Names.Comparer).ToList() is [_, ..] unknown)
+        IEnumerable<PlannedParticipant> Named(string name) => known.Contains(name, Names.Comparer)
+            ? Participants.Where(participant => Names.Comparer.Equals(participant.Name, name))
+            : Participants.Where(participant => participant.HasAlias(name));
+        if (names.Where(name => !Named(name).Any()).ToList() is [_, ..] unknown)
         {
             throw new InputException(
                 $"The study {Outline.Name} has no participant {Names.List(unknown)}. It has {Names.List(known, atMost: 40)}.");
         }
 
-        return [.. Participants.Where(participant => names.Count == 0 || names.Contains(participant.Name, Names.Comparer))];
+        return names.Count == 0 ? Participants : [.. Participants.Intersect(names.SelectMany(Named))];
     }
 }

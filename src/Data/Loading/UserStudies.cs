@@ -1,39 +1,61 @@
 using NeuroBasis.Data.Brains;
-using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Loading;
 
-/// <summary>Plans a study of the user's own files.</summary>
+/// <summary>Plans a study of the files or matrices that the user names directly.</summary>
 internal static class UserStudies
 {
     public static StudyPlan FromFiles(LoadContext context)
     {
         var request = context.Request;
-        string? For(int participant, IReadOnlyList<string> files, string option) =>
+        var (names, masks) = (Matching(request.StimulusNames), Matching(request.Masks));
+        var finder = Finder(context, [.. names, .. masks]);
+        var entries = Matching(request.Responses).ConvertAll(entry => finder.Find(entry).ToList());
+        var entryOf = entries.Index().SelectMany(entry => entry.Item.Select(file => (file.Path, entry.Index)))
+            .DistinctBy(file => file.Path).ToDictionary();
+        var groups = FileGroups.Of(Once(entries.SelectMany(files => files), request.Responses), context.Warnings.Add);
+        string? For(int participant, FoundFile file, List<string> files, string option) =>
             files.Count <= 1 ? files.SingleOrDefault()
-            : files.Count == request.Responses.Count ? files[participant]
+            : files.Count == entries.Count ? files[entryOf[file.Path]]
+            : files.Count == groups.Count ? files[participant]
             : throw new InputException(
-                $"{option} names {files.Count} files for {request.Responses.Count} participants. " +
+                $"{option} names {files.Count} files for {groups.Count} participants in {entries.Count} files or folders. " +
                 "Give one for all, or one for each.");
 
-        var entries = request.Responses.Select((path, index) => new ParticipantEntry(
-            path,
-            Name: null,
-            request.ResponseVariable,
-            For(index, request.StimulusNames, "--stimulus-names"),
-            NamesVariable: null,
-            request.StimulusColumn,
-            For(index, request.Masks, "--mask")));
-        return new StudyPlan(new Study("responses", [], []), [.. entries.Select(entry => Plan(entry, context))]);
+        return new StudyPlan(
+            new Study("responses", [], []),
+            [
+                .. groups.Select((group, index) => Participant(group.Name, context,
+                [
+                    .. group.Files.Select(file => Source(file, context) with
+                    {
+                        Variable = request.ResponseVariable,
+                        NamesFile = For(index, file, names, "--stimulus-names"),
+                        NamesColumn = request.StimulusColumn,
+                        MaskFile = For(index, file, masks, "--mask"),
+                    }),
+                ])),
+            ]);
     }
 
     /// <summary>The presentations of the request's one participant, neither averaged nor centred.</summary>
-    public static Task<RawResponses> ReadOneAsync(LoadContext context) => FromFiles(context).Participants is [var only]
-        ? only.ReadAsync()
-        : throw new InputException("The files are of several participants. Give those of one.");
+    public static async Task<RawResponses> ReadOneAsync(LoadContext context)
+    {
+        var chosen = FromFiles(context).With(context).Choose(context.Request.Participants);
+        if (chosen is not [var only])
+        {
+            throw new InputException(
+                $"The files are of {chosen.Count} participants ({Names.List(chosen.Select(one => one.Name))}). Give those of one.");
+        }
+
+        var recording = await only.OpenAsync(context);
+        only.Describe(recording, context);
+        context.Inputs.AddRange(context.Checksums($"responses of {only.Name}", recording.Files));
+        return recording.ToRaw();
+    }
 
     public static StudyPlan FromMatrices(LoadContext context) => new(
         new Study("responses", [], []),
@@ -46,61 +68,32 @@ internal static class UserStudies
                 }))),
         ]);
 
-    public static StudyPlan FromManifest(string path, LoadContext context)
+    public static List<string> Matching(IEnumerable<string> patterns) => [.. patterns.SelectMany(ResponseFiles.Matching)];
+
+    public static ResponseFiles Finder(LoadContext context, IEnumerable<string?> sideFiles)
     {
-        var manifest = StudyManifest.Read(context.Use("study manifest", path), context.Options);
-        string? Located(string? file) => Given(file) is { } given ? Beside(path, given) : null;
-        string? Table(string? table) =>
-            StudyInputs.Canonical(Given(table)) is { } name && (name == FeatureSource.Similarity || BuiltIn.Find(name) is not null)
-                ? name
-                : Located(table);
-
-        var name = Names.Clean(Given(manifest.Name) ?? ByteInput.Stem(path));
-        if ((manifest.Description ?? manifest.Credit) is not null || manifest.Caveats is not null)
-        {
-            string[] caveats = [.. manifest.Caveats?.OfType<string>() ?? []];
-            context.Sources.Add(new SourceNote(name, manifest.Description ?? "", manifest.Credit ?? "", caveats));
-        }
-
-        var entries = manifest.Participants!.Select(entry =>
-            entry! with { File = Located(entry.File), Names = Located(entry.Names), Mask = Located(entry.Mask) });
-        return new StudyPlan(new Study(name, [], []), [.. entries.Select(entry => Plan(entry, context))])
-        {
-            Features = new FeatureSource(
-                Table(manifest.Features), Located(manifest.Vocabulary), manifest.FeatureKind),
-            Handcrafted = Table(manifest.Handcrafted),
-            Categories = Located(manifest.Categories) is { } file
-                ? CategoryList.Read(context.Use("categories", file), TableReader.ReadText(file, context.Options))
-                : null,
-        };
+        var request = context.Request;
+        string?[] others = [request.AtlasLabels, request.Categories, request.Handcrafted, request.Vectors];
+        return new ResponseFiles(
+            [.. sideFiles, .. others, .. request.Atlases, .. request.Features.Select(source => source.Table)], context.Warnings.Add);
     }
 
-    private static string? Given(string? text) => string.IsNullOrWhiteSpace(text) ? null : text.Trim();
+    /// <summary>A pair's two halves are one file. Any other that is given twice would count each trial twice.</summary>
+    public static IEnumerable<FoundFile> Once(IEnumerable<FoundFile> files, IReadOnlyList<string> entries) =>
+        files.GroupBy(file => Path.GetFullPath(file.Path is "" ? "." : file.Path)).Select(same =>
+            same.Count() == 1 || ByteInput.Extension(same.Key) == ".hdr" ? same.First() : throw new InputException(
+                $"{same.First().Path} is given twice in {Names.List(entries, atMost: 3)}. Give it once."));
 
-    // A manifest written on Windows should also work on the cluster.
-    private static string Beside(string manifest, string file) =>
-        Path.Combine(Path.GetDirectoryName(manifest) ?? "", file.Replace('\\', Path.DirectorySeparatorChar));
-
-    private static PlannedParticipant Plan(ParticipantEntry entry, LoadContext context)
+    public static ResponseSource Source(FoundFile file, LoadContext context) => new(file.Path)
     {
-        var name = Names.Clean(Given(entry.Name) ?? ResponseReader.Stem(entry.File!));
-        return new PlannedParticipant(name, () =>
-        {
-            var responses = ResponseReader.Read(new ResponseSource(entry.File!)
-            {
-                Variable = Given(entry.Variable),
-                NamesFile = entry.Names,
-                NamesVariable = Given(entry.NamesVariable),
-                NamesColumn = Given(entry.NamesColumn),
-                MaskFile = entry.Mask,
-                Options = context.Options,
-            });
-            foreach (var file in responses.Files)
-            {
-                context.Use($"responses of {name}", file);
-            }
+        OwnsFolder = file.Folder is not null && Brains.Naming.NameParts.Subject(Path.GetFileName(file.Path)) is null,
+        Reading = context.NameReading,
+        IgnoredEvents = context.Request.IgnoreEvents,
+        MaskThreshold = context.Request.MaskThreshold,
+        Options = context.Options,
+    };
 
-            return Task.FromResult(responses);
-        });
-    }
+    public static PlannedParticipant Participant(string name, LoadContext context, IReadOnlyList<ResponseSource> sources) =>
+        new(Names.Clean(name), () => Task.FromResult(
+            ResponseReader.Open(sources, opened => context.Report($"Opening the files of {name}", opened, sources.Count))));
 }

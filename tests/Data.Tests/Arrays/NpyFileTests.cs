@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using NeuroBasis.Data.Arrays;
 using static NeuroBasis.Data.Tests.Arrays.ArraySamples;
 
@@ -37,6 +38,27 @@ public sealed class NpyFileTests
         AssertRefused("2 x 2 x 2", () => NpyFile.Read(folder["cube.npy"]).AsMatrix());
         AssertRefused("not numpy.savez", () => NpyFile.Read(folder["archive.npz"]));
     }
+
+    [Fact]
+    public void A_changed_value_in_an_archive_is_noticed()
+    {
+        using var folder = new TempFolder();
+        using (var archive = ZipFile.Open(folder["a.npz"], ZipArchiveMode.Create))
+        {
+            archive.CreateEntryFromFile(Path("rows.npy"), "betas.npy", CompressionLevel.NoCompression);
+        }
+
+        var bytes = File.ReadAllBytes(folder["a.npz"]);
+        bytes[200] ^= 1;
+        File.WriteAllBytes(folder["a.npz"], bytes);
+
+        using var file = ArrayFile.OpenByExtension(folder["a.npz"]);
+        AssertRefused("disagrees with its checksum", () => file.Read("betas"));
+    }
+
+    [Fact]
+    public void A_name_past_the_limit_is_refused() =>
+        AssertRefused("1,000 characters in a name", () => new TextArray("a.mat", [1, 1001], [new string('x', 1001)]).AsStrings());
 
     [Theory]
     [InlineData("(9999, 9999)", "ends too early")]

@@ -62,6 +62,7 @@ def write_nifti():
     series = series.reshape((2, 3, 1, 6), order="F")
     nibabel.save(nibabel.Nifti1Image(mask, AFFINE), "mask.nii")
     nibabel.save(nibabel.Nifti1Image(series.astype("f4"), AFFINE), "version1.nii.gz")
+    nibabel.save(nibabel.Nifti1Pair(series.astype("f4"), AFFINE), "pair.img")
 
     # Big-endian, scaled integers, and a quaternion in place of the affine.
     image = nibabel.Nifti2Image(((series + 7) * 2).astype("i2"), None, nibabel.Nifti2Header(endianness=">"))
@@ -71,8 +72,26 @@ def write_nifti():
     nibabel.save(image, "version2.nii")
 
 
+def write_containers():
+    np.savez_compressed("arrays.npz", betas=RESPONSES, names=WORDS)
+    with h5py.File("plain.h5", "w") as file:
+        file.create_dataset("glm/betas", data=RESPONSES, chunks=(2, 4), compression="gzip").attrs["done"] = True
+        file["names"] = WORDS
+
+
+def write_surfaces():
+    brain = (nibabel.cifti2.BrainModelAxis.from_surface([0, 2], 3, "CortexLeft")
+             + nibabel.cifti2.BrainModelAxis.from_mask(np.ones((1, 2, 1)), "ThalamusLeft", AFFINE))
+    nibabel.save(nibabel.Cifti2Image(RESPONSES, (nibabel.cifti2.ScalarAxis(WORDS), brain)), "maps.dscalar.nii")
+    arrays = [nibabel.gifti.GiftiDataArray(row.astype("f4"), meta={"Name": word}, encoding=encoding)
+              for row, word, encoding in zip(RESPONSES, WORDS, 2 * ["B64GZ", "B64BIN", "ASCII"])]
+    nibabel.save(nibabel.GiftiImage(darrays=arrays), "maps.func.gii")
+
+
 os.chdir(sys.argv[1])
 write_level5()
 write_version73()
 write_numpy()
 write_nifti()
+write_containers()
+write_surfaces()

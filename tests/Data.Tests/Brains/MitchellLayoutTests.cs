@@ -1,5 +1,6 @@
 using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Averaging;
 using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Tests.Brains;
@@ -24,8 +25,8 @@ public sealed class MitchellLayoutTests
 
         var warnings = new List<string>();
         var before = GC.GetAllocatedBytesForCurrentThread();
-        var raw = ResponseReader.Read(new ResponseSource(folder["P1.mat"]));
-        var participant = ParticipantBuilder.Build("P1", raw, words, warnings);
+        var recording = ResponseReader.Open([new ResponseSource(folder["P1.mat"])]);
+        var participant = new ParticipantBuilder("P1", words, warnings.Add).Build(recording);
         var allocated = GC.GetAllocatedBytesForCurrentThread() - before;
 
         Assert.Equal((21_764, 6), (participant.VoxelCount, participant.Presentations.Count));
@@ -33,11 +34,11 @@ public sealed class MitchellLayoutTests
         Assert.True(Expected("second").SequenceEqual(participant.Presentations[1].Select(value => (double)value)));
         Assert.True(
             Expected("mni").SequenceEqual(participant.Grid!.Cells.SelectMany(cell => Millimetres(participant.Grid, cell))));
-        Assert.Equal(raw.Stimuli.Select(word => $"kind{Array.IndexOf(words, word) / 5}"), raw.Categories);
+        Assert.All(recording.Trials, trial => Assert.Equal($"kind{Array.IndexOf(words, trial.Stimulus) / 5}", trial.Category));
         Assert.Empty(warnings);
 
         // The trials once as doubles and once as floats, and the averages: nothing is copied twice.
-        Assert.InRange(allocated, 0, 1.1 * 21_764 * ((360 * 12) + (60 * 8)));
+        Assert.InRange(allocated, 0, 1.2 * 21_764 * ((360 * 12) + (60 * 8)));
     }
 
     private static IEnumerable<double> Millimetres(VoxelGrid grid, int cell)

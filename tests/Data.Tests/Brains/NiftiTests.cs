@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Formats;
 using NeuroBasis.Evaluation.Studies;
 using static NeuroBasis.Data.Tests.Arrays.ArraySamples;
 
@@ -34,10 +35,10 @@ public sealed class NiftiTests : IDisposable
         Assert.Equal(14, paths.Length);
         foreach (var (path, expected) in paths.Zip(Reference(paths)))
         {
-            using var image = NiftiImage.Open(path);
-            Assert.Equal(Numbers(expected, "shape")[..3], image.Header.Shape.Select(size => (double)size));
-            AssertClose(Numbers(expected, "affine"), image.Header.Affine, 1e-5);
-            AssertClose(Numbers(expected, "values"), image.ReadVolumes().SelectMany(volume => volume), 1e-9);
+            var image = NiftiImage.Open(path);
+            Assert.Equal(Numbers(expected, "shape")[..3], image.Header.Volume.Shape.Select(size => (double)size));
+            AssertClose(Numbers(expected, "affine"), image.Header.Volume.Affine!, 1e-5);
+            AssertClose(Numbers(expected, "values"), image.Blocks().SelectMany(block => block.ToArray()), 1e-9);
         }
     }
 
@@ -70,18 +71,35 @@ public sealed class NiftiTests : IDisposable
     }
 
     [Fact]
-    public void A_mask_must_lie_on_the_images_grid()
+    public void Negative_values_and_rounding_dust_are_outside_a_mask()
     {
-        RawResponses ReadWith(int[] shape, double[] affine, double value)
+        RawResponses ReadWith(double[] affine, params double[] values)
         {
-            NiftiWriter.Write(_folder["mask.nii"], new VoxelGrid(shape, affine, [0]), [value]);
+            NiftiWriter.Write(_folder["mask.nii"], new VoxelGrid([2, 3, 1], affine, [0, 3, 4]), values);
             return ResponseReader.Read(new ResponseSource(Path("version2.nii")) { MaskFile = _folder["mask.nii"] });
         }
 
-        Assert.Equal([0], ReadWith([2, 3, 1], Affine, -1).Grid!.Cells);
-        AssertRefused("is 3 x 2 x 1", () => ReadWith([3, 2, 1], Affine, 1));
-        AssertRefused("different affines", () => ReadWith([2, 3, 1], [.. Affine.Select(entry => -entry)], 1));
-        AssertRefused("is empty", () => ReadWith([2, 3, 1], Affine, double.NaN));
+        var raw = ReadWith(Affine, -1, 1, 1e-9);
+
+        Assert.Equal([3], raw.Grid!.Cells);
+        Assert.Contains(raw.Warnings, warning => warning.Contains("and 2 that are negative or nearly zero", StringComparison.Ordinal));
+        AssertRefused("is empty", () => ReadWith(Affine, double.NaN, -1, 0));
+        AssertRefused("is empty", () => ReadWith([.. Affine[..3], 500, .. Affine[4..]], 1, 1, 1));
+    }
+
+    [Fact]
+    public void A_rotation_or_reflection_comes_back_from_its_quaternion_and_a_shear_has_none()
+    {
+        var random = new Random(1);
+        for (var trial = 0; trial < 200; trial++)
+        {
+            double[] form = [.. Enumerable.Range(0, 6).Select(_ => random.NextDouble() - 0.5)];
+            var sign = (2 * random.Next(2)) - 1;
+            var found = NiftiAffine.ToQuaternion(NiftiAffine.FromQuaternion(form, [sign, 2, 3, 4]))!.Value;
+            AssertClose([.. form, sign], [.. found.Form, found.ThirdSign], 1e-9);
+        }
+
+        Assert.Null(NiftiAffine.ToQuaternion([1, 0.1, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1]));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Averaging;
 using NeuroBasis.Evaluation.Studies;
 using static NeuroBasis.Data.Tests.Arrays.ArraySamples;
 
@@ -55,6 +56,36 @@ public sealed class ParticipantBuilderTests
     }
 
     [Fact]
+    public void One_stimulus_with_a_single_trial_leaves_the_others_their_presentations()
+    {
+        string[] shown = [.. "abcdefabdef".Select(letter => $"{letter}")];
+        var raw = new RawResponses("P.csv", shown, [.. shown.Select((_, trial) => new double[] { trial })]);
+
+        var participant = new ParticipantBuilder("P", shown[..6], _warnings.Add).Build(Recording.Of(raw));
+
+        Assert.Equal([[0, 1, 2, 3, 4, 5], [6, 7, 2, 8, 9, 10]], participant.Presentations);
+        Assert.Equal([2], participant.Unrepeated);
+        Assert.Contains("leaves out 'c', and uses the first 2 of the others", Assert.Single(_warnings));
+    }
+
+    [Fact]
+    public void An_image_without_values_is_left_out_and_spoils_no_voxel()
+    {
+        var participant = Build("cat cat dog", [double.NaN, double.NaN], [1, 2], [3, 6]);
+
+        Assert.Equal([-1, -2, 1, 2], participant.Images);
+        Assert.Contains("were left out: 1 ('cat')", Assert.Single(_warnings));
+    }
+
+    [Fact]
+    public void Voxels_keep_their_numbers_when_others_are_dropped()
+    {
+        var raw = new RawResponses("P.npy", ["cat", "dog"], [[0, 1], [0, 2]]);
+
+        Assert.Equal(["v2"], new ParticipantBuilder("P", raw.Stimuli, _warnings.Add).Build(Recording.Of(raw)).VoxelNames);
+    }
+
+    [Fact]
     public void Unusable_responses_are_refused_with_the_cause()
     {
         AssertRefused("no image of 'dog' (near: dogs)", () => Build("cat dogs", [1], [2]));
@@ -65,7 +96,7 @@ public sealed class ParticipantBuilderTests
     private Participant Build(string stimuli, params double[][] images)
     {
         var grid = new VoxelGrid([10, 10, 10], new double[16], [.. Enumerable.Range(100, images[0].Length)]);
-        return ParticipantBuilder.Build(
-            "P", new RawResponses("P.csv", stimuli.Split(' '), images) { Grid = grid }, ["cat", "dog"], _warnings);
+        return new ParticipantBuilder("P", ["cat", "dog"], _warnings.Add)
+            .Build(Recording.Of(new RawResponses("P.csv", stimuli.Split(' '), images) { Grid = grid }));
     }
 }

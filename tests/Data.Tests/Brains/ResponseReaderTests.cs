@@ -19,6 +19,11 @@ public sealed class ResponseReaderTests : IDisposable
     [InlineData("columns.npy")]
     [InlineData("version1.nii.gz")]
     [InlineData("version2.nii")]
+    [InlineData("pair.img")]
+    [InlineData("arrays.npz")]
+    [InlineData("plain.h5")]
+    [InlineData("maps.dscalar.nii")]
+    [InlineData("maps.func.gii")]
     public void Every_format_gives_the_same_presentations(string name)
     {
         var raw = ResponseReader.Read(new ResponseSource(Path(name)));

@@ -27,10 +27,13 @@ public sealed class UserStudyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{ "formatVersion": 2, "participants": 7 }""", "Update NeuroBasis")]
-    [InlineData("""{ "participants": [] }""", "\"formatVersion\": 1")]
+    [InlineData("""{ "formatVersion": 3, "participants": 7 }""", "Update NeuroBasis")]
+    [InlineData("""{ "participants": [] }""", "\"formatVersion\": 2")]
     [InlineData("""{ "formatVersion": 1, "participants": [null] }""", "each with a \"file\"")]
     [InlineData("""{ "formatVersion": 1, "participants": "a.csv" }""", "$.participants has the wrong kind of value")]
+    [InlineData("""{ "formatVersion": 2, "participants": [{ "files": [true] }] }""", "has the wrong kind of value")]
+    [InlineData("""{ "formatVersion": 2, "participants": [{ "files": ["a.csv", "b.csv"] }] }""", "needs a \"name\"")]
+    [InlineData("""{ "formatVersion": 2, "participants": [{ "files": "*.nii" }] }""", "Nothing matches")]
     [InlineData("{ \"formatVersion\": 1,\n \"name\": 'a' }", "line 2: this is not a valid JSON manifest")]
     [InlineData("""{ "formatVersion": 1, "participants": [{ "file": "a.csv" }, { "file": "b/A.csv" }] }""", "Two participants")]
     [InlineData("""{ "formatVersion": 1, "participants": [{ "file": "a.csv" }] }""", "does not exist")]
@@ -49,10 +52,7 @@ public sealed class UserStudyTests : IDisposable
             """);
         var loaded = await Loads.Study(new StudyInputs { Dataset = path, WantsHandcrafted = true });
         Assert.Equal(("study", "open-5000", null), (loaded.Study.Name, loaded.Features[0].Name, loaded.Handcrafted));
-        Assert.Collection(
-            loaded.Warnings,
-            first => Assert.Contains("'categoris' (near: categories)", first),
-            second => Assert.Contains("--handcrafted", second));
+        Assert.Contains("'categoris' (near: categories)", Assert.Single(loaded.Warnings));
     }
 
     [Fact]
@@ -69,19 +69,20 @@ public sealed class UserStudyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("9", null, "Counts", true)]
-    [InlineData("9.0", null, "Counts", true)]
-    [InlineData("9.5", null, "Values", true)]
-    [InlineData("-9", null, "Values", true)]
-    [InlineData("9.5", "Counts", "Counts", false)]
-    public async Task The_cells_decide_the_kind_and_the_run_says_which(string cell, string? asked, string kind, bool warns)
+    [InlineData("9", null, "Counts")]
+    [InlineData("9.0", null, "Counts")]
+    [InlineData("9.5", null, "Values")]
+    [InlineData("-9", null, "Values")]
+    [InlineData("9.5", "Counts", "Counts")]
+    public async Task The_cells_decide_the_kind_and_the_run_says_which(string cell, string? asked, string kind)
     {
         var request = With(Counts.Replace("cat,9", "cat," + cell, StringComparison.Ordinal));
         var loaded = await Loads.Study(
             request with { Features = [request.Features[0] with { Kind = asked is null ? null : FeatureKind.Counts }] });
         Assert.Equal(kind, loaded.Features[0].Kind.ToString());
         Assert.Contains($"read as {kind}", loaded.Sources[0].Description, StringComparison.OrdinalIgnoreCase);
-        Assert.Equal(warns, loaded.Warnings.Count == 1);
+        Assert.Empty(loaded.Warnings);
+        Assert.Contains(loaded.Readings, line => line.EndsWith($"as {kind}", StringComparison.OrdinalIgnoreCase));
     }
 
     [Theory]
@@ -104,12 +105,12 @@ public sealed class UserStudyTests : IDisposable
     [Fact]
     public async Task A_stimulus_that_the_features_lack_is_an_error_unless_it_may_be_dropped()
     {
-        var request = With(Counts.Replace("cow,", "cows,", StringComparison.Ordinal));
-        Assert.Matches(@"'cow' \(near: cows\).*--drop-missing", await Loads.Refusal(request));
+        var request = With(Counts + "owls,1,1,1,1\n") with { Responses = [WithOwl()] };
+        Assert.Matches(@"'owl' \(near: owls.*--drop-missing", await Loads.Refusal(request));
         var loaded = await Loads.Study(request with { DropMissing = true });
-        Assert.Equal(["cat", "dog", "key", "saw"], loaded.Study.Stimuli);
-        Assert.Equal([1.5, -1], loaded.Study.Participants[1].Image(0).ToArray());
-        Assert.Contains("'cow'", loaded.Warnings[0]);
+        Assert.Equal(["cat", "cow", "dog", "key", "saw"], loaded.Study.Stimuli);
+        Assert.Equal([2, -1], loaded.Study.Participants[0].Image(0).ToArray());
+        Assert.Contains("'owl'", loaded.Warnings[0]);
     }
 
     [Theory]
@@ -117,11 +118,19 @@ public sealed class UserStudyTests : IDisposable
     [InlineData(1)]
     public async Task A_stimulus_that_one_participant_lacks_is_an_error_unless_it_may_be_dropped(int place)
     {
-        List<string> files = [Sample("first.csv")];
-        files.Insert(place, _folder.Write("short.csv", "stimulus,v1,v2\nkey,1,2\nsaw,0,3\ncat,4,0\ndog,5,-1\n"));
-        var request = With(Counts) with { Responses = files };
-        Assert.Matches("Participant short.*'cow'", await Loads.Refusal(request));
-        Assert.Equal(["cat", "dog", "key", "saw"], (await Loads.Study(request with { DropMissing = true })).Study.Stimuli);
+        List<string> files = [WithOwl()];
+        files.Insert(place, Sample("first.csv"));
+        var request = With(Counts + "owl,1,1,1,1\n") with { Responses = files };
+        Assert.Matches("Participant first.*'owl'", await Loads.Refusal(request));
+        Assert.Equal(["cat", "cow", "dog", "key", "saw"], (await Loads.Study(request with { DropMissing = true })).Study.Stimuli);
+    }
+
+    [Fact]
+    public async Task Categories_can_be_given_for_any_study()
+    {
+        var file = _folder.Write("kinds.csv", "word,category\ncat,pet\ndog,pet\nkey,tool\nsaw,tool\ncow,farm\n");
+        var loaded = await Loads.Study(new StudyInputs { Dataset = Sample("study.json"), Categories = file });
+        Assert.Equal(["pet", "farm", "pet", "tool", "tool"], loaded.Study.Categories);
     }
 
     [Theory]
@@ -148,6 +157,8 @@ public sealed class UserStudyTests : IDisposable
     }
 
     private static string Sample(string name) => Locations.InRepository($"tests/Data.Tests/Samples/study-1/{name}");
+
+    private string WithOwl() => _folder.Write("long.csv", "stimulus,v1,v2\nkey,1,2\nsaw,0,3\ncat,4,0\ndog,5,-1\ncow,0,1\nowl,9,9\n");
 
     private StudyInputs With(string features) =>
         new()

@@ -21,6 +21,16 @@ internal static class MapFiles
                 Write = file => NiftiWriter.Write(file, grid, Spread(grid.Cells.Length, voxels, values)),
             };
         }
+        else if (detail.Surface is { } surface)
+        {
+            var files = SurfaceWriter
+                .Files(surface, [label], () => Spread(surface.Places?.Length ?? surface.PlaceCount(), voxels, values))
+                .ToList();
+            foreach (var (ending, write) in files)
+            {
+                yield return new Link(files.Count == 1 ? label : $"{label} ({ending[1]})", path + ending) { Write = write };
+            }
+        }
     }
 
     private static double[] Spread(int count, IReadOnlyList<int> voxels, IReadOnlyList<float> values)

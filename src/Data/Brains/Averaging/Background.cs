@@ -1,0 +1,24 @@
+namespace NeuroBasis.Data.Brains.Averaging;
+
+/// <summary>The zeros and NaNs around the brain, which would take most of the memory of a large series without a mask.</summary>
+internal static class Background
+{
+    private const long LargeValues = 1 << 23;
+    private const double LargeShare = 0.05;
+
+    /// <summary>About how many of the voxels hold data, to judge by the first image.</summary>
+    public static int FilledVoxels(Recording recording, int[] voxels)
+    {
+        if (!recording.Space.TakesMask || (long)voxels.Length * recording.Trials.Count < LargeValues)
+        {
+            return voxels.Length;
+        }
+
+        var first = recording.Series[0].ReadFirst(toTheEnd: false);
+        return voxels.Count(voxel => first[voxel] != 0 && double.IsFinite(first[voxel]));
+    }
+
+    /// <summary>Whether to read the files once more, to find the usable voxels before any memory is taken for them.</summary>
+    public static bool IsWorthFinding(Recording recording, int[] voxels) =>
+        FilledVoxels(recording, voxels) < (1 - LargeShare) * voxels.Length;
+}

@@ -1,0 +1,61 @@
+using NeuroBasis.Data.Tables;
+
+namespace NeuroBasis.Data.Brains.Naming;
+
+/// <summary>What one image showed, or one row of an events table. An empty name marks what is no presentation.</summary>
+internal sealed record Label(string Stimulus)
+{
+    public string? Category { get; init; }
+
+    public string? TrialType { get; init; }
+
+    public string? Session { get; init; }
+
+    public string? Run { get; init; }
+
+    public bool IsStimulus => !string.IsNullOrWhiteSpace(Stimulus);
+
+    public bool IsAmong(IReadOnlySet<string> events) => events.Contains(Stimulus) || events.Contains(TrialType ?? "");
+}
+
+/// <summary>What each image of a series showed.</summary>
+/// <param name="Origin">Where the names came from, for messages.</param>
+/// <param name="Rows">One per image, once they have been fitted to the images.</param>
+internal sealed record Labels(string Origin, IReadOnlyList<Label> Rows)
+{
+    /// <summary>The file that was read for them, if it is not the responses' own.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The origin without folders, for the line that says how a participant was read.</summary>
+    public string Description { get; init; } = Path.GetFileName(Origin);
+
+    /// <summary>The reading that was chosen without the user, and the others that the table allows.</summary>
+    public IReadOnlyList<NameReading>? Guess { get; init; }
+
+    /// <summary>Whether the table has a column such as onset, which shows that its rows are trials and not conditions.</summary>
+    public bool AreTrials { get; init; }
+
+    /// <summary>Whether they differ only in a number, like the "#1" and "#2" that programs give to maps without a name.</summary>
+    public bool AreNumbered { get; init; }
+
+    public bool AreFileNames { get; init; }
+
+    public static Labels Of(string origin, IEnumerable<string> names) => new(origin, [.. names.Select(name => new Label(name))]);
+
+    /// <summary>The names that a GIFTI or CIFTI file gives its maps. Null unless every map has one.</summary>
+    public static Labels? OfMaps(string path, IReadOnlyList<string> names)
+    {
+        Limits.Require(names.Max(name => name.Length), Limits.NameLength, path, "characters in a map's name");
+        return names.Any(string.IsNullOrWhiteSpace) ? null : Of(path, names) with
+        {
+            Description = "the maps' own names",
+            AreNumbered = names.DistinctBy(name => string.Concat(name.Where(letter => !char.IsAsciiDigit(letter)))).Count() == 1
+                && (names.Count > 1 || names[0].Any(char.IsAsciiDigit)),
+        };
+    }
+
+    public Labels Where(Func<Label, bool> keeps) => this with { Rows = [.. Rows.Where(keeps)] };
+
+    public Labels Ignoring(IReadOnlySet<string> events) =>
+        this with { Rows = [.. Rows.Select(row => events.Count > 0 && row.IsAmong(events) ? row with { Stimulus = "" } : row)] };
+}

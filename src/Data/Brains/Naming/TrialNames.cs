@@ -1,0 +1,99 @@
+using NeuroBasis.Data.Brains.Images;
+using NeuroBasis.Data.Brains.Layouts;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Data.Brains.Naming;
+
+/// <summary>A file's images, each with its label.</summary>
+internal sealed record NamedFile(ImageFile File, ImageSeries Images, Labels Labels)
+{
+    public IEnumerable<string> Paths => new[] { File.Path }.Concat(File.Companions).Append(Labels.File).OfType<string>();
+}
+
+/// <summary>
+/// Decides what names a participant's images: the file of names that the user gave, else the responses' own names, else a file
+/// of names beside them, else the names of the files.
+/// </summary>
+internal static class TrialNames
+{
+    public static List<NamedFile> Assign(IReadOnlyList<ImageFile> files)
+    {
+        if (files.FirstOrDefault(file => IsLoneVolume(file) && (files.Count == 1 || NameParts.IsSideFile(file.Path))) is { } lone)
+        {
+            throw new InputException(
+                $"{lone.Path} has one volume, but responses need one per presentation. If it is a mask, give it with --mask. " +
+                "If each presentation has its own file, give their folder.");
+        }
+
+        var fileNames = FileLabels.Of([.. files.Select(file => file.Path)]);
+        var places = files.Index().ToDictionary(file => file.Item.Path, file => file.Index);
+        var ignored = Names.SetOf(files[0].Source.IgnoredEvents);
+        return
+        [
+            .. files.GroupBy(NamesFileOf)
+                .SelectMany(group => group.Key is { } path && !RepeatsFileNames(path, [.. group], fileNames)
+                    ? NamesFile.Share(path, [.. group])
+                    : group.Select(file => ByItself(file, fileNames?[file.Path])))
+                .Select(file => WarnedIfAmbiguous(file) with { Labels = file.Labels.Ignoring(ignored) })
+                .OrderBy(file => places[file.File.Path]),
+        ];
+    }
+
+    private static bool IsLoneVolume(ImageFile file) => file is { Images: { Count: 1, Space.Volume.Cells: null, Space.TakesMask: true } };
+
+    private static string? NamesFileOf(ImageFile file) => file.NamesAreFinal || file.Source.Names is not null
+        ? null
+        : file.Source.NamesFile ?? (file.Names is { AreNumbered: false } ? null : SideFiles.FindNames(file.Path));
+
+    // Files of one condition each often lie beside their events, whose rows are in the order of time and not of the files.
+    private static bool RepeatsFileNames(string path, List<ImageFile> files, Dictionary<string, string>? fileNames)
+    {
+        if (fileNames is null || files.Count == 1)
+        {
+            return false;
+        }
+
+        var source = files[0].Source with { Options = files[0].Source.Options with { Warn = null } };
+        var listed = Names.SetOf(LabelReader.InFile(path, source, _ => true).Rows.Select(row => Squeezed(row.Stimulus)));
+        var repeats = 2 * files.Count(file => listed.Contains(Squeezed(fileNames[file.Path]))) > files.Count;
+        if (repeats && source.NamesFile is not null)
+        {
+            files[0].Source.Options.Warn?.Invoke($"the files' names say what they hold, so {Path.GetFileName(path)} is not used.");
+        }
+
+        return repeats;
+    }
+
+    /// <summary>A BIDS label has only letters and digits.</summary>
+    private static string Squeezed(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
+
+    private static NamedFile ByItself(ImageFile file, string? fileName)
+    {
+        var stem = NameParts.Stem(file.Path);
+        var labels = file.Source.Names is { } given && !file.NamesAreFinal ? Labels.Of("the list of stimuli", given)
+            : file.Names is { } own && (!own.AreNumbered || fileName is null) ? own
+            : fileName is not null ? Labels.Of("the files' names", Enumerable.Repeat(fileName, file.Images.Count)) with { AreFileNames = true }
+            : file.Conditions is { } conditions ? Labels.Of("the conditions' numbers", conditions.Select(number => $"{number}"))
+            : throw new InputException(
+                $"{file.Path} does not say which stimulus each image shows. Put {stem}_names.txt (a name per line) or " +
+                $"{stem}_events.tsv beside it, or give --stimulus-names FILE. {file.Content}".TrimEnd());
+        var images = labels.Rows.Count == file.Images.Count ? file.Images
+            : labels.Rows.Count == file.Turned?.Count ? file.Turned
+            : throw NamesFile.Misfit([file], labels);
+        return new NamedFile(file, images, labels);
+    }
+
+    private static NamedFile WarnedIfAmbiguous(NamedFile named)
+    {
+        var file = named.File;
+        if (file.Turned?.Count == file.Images.Count && !NameParts.IsNsdSession(file.Path))
+        {
+            file.Source.Options.Warn?.Invoke(file.Images.Space.Volume is null && file.Conditions is null
+                ? "the matrix is square; its rows were taken as presentations and its columns as voxels."
+                : "the array's first and last dimensions are equally long; the last was taken as the presentations.");
+        }
+
+        return named;
+    }
+}

@@ -1,0 +1,126 @@
+using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Evaluation.Studies;
+
+namespace NeuroBasis.Data.Tests.Loading;
+
+/// <summary>Which files are whose, and which names belong to their images.</summary>
+public sealed class ParticipantFilesTests : IDisposable
+{
+    private static readonly string[] Words = ["ant", "bee", "cat", "dog", "eel", "fox"];
+
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("ann.csv bo.nii.gz", "ann:1 bo:1")]
+    [InlineData("sub-01_task-a_betas.nii sub-02_task-a_betas.nii", "sub-01_task-a_betas:1 sub-02_task-a_betas:1")]
+    [InlineData("sub-02_run-1.nii sub-01_run-1.nii sub-02_run-2.nii", "sub-02:2 sub-01:1")]
+    [InlineData("sub-01/a.nii sub-01/func/b.nii sub-02/a.nii", "sub-01:2 sub-02:1")]
+    [InlineData("sub-study/ann.csv sub-study/bo.csv", "ann:1 bo:1")]
+    [InlineData("ann/betas.nii bo/betas.nii", "ann:1 bo:1")]
+    [InlineData("ann/beta_0001.nii ann/beta_0002.nii bo/beta_0001.nii", "ann:2 bo:1")]
+    [InlineData("ann_run1.feat/stats/cope1.nii.gz ann_run2.feat/stats/cope1.nii.gz", "ann:2")]
+    [InlineData("lh.ann.func.gii rh.ann.func.gii bo.L.func.gii bo.R.func.gii", "ann:2 bo:2")]
+    public void Files_are_grouped_into_participants(string paths, string expected) =>
+        Assert.Equal(expected, string.Join(' ', Group(paths, Assert.Fail).Select(group => $"{group.Name}:{group.Files.Count}")));
+
+    [Fact]
+    public void Files_that_only_look_like_runs_stay_apart_with_a_warning()
+    {
+        var warnings = new List<string>();
+
+        Assert.Equal(2, Group("ann_run1.nii ann_run2.nii", warnings.Add).Count);
+        Assert.Contains("look like runs of one person", Assert.Single(warnings));
+    }
+
+    [Fact]
+    public async Task A_subjects_label_chooses_its_file_and_the_inputs_keep_their_order()
+    {
+        var inputs = Inputs(Series("sub-01_task-a_betas"), Series("sub-02_task-a_betas"), Series("sub-03_task-a_betas"));
+
+        var loaded = await Loads.Study(inputs with { Participants = ["03", "sub-01"] });
+
+        string[] first = ["sub-01_task-a_betas.nii", "sub-01_task-a_betas.txt"], third = ["sub-03_task-a_betas.nii", "sub-03_task-a_betas.txt"];
+        Assert.Equal(["sub-01_task-a_betas", "sub-03_task-a_betas"], loaded.Study.Participants.Select(person => person.Name));
+        Assert.Equal([.. first, "features.csv", .. third], loaded.Inputs.Select(input => input.Name));
+        loaded = await Loads.Study(inputs with { Participants = ["03", "sub-01"], DropMissing = true });
+        Assert.Equal([.. first, .. third, "features.csv"], loaded.Inputs.Select(input => input.Name));
+    }
+
+    [Theory]
+    [InlineData("labels chunks", "{0} 1")]
+    [InlineData("trial_type,stim_file", "kind{1},img/{0}.jpg")]
+    [InlineData("trial_type,stim_file", "{0},img/photo{1}.jpg")]
+    [InlineData("onset,stimulus", "0,images\\{0}.png")]
+    [InlineData("onset,stim_file", "0,{0}/{1}.jpg")]
+    [InlineData("trial_type,word", "read,{0}\nresponse,{0}")]
+    [InlineData("onset,word", "0,{0}\n1,judge")]
+    public async Task The_names_are_found_in_tables_as_people_write_them(string header, string row)
+    {
+        var rows = Words.Select((word, index) => string.Format(null, row, word, index));
+        var inputs = Inputs(Series("P1"));
+
+        var loaded = await Loads.Study(inputs with { StimulusNames = [_folder.Write("trials.txt", string.Join('\n', rows.Prepend(header)))] });
+
+        Assert.Equal((await Loads.Study(inputs)).Study.Participants[0].Images, loaded.Study.Participants[0].Images);
+    }
+
+    [Fact]
+    public async Task Rows_that_cannot_be_told_from_stimuli_need_the_option()
+    {
+        var events = _folder.Write("events.csv", "onset,word\n0,start\n" + string.Concat(Words.Select(word => $"1,{word}\n")));
+        var inputs = Inputs(Series("P1")) with { StimulusNames = [events] };
+
+        Assert.Matches("has 6 volumes, but .* names 7 stimuli.*--ignore-events", await Loads.Refusal(inputs));
+        Assert.Equal(Words, (await Loads.Study(inputs with { IgnoreEvents = ["Start"] })).Study.Stimuli);
+    }
+
+    [Fact]
+    public async Task An_error_about_the_stimuli_says_which_column_was_taken()
+    {
+        var events = _folder.Write("events.csv", "trial_type,0\n" + string.Concat(Words.Select(word => $"Words,{word}\n")));
+
+        Assert.Matches(
+            "column 'trial_type' of events.csv; --stimulus-column", await Loads.Refusal(Inputs(Series("P1")) with { StimulusNames = [events] }));
+    }
+
+    [Fact]
+    public async Task Stimuli_that_are_nested_in_runs_become_the_studys_blocks()
+    {
+        var runs = _folder.Write("runs.csv", "word,run\n" + string.Concat(Words.Select((word, index) => $"{word},{index % 2}\n")));
+
+        var loaded = await Loads.Study(Inputs(Series("P1"), Series("P2")) with { StimulusNames = [runs] });
+
+        Assert.Equal([0, 1, 0, 1, 0, 1], loaded.Study.RunBlocks!);
+    }
+
+    [Fact]
+    public async Task The_frozen_manifest_of_format_2_lists_files_and_patterns()
+    {
+        var loaded = await Loads.Study(new StudyInputs { Dataset = Locations.InRepository("tests/Data.Tests/Samples/study-2/study.json") });
+
+        Assert.Equal([("listed", 2), ("sub-01", 2)], loaded.Study.Participants.Select(person => (person.Name, person.Presentations.Count)));
+        Assert.All(loaded.Study.Participants, person => Assert.Equal(["b"], person.VoxelNames));
+        Assert.Equal([4, 2, 0, -2, -4], loaded.Study.Participants[0].Presentations[0]);
+        Assert.Equal([-2, -1, 0, 1, 2], loaded.Study.Participants[1].Presentations[0]);
+    }
+
+    private List<FileGroup> Group(string paths, Action<string> warn) =>
+        FileGroups.Of(paths.Split(' ').Select(path => new FoundFile(_folder[path], Folder: null)), warn);
+
+    private StudyInputs Inputs(params string[] responses) => new()
+    {
+        Responses = responses,
+        Features = [new(_folder.Write("features.csv", "word,a,b\n" + string.Concat(Words.Select((word, at) => $"{word},{at},{at % 2}\n"))))],
+    };
+
+    private string Series(string stem)
+    {
+        var grid = new VoxelGrid([2, 1, 1], [2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1], [0, 1]);
+        NiftiWriter.Write(_folder[$"{stem}.nii"], grid, [.. Enumerable.Range(0, 12).Select(value => (double)value * value)]);
+        _folder.Write($"{stem}.txt", string.Join('\n', Words));
+        return _folder[$"{stem}.nii"];
+    }
+}
