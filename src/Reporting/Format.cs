@@ -1,4 +1,5 @@
 using System.Globalization;
+using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Reporting;
 
@@ -12,6 +13,12 @@ internal static class Format
         value.ToString(format, CultureInfo.InvariantCulture);
 
     public static string Signed(double value) => Number(value, SignedThreeDecimals);
+
+    /// <summary>A figure, and in brackets its interval if it has one.</summary>
+    public static string WithInterval(Estimate estimate, string format = ThreeDecimals) =>
+        Number(estimate.Value, format) + (estimate is { Low: { } low, High: { } high }
+            ? $" (95% interval {Number(low, format)} to {Number(high, format)})"
+            : "");
 
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 

@@ -1,7 +1,8 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Tables;
 
@@ -26,7 +27,7 @@ public class HostileNameTests
             Stimuli = Names,
             Words = Names,
             Categories = Names[..4],
-            Entries = [(Names[0], Method.Cmr), (command == "compare" ? Names[3] : Names[0], Method.Omr)],
+            Entries = [(Names[0], Method.Cmr.Name), (command == "compare" ? Names[3] : Names[0], Method.Omr.Name)],
             HasGrid = true,
             Describe = summary => summary with { Name = Names[0] },
         };

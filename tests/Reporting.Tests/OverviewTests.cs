@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Reporting.Pages;
@@ -34,7 +35,7 @@ public class OverviewTests
     public void Claims_follow_the_number_of_participants_that_CMR_wins(int wins, bool beatsOmr, bool beatsHandcraft)
     {
         // The others tie, which is no win.
-        var run = Mitchell with { Accuracy = key => key.Method == Method.Cmr && key.Participant[1] - '0' <= wins ? 0.8 : 0.6 };
+        var run = Mitchell with { Accuracy = key => key.Method == Method.Cmr.Name && key.Participant[1] - '0' <= wins ? 0.8 : 0.6 };
 
         var claims = PaperClaims.Of(new StudyAnalysis(run.Build()));
 
@@ -106,9 +107,9 @@ public class OverviewTests
     [InlineData(double.NaN, "NaN")]
     public void Ties_short_bases_and_uncertified_fits_are_printed(double gap, string worst)
     {
-        var run = new SyntheticRun { Command = "evaluate", Participants = ["P1"], Entries = [("counts", Method.Cmr)] }.Build();
-        FoldResult[] odd = [new(1, gap, 0, ["word1"]), new(1, 0, 0, [])];
-        run = run with { Series = [run.Series[0] with { Folds = [.. odd, .. run.Series[0].Folds.Skip(2)] }] };
+        var run = new SyntheticRun { Command = "evaluate", Participants = ["P1"], Entries = [("counts", Method.Cmr.Name)] }.Build();
+        FoldResult[] odd = [new(0, new(0, 1), 1, gap, 0, ["word1"]), new(1, new(0, 2), 1, 0, 0, [])];
+        run = run with { Series = [run.Series[0] with { Pairs = [.. odd, .. run.Series[0].Pairs.Skip(2)] }] };
 
         var printed = TerminalText.Of(OverviewPage.Of(new StudyAnalysis(run)));
 

@@ -1,4 +1,4 @@
-using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Reporting.Figures;
 
@@ -10,7 +10,7 @@ public class ParticipantPageTests
     {
         Command = "evaluate",
         Participants = ["P1"],
-        Entries = [("counts", Method.Cmr)],
+        Entries = [("counts", Method.Cmr.Name)],
     };
 
     [Fact]
@@ -18,10 +18,10 @@ public class ParticipantPageTests
     {
         // Categories alternate, so a-c and b-d are the pairs within one. Only a-c and c-d are wrong.
         var run = (One with { Stimuli = ["a", "b", "c", "d"], Categories = ["x", "y"] }).Build();
-        var folds = LeaveTwoOut.Of(4)
-            .Select(fold => new FoldResult(1, 0, fold switch { (0, 2) => -0.5, (2, 3) => -0.75, _ => 1 }, ["word1"]));
+        var folds = Pair.Within([0, 1, 2, 3])
+            .Select((pair, fold) => new FoldResult(fold, pair, 1, 0, pair switch { (0, 2) => -0.5, (2, 3) => -0.75, _ => 1 }, ["word1"]));
 
-        using var reports = new WrittenReports(run with { Series = [run.Series[0] with { Folds = [.. folds] }] });
+        using var reports = new WrittenReports(run with { Series = [run.Series[0] with { Pairs = [.. folds] }] });
 
         Assert.Contains(
             "| b | y | 1.000 |\n| a | x | 0.667 |\n| d | y | 0.667 |\n| c | x | 0.333 |", reports["tables/P1/words.md"]);

@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Tables;
@@ -17,7 +18,7 @@ public sealed class ResultTableTests : IDisposable
         {
             Participants = ["P2", "P10", "P1", "P3"],
             Accuracy = key =>
-                key.Participant == "P10" ? 1 : key.Protocol == Protocol.HeldOut ? 0 : key.Method == Method.Cmr ? 0.8 : 0.6,
+                key.Participant == "P10" ? 1 : key.Protocol == SeriesKind.HeldOut ? 0 : key.Method == Method.Cmr.Name ? 0.8 : 0.6,
         }.Build();
 
         ResultTableFiles.Write(_folder.Path, run with { Series = [.. run.Series.Reverse()] });
@@ -40,7 +41,7 @@ public sealed class ResultTableTests : IDisposable
     [Fact]
     public void An_evaluation_stores_Table_7_alone_even_for_a_participant_called_mean()
     {
-        var run = new SyntheticRun { Command = "evaluate", Participants = ["mean"], Entries = [("verbs", Method.Ridge)] };
+        var run = new SyntheticRun { Command = "evaluate", Participants = ["mean"], Entries = [("verbs", Method.Ridge.Name)] };
 
         ResultTableFiles.Write(_folder.Path, run.Build());
 
@@ -54,7 +55,7 @@ public sealed class ResultTableTests : IDisposable
         var run = new SyntheticRun
         {
             Command = "compare",
-            Entries = [("a", Method.Ridge), ("b", Method.Ridge), ("c", Method.Ridge)],
+            Entries = [("a", Method.Ridge.Name), ("b", Method.Ridge.Name), ("c", Method.Ridge.Name)],
             Accuracy = key => key.Features == "a" ? 0.6 : key.Features == "c" ? 1 : key.Participant == "P1" ? 1 : 0.4,
         };
 
@@ -81,9 +82,9 @@ public sealed class ResultTableTests : IDisposable
     [Fact]
     public void The_overlap_of_bases_equals_that_of_plain_sets()
     {
-        var run = new SyntheticRun { Command = "compare", Entries = [("a", Method.Cmr), ("b", Method.Omr), ("c", Method.Ridge)] };
+        var run = new SyntheticRun { Command = "compare", Entries = [("a", Method.Cmr.Name), ("b", Method.Omr.Name), ("c", Method.Ridge.Name)] };
         var rows = new ScoreRows(run.Build()).Own;
-        var bases = rows[0].Series.SelectMany(series => series.Folds).Zip(rows[1].Series.SelectMany(series => series.Folds))
+        var bases = rows[0].Series.SelectMany(series => series.Pairs).Zip(rows[1].Series.SelectMany(series => series.Pairs))
             .Select(pair => (Ours: pair.First.Basis, Theirs: pair.Second.Basis)).ToList();
 
         var overlap = Assert.Single(new Comparison(rows, basisSize: 3).Overlaps);

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
 
@@ -15,7 +15,7 @@ public partial class RunShapeTests
 
     private static readonly Dictionary<string, SyntheticRun> Shapes = new()
     {
-        ["OMR alone"] = new() { Entries = [("counts", Method.Omr)], Permutations = 5 },
+        ["OMR alone"] = new() { Entries = [("counts", Method.Omr.Name)], Permutations = 5 },
         ["four stimuli, all wrong"] = Lone with
         {
             Stimuli = ["a", "b", "c", "d"],
@@ -26,15 +26,15 @@ public partial class RunShapeTests
         },
         ["ridge, all correct"] = Lone with
         {
-            Entries = [("verbs", Method.Ridge)],
+            Entries = [("verbs", Method.Ridge.Name)],
             Accuracy = _ => 1,
             Categories = SyntheticRun.Numbered("c", 10),
         },
-        ["one entry"] = Lone with { Command = "compare", Entries = [("verbs", Method.Ridge)] },
+        ["one entry"] = Lone with { Command = "compare", Entries = [("verbs", Method.Ridge.Name)] },
         ["many entries"] = Lone with
         {
             Command = "compare",
-            Entries = [.. SyntheticRun.Numbered("table", 9).Select(table => (table, Method.Cmr))],
+            Entries = [.. SyntheticRun.Numbered("table", 9).Select(table => (table, Method.Cmr.Name))],
             Permutations = 19,
         },
         ["many participants"] = Lone with
@@ -44,7 +44,7 @@ public partial class RunShapeTests
         },
         ["300 stimuli, 200,000 voxels"] = Lone with
         {
-            Entries = [("counts", Method.Cmr)],
+            Entries = [("counts", Method.Cmr.Name)],
             Stimuli = SyntheticRun.Numbered("noun", 300),
             Categories = SyntheticRun.Numbered("category", 12),
             Words = SyntheticRun.Numbered("word", 30),

@@ -1,5 +1,5 @@
 using NeuroBasis.Data.Loading;
-using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline;
@@ -21,7 +21,7 @@ internal sealed record SyntheticRun
     public string[]? Categories { get; init; }
 
     /// <summary>Each (table, method) that is scored on the participants' own images.</summary>
-    public (string Table, string Method)[] Entries { get; init; } = [("counts", Method.Cmr), ("counts", Method.Omr)];
+    public (string Table, string Method)[] Entries { get; init; } = [("counts", Method.Cmr.Name), ("counts", Method.Omr.Name)];
 
     public int BasisSize { get; init; } = 3;
 
@@ -31,7 +31,7 @@ internal sealed record SyntheticRun
 
     public int Permutations { get; init; }
 
-    public Func<SeriesKey, double> Accuracy { get; init; } = key => key.Method == Method.Cmr ? 0.8 : 0.6;
+    public Func<SeriesKey, double> Accuracy { get; init; } = key => key.Method == Method.Cmr.Name ? 0.8 : 0.6;
 
     public Func<StudySummary, StudySummary> Describe { get; init; } = summary => summary;
 
@@ -45,10 +45,10 @@ internal sealed record SyntheticRun
         (string Protocol, string Table, string Method)[] rows =
         [
             .. Entries.Select(entry =>
-                (entry.Method == Method.Ridge ? Protocol.Fixed : Protocol.Selection, entry.Table, entry.Method)),
-            .. borrowing.Select(entry => (Protocol.Stability, entry.Table, entry.Method)),
-            .. borrowing.Select(entry => (Protocol.HeldOut, entry.Table, entry.Method)),
-            .. borrowing.Take(1).Select(_ => (Protocol.Fixed, "verbs", Method.Handcraft)),
+                (entry.Method == Method.Ridge.Name ? SeriesKind.Fixed : SeriesKind.Selection, entry.Table, entry.Method)),
+            .. borrowing.Select(entry => (SeriesKind.StableBasis, entry.Table, entry.Method)),
+            .. borrowing.Select(entry => (SeriesKind.HeldOut, entry.Table, entry.Method)),
+            .. borrowing.Take(1).Select(_ => (SeriesKind.Fixed, "verbs", SeriesKey.Handcraft)),
         ];
         var series = rows.SelectMany(_ => Participants, (row, name) => new SeriesKey(row.Protocol, row.Table, name, row.Method))
             .Select(key => Scores(key, random)).ToList();
@@ -73,7 +73,7 @@ internal sealed record SyntheticRun
             Warnings = [$"{Words[0]} was not found."],
         };
         var permuted = series.Where(_ => Permutations > 0).Select(one => new NullDistribution(
-            one.Key, [.. Enumerable.Range(0, Permutations).Select(turn => (one.Folds.Count / 2) + (turn % 5) - 2)]));
+            one.Key, [.. Enumerable.Range(0, Permutations).Select(turn => (one.Pairs.Count / 2) + (turn % 5) - 2)]));
         var details = tables.SelectMany(entry => Participants.Select(name => Detail(name, entry.Table, entry.Method, random)));
         return new StudyRun(manifest, Describe(summary), series, [.. details], [.. permuted]);
     }
@@ -87,20 +87,23 @@ internal sealed record SyntheticRun
 
     private Series Scores(SeriesKey key, Random random)
     {
-        var folds = LeaveTwoOut.Of(Stimuli.Length).Length;
+        var pairs = Pair.Within([.. Enumerable.Range(0, Stimuli.Length)]).ToList();
+        var folds = pairs.Count;
         var ranks = Enumerable.Range(0, folds).ToArray();
         random.Shuffle(ranks);
         var correct = Math.Round(Accuracy(key) * folds);
         var bases = Enumerable.Range(0, Words.Length - BasisSize + 1)
             .Select(first =>
-                key.Protocol == Protocol.Fixed ? [] : Words.Skip(first).Take(BasisSize).Order(StringComparer.Ordinal).ToArray())
+                key.Protocol == SeriesKind.Fixed ? [] : Words.Skip(first).Take(BasisSize).Order(StringComparer.Ordinal).ToArray())
             .ToList();
         return new Series(
             key,
             [
-                .. ranks.Select(rank => new FoldResult(
+                .. ranks.Select((rank, fold) => new FoldResult(
+                    fold,
+                    pairs[fold],
                     1,
-                    key.Protocol == Protocol.Selection ? 1e-9 : null,
+                    key.Protocol == SeriesKind.Selection ? 1e-9 : null,
                     (correct - rank - 0.5) / folds,
                     bases[random.Next(random.Next(bases.Count) + 1)])),
             ]);

@@ -8,7 +8,7 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Cli.Commands;
 
-internal sealed class CountCommand : IToolCommand
+internal sealed class CountCommand
 {
     private readonly Argument<string[]> _corpus = new("CORPUS")
     {
@@ -68,8 +68,6 @@ internal sealed class CountCommand : IToolCommand
     };
 
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Replace the --out file if it exists." };
-
-    public int Order => 45;
 
     public Command Create() =>
         new Command("count", "Build a table of co-occurrence counts from text or n-gram files, for --features.")

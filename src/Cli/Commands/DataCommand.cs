@@ -7,10 +7,8 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Cli.Commands;
 
-internal sealed class DataCommand : IToolCommand
+internal sealed class DataCommand
 {
-    public int Order => 90;
-
     public Command Create() => new("data", "List, download and check the built-in data.\n\nExample: neurobasis data list")
     {
         Subcommand(

@@ -7,14 +7,13 @@ using NeuroBasis.Cmr;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Pipeline;
 using NeuroBasis.Pipeline.Models;
 using NeuroBasis.Reporting;
 
 namespace NeuroBasis.Cli.Commands;
 
-internal sealed class FitCommand : IToolCommand
+internal sealed class FitCommand
 {
     private const string Name = "fit";
     private const int MostListed = 30;
@@ -28,15 +27,15 @@ internal sealed class FitCommand : IToolCommand
     private readonly Option<string> _out = RunOptions.Folder("--out", "The folder for model.json and coefficients.csv.");
 
     private readonly Option<string> _recipe = NewOption.One(
-        "--recipe", "paper|hellinger", "For a participant: how features are scaled. Default: paper, or none for similarity.");
+        "--recipe",
+        Parts.Listed(Recipe.All, "|"),
+        "For a participant: how features are scaled. Default: paper, or centred for similarity.");
 
     private readonly Option<int?> _voxels =
         RunOptions.Count("--voxels", "For a participant with repeated presentations: the stable voxels to keep.", int.MaxValue);
 
     private readonly EstimatorOptions _estimator = new();
     private readonly InputOptions _inputs = new();
-
-    public int Order => 50;
 
     public Command Create()
     {
@@ -67,9 +66,7 @@ internal sealed class FitCommand : IToolCommand
     {
         var arguments = invocation.Arguments;
         var (options, rule) = (_estimator.Options(arguments), _estimator.Rule(arguments));
-        var recipeName = arguments.GetValue(_recipe) ?? Recipe.Paper.Name;
-        var recipe = Recipe.All.FirstOrDefault(known => known.Name.Equals(recipeName, StringComparison.OrdinalIgnoreCase))
-            ?? throw new InputException($"--recipe takes {_recipe.HelpName}, not '{recipeName}'.");
+        var recipe = Recipe.Named(arguments.GetValue(_recipe) ?? Recipe.Paper.Name);
         var (data, settings) = await LoadAsync(invocation, _inputs.Bind(arguments) with { Seed = rule.Seed }, recipe);
         var standardizes = recipe.StandardizesColumns && UsesRecipe(arguments, data);
         options = options with { Standardize = options.Standardize && standardizes };
@@ -116,7 +113,7 @@ internal sealed class FitCommand : IToolCommand
             var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
             var data = TrainingSet.Of(loaded, recipe, voxels);
             var settings = request.Settings().Select(setting => (setting.Key, setting.Value));
-            var scaling = UsesRecipe(arguments, data) ? recipe.Name : "none";
+            var scaling = UsesRecipe(arguments, data) ? recipe.Name : Recipe.Centred.Name;
             return (data, [.. settings, ("recipe", scaling), ("voxels", $"{data.Tasks.Count}")]);
         }
 

@@ -3,14 +3,18 @@ using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Data.Output;
+using NeuroBasis.Embeddings;
 using NeuroBasis.Evaluation;
+using NeuroBasis.Pipeline;
 using NeuroBasis.Pipeline.Running;
+using NeuroBasis.Pipeline.Simulation;
 using NeuroBasis.Pipeline.Storage;
+using NeuroBasis.Pipeline.Studies;
 using NeuroBasis.Pipeline.Work;
 
 namespace NeuroBasis.Cli.Commands;
 
-internal sealed class MergeCommand : IToolCommand
+internal sealed class MergeCommand
 {
     public const string Name = "merge";
     public const string StageOnly = "--stage-only";
@@ -27,8 +31,6 @@ internal sealed class MergeCommand : IToolCommand
     };
 
     private readonly CacheOptions _cache = new();
-
-    public int Order => 85;
 
     public Command Create() =>
         new Command(Name, "Join the shards of a run. The result equals that of a single process.")
@@ -55,7 +57,8 @@ internal sealed class MergeCommand : IToolCommand
         var folder = invocation.Arguments.GetValue(RunOptions.Out) ?? JobCommands.DefaultFolder(shards.Manifest);
         RefuseOverlap(folder, shards.Folders);
 
-        var (job, creating) = await CreateJobAsync(invocation, shards);
+        var origin = shards.Origins.OrderByDescending(one => Directory.Exists(one.WorkingFolder)).FirstOrDefault();
+        var job = await CreateJobAsync(invocation, shards, origin);
         using var resources = job as IDisposable;
         if (RunIdentity.Differences(shards.Manifest, job.Manifest) is [_, ..] differences)
         {
@@ -71,58 +74,47 @@ internal sealed class MergeCommand : IToolCommand
                 $"The shards hold stage {shards.Stage} of {job.Stages}. Computing the rest here; {StageOnly} would stop.");
         }
 
-        var settings = JobCommands.Settings(invocation, creating, folder) with
+        var settings = JobCommands.Settings(invocation, folder) with
         {
+            Arguments = shards.Manifest.Arguments,
+            Origin = origin,
             Sources = shards.Folders,
             StopAfterStage = stops ? shards.Stage : null,
         };
-        var next = Shell.Join([CommandLine.ToolName, .. JobArguments.ToCreate(creating), RunOptions.From.Name, folder]);
+        var next = Shell.Join([CommandLine.ToolName, .. origin?.Arguments ?? [], RunOptions.From.Name, folder]);
         return await JobCommands.RunAsync(
             invocation, job, settings, $"Stage {shards.Stage} of {job.Stages} is merged in {folder}\nNext: {next} --shard I/N");
     }
 
-    /// <summary>Has the shards' own command load its inputs again, from where it was typed if that still exists.</summary>
-    private async Task<(IJob Job, ParseResult Creating)> CreateJobAsync(Invocation invocation, ShardSet shards)
+    /// <summary>Reads the shards' inputs again, from the folder where they were started if that still exists.</summary>
+    private async Task<IJob> CreateJobAsync(Invocation invocation, ShardSet shards, RunOrigin? origin)
     {
-        var origin = shards.Origins.OrderByDescending(one => Directory.Exists(one.WorkingFolder)).FirstOrDefault();
-        var creating = WithOverrides(CommandLine.Parse(origin?.Arguments ?? []), invocation.Arguments);
-        if (origin is null || creating.Errors.Count > 0 || JobCommands.FactoryOf(creating) is not { } createJob)
+        if (shards.Manifest.Command == SimulationJob.Command)
         {
-            throw new InputException($"{shards.Folders[0]} records no command that this version of NeuroBasis can repeat.");
+            return SimulationJob.Of(shards.Manifest);
         }
 
+        var stored = shards.Manifest.Spec is { } json
+            ? StoredSpec.Read(json, shards.Folders[0])
+            : StudyCommand.SpecOfFormat1(origin?.Arguments ?? [])
+                ?? throw new InputException($"{shards.Folders[0]} records no study that this version of NeuroBasis can repeat.");
+        var spec = stored with
+        {
+            WordModel = new MiniLm { Threads = JobCommands.Threads(invocation) },
+            DataDirectory = invocation.Arguments.GetValue(_cache.Folder) is { Length: > 0 } cache
+                ? Path.GetFullPath(cache)
+                : origin?.DataDirectory ?? stored.DataDirectory,
+            Offline = invocation.Arguments.GetValue(_cache.Offline) || origin?.Offline == true || stored.Offline,
+        };
         var here = Environment.CurrentDirectory;
+        var start = Directory.Exists(origin?.WorkingFolder) ? origin.WorkingFolder : here;
         try
         {
-            Environment.CurrentDirectory = Directory.Exists(origin.WorkingFolder) ? origin.WorkingFolder : here;
-            return (await createJob(invocation.With(creating)), creating);
+            return await StudyRunner.LoadAsync(spec, start == here ? null : start, invocation.Progress, invocation.Cancellation);
         }
         catch (InputException error)
         {
-            throw new InputException(
-                $"A merge reads the run's inputs again, starting from {Environment.CurrentDirectory}. {error.Message}", error);
+            throw new InputException($"A merge reads the run's inputs again, starting from {start}. {error.Message}", error);
         }
-        finally
-        {
-            Environment.CurrentDirectory = here;
-        }
-    }
-
-    private ParseResult WithOverrides(ParseResult original, ParseResult merge)
-    {
-        List<string[]> overrides = [];
-        if (merge.GetValue(_cache.Folder) is { Length: > 0 } dataFolder)
-        {
-            overrides.Add([_cache.Folder.Name, Path.GetFullPath(dataFolder)]);
-        }
-
-        if (merge.GetValue(_cache.Offline))
-        {
-            overrides.Add([_cache.Offline.Name]);
-        }
-
-        overrides.RemoveAll(words => original.CommandResult.Command.Options.All(option => option.Name != words[0]));
-        var kept = JobArguments.ToCreate(original, [.. overrides.Select(words => words[0])]);
-        return CommandLine.Parse([.. kept.Take(1), .. overrides.SelectMany(words => words), .. kept.Skip(1)]);
     }
 }

@@ -12,7 +12,7 @@ using NeuroBasis.Pipeline.Models;
 
 namespace NeuroBasis.Cli.Commands;
 
-internal sealed class PredictCommand : IToolCommand
+internal sealed class PredictCommand
 {
     private readonly Option<string> _model = new("--model")
     {
@@ -51,8 +51,6 @@ internal sealed class PredictCommand : IToolCommand
     private readonly Option<bool> _overwrite = new("--overwrite") { Description = "Replace the --out file if it exists." };
     private readonly ReadingOptions _reading = new();
     private readonly CacheOptions _cache = new();
-
-    public int Order => 55;
 
     public Command Create()
     {

@@ -6,11 +6,9 @@ using NeuroBasis.Reporting.Pages;
 
 namespace NeuroBasis.Cli.Commands;
 
-internal sealed class ReportCommand : IToolCommand
+internal sealed class ReportCommand
 {
     private readonly Argument<string> _folder = new("RUN") { Description = "The folder of a finished run." };
-
-    public int Order => 40;
 
     public Command Create() =>
         new Command("report", "Write a run's pages, figures and tables again, without fitting anything.") { _folder }
@@ -19,15 +17,8 @@ internal sealed class ReportCommand : IToolCommand
     private ExitCode Report(Invocation invocation)
     {
         var folder = invocation.Arguments.GetRequiredValue(_folder);
-
-        // Read before locking, so that a folder which holds no run is left untouched.
-        var manifest = RunManifestFile.Read(folder);
-        using (RunLock.Take(folder))
-        {
-            invocation.Print(RunReports.Write(folder, Environment.ProcessorCount));
-        }
-
-        foreach (var warning in manifest.Warnings)
+        invocation.Print(RunReports.Write(folder));
+        foreach (var warning in RunManifestFile.Read(folder).Warnings)
         {
             invocation.Warn(warning);
         }

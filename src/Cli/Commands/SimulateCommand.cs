@@ -8,7 +8,7 @@ using NeuroBasis.Pipeline.Work;
 
 namespace NeuroBasis.Cli.Commands;
 
-internal sealed class SimulateCommand : IToolCommand
+internal sealed class SimulateCommand
 {
     private const int UsualReplicates = 200;
     private const int MostReplicates = 100_000;
@@ -32,8 +32,6 @@ internal sealed class SimulateCommand : IToolCommand
     {
         Description = "Fit every lambda of the paper's grid, instead of stopping where the validation error has turned up.",
     };
-
-    public int Order => 70;
 
     public Command Create() =>
         new Command(SimulationJob.Command, "Run the paper's simulations: Tables 1 to 4 and Figure 1.")

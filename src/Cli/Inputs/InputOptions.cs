@@ -19,7 +19,8 @@ internal sealed class InputOptions
 
     private readonly Option<string[]> _features = NewOption.Several(
         "--features", "NAME|FILE",
-        "The features: similarity (for any English words), a name from 'data list', or a file.");
+        "similarity (for any English words), a name from 'data list', or a file. "
+        + "Default: similarity in discover, otherwise open-5000.");
 
     private readonly Option<string[]> _vocabularies = NewOption.Several(
         "--vocabulary", "FILE", $"The candidate words, one per line. '{FeatureSource.WholeTable}' stands for every column.");
@@ -32,7 +33,7 @@ internal sealed class InputOptions
         "How to treat a feature file. Default: counts if all cells are non-negative integers.");
 
     private readonly Option<string> _handcrafted = NewOption.One(
-        "--handcrafted", "NAME|FILE", "The fixed basis of Table 8's Handcraft row.");
+        "--handcrafted", "NAME|FILE", "A table chosen by hand, to set the selected words against.");
 
     private readonly Option<bool> _dropMissing = new("--drop-missing")
     {
@@ -46,7 +47,7 @@ internal sealed class InputOptions
 
     /// <param name="command">The command that gets the options.</param>
     /// <param name="severalTables">Whether features and vocabularies may be repeated.</param>
-    /// <param name="handcrafted">Whether the command makes Table 8.</param>
+    /// <param name="handcrafted">Whether the command scores a handcrafted table.</param>
     public void AddTo(Command command, bool severalTables, bool handcrafted = false)
     {
         _severalTables = severalTables;
@@ -78,7 +79,6 @@ internal sealed class InputOptions
             Features = FeatureSources(arguments),
             Vectors = arguments.GetValue(_vectors),
             WordModel = new MiniLm { Threads = arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount },
-            WantsHandcrafted = _handcrafted.Parents.Any(),
             Handcrafted = StudyInputs.Canonical(arguments.GetValue(_handcrafted)),
             DropMissing = arguments.GetValue(_dropMissing),
             ReadOptions = _reading.Bind(arguments),

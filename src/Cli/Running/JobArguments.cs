@@ -31,6 +31,12 @@ internal static class JobArguments
     /// <summary>What <c>run.json</c> records: nothing about this machine's cache.</summary>
     public static List<string> ToRecord(ParseResult parsed) => ToCreate(parsed, DataFolder, Offline);
 
+    /// <summary>An option's value, or the default if the command has no such option.</summary>
+    public static T? Given<T>(ParseResult parsed, string name) =>
+        parsed.CommandResult.Command.Options.OfType<Option<T>>().FirstOrDefault(option => option.Name == name) is { } found
+            ? parsed.GetValue(found)
+            : default;
+
     private static IEnumerable<string> Spell(Option option, string[] values) =>
         values.Any(value => value.StartsWith("--", StringComparison.Ordinal)) ? values.Select(value => $"{option.Name}={value}")
         : values.Length > 1 && !option.AllowMultipleArgumentsPerToken ? values.SelectMany(value => new[] { option.Name, value })

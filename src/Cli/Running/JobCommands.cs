@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Runtime.CompilerServices;
 using NeuroBasis.Cli.Slurm;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Evaluation;
@@ -8,14 +7,13 @@ using NeuroBasis.Pipeline.Running;
 using NeuroBasis.Pipeline.Storage;
 using NeuroBasis.Pipeline.Work;
 using NeuroBasis.Reporting;
+using NeuroBasis.Reporting.Pages;
 
 namespace NeuroBasis.Cli.Running;
 
 /// <summary>Makes a command of a job: one that can be resumed, sharded, merged and sent to Slurm.</summary>
 internal static class JobCommands
 {
-    private static readonly ConditionalWeakTable<Command, Func<Invocation, Task<IJob>>> Factories = [];
-
     public static IReadOnlyList<Option> Options { get; } =
         [RunOptions.Out, RunOptions.Threads, RunOptions.Shard, RunOptions.From, .. SlurmOptions.All];
 
@@ -27,7 +25,6 @@ internal static class JobCommands
             command.Add(option);
         }
 
-        Factories.Add(command, createJob);
         return command.Does(example, async invocation =>
         {
             RefuseClashes(invocation.Arguments);
@@ -37,20 +34,13 @@ internal static class JobCommands
         });
     }
 
-    /// <summary>How a parsed command creates its job, or null if it runs none.</summary>
-    public static Func<Invocation, Task<IJob>>? FactoryOf(ParseResult parsed) =>
-        Factories.TryGetValue(parsed.CommandResult.Command, out var factory) ? factory : null;
+    public static string DefaultFolder(RunManifest manifest) => Path.Combine("runs", RunIdentity.FolderName(manifest));
 
-    public static string DefaultFolder(RunManifest manifest) =>
-        Path.Combine("runs", $"{manifest.Command}-{RunIdentity.Of(manifest)[..8]}");
-
-    /// <summary>Settings that report to the terminal, for the job that <paramref name="creating"/> describes.</summary>
-    public static RunSettings Settings(Invocation invocation, ParseResult creating, string folder) => new(folder)
+    /// <summary>Settings that report to the terminal.</summary>
+    public static RunSettings Settings(Invocation invocation, string folder) => new(folder)
     {
         Threads = Threads(invocation),
-        Arguments = JobArguments.ToRecord(creating),
-        Origin = new RunOrigin(JobArguments.ToCreate(creating), Environment.CurrentDirectory),
-        WriteReports = finished => RunReports.Write(finished, Threads(invocation)),
+        WriteReports = finished => RunReports.WriteLocked(finished, Threads(invocation)),
         Progress = invocation.Progress,
         Note = invocation.Note,
         Warn = invocation.Warn,
@@ -70,8 +60,9 @@ internal static class JobCommands
 
         invocation.Print(run.Text.TrimEnd());
         ShowWarnings(invocation, run.Manifest);
-        invocation.Note($"The results are in {settings.Folder}");
-        return run.Manifest.Failure is { } failure ? invocation.Fail(failure) : ExitCode.Done;
+        var exitCode = run.Manifest.Failure is { } failure ? invocation.Fail(failure) : ExitCode.Done;
+        invocation.Note($"The results are in {settings.Folder}\nThe report is {Path.Combine(settings.Folder, Page.IndexPath)}");
+        return exitCode;
     }
 
     private static async Task<ExitCode> StartAsync(Invocation invocation, IJob job)
@@ -83,7 +74,7 @@ internal static class JobCommands
             var from = arguments.GetValue(RunOptions.From);
             var stage = from is null ? 1 : ShardSet.StageAfter(from, job);
             folder ??= $"{DefaultFolder(job.Manifest)}-stage{stage}-shard{shard.Index}of{shard.Count}";
-            var share = Settings(invocation, arguments, folder) with
+            var share = AsTyped(invocation, folder) with
             {
                 Shard = shard,
                 StopAfterStage = stage,
@@ -94,7 +85,7 @@ internal static class JobCommands
             return await RunAsync(invocation, job, share, whenDone);
         }
 
-        var settings = Settings(invocation, arguments, folder ?? DefaultFolder(job.Manifest));
+        var settings = AsTyped(invocation, folder ?? DefaultFolder(job.Manifest));
         if (SlurmOptions.Read(arguments) is { } request)
         {
             ShowWarnings(invocation, job.Manifest);
@@ -107,7 +98,21 @@ internal static class JobCommands
         return await RunAsync(invocation, job, settings);
     }
 
-    private static int Threads(Invocation invocation) =>
+    private static RunSettings AsTyped(Invocation invocation, string folder)
+    {
+        var arguments = invocation.Arguments;
+        return Settings(invocation, folder) with
+        {
+            Arguments = JobArguments.ToRecord(arguments),
+            Origin = new RunOrigin(JobArguments.ToCreate(arguments), Environment.CurrentDirectory)
+            {
+                DataDirectory = JobArguments.Given<string>(arguments, JobArguments.DataFolder),
+                Offline = JobArguments.Given<bool>(arguments, JobArguments.Offline),
+            },
+        };
+    }
+
+    public static int Threads(Invocation invocation) =>
         invocation.Arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount;
 
     private static void RefuseClashes(ParseResult arguments)

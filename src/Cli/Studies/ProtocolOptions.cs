@@ -1,88 +1,116 @@
 using System.CommandLine;
 using System.Globalization;
-using NeuroBasis.Cli.Running;
+using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Methods;
 using NeuroBasis.Evaluation.Protocols;
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Pipeline;
 
 namespace NeuroBasis.Cli.Studies;
 
-/// <summary>The options that set up the leave-two-out protocol.</summary>
-internal sealed class ProtocolOptions(RunKind kind)
+/// <summary>The options that say what a study does with its inputs.</summary>
+internal sealed class ProtocolOptions(Protocol protocol)
 {
-    private const int MostPermutations = 100_000;
-    private const int DefaultSeed = 1;
+    private const int MostRepeats = 1000;
 
-    private static readonly string[] KnownMethods = [Method.Cmr, Method.Omr, Method.Ridge];
+    private readonly Option<string[]> _methods = NewOption.Several(
+        "--methods",
+        Parts.Listed(Method.All.Where(method => method is SelectingMethod || !protocol.ComparesBases), ","),
+        protocol.ComparesBases ? "The methods that select. Default: cmr,omr."
+        : "cmr and omr select words; ridge uses every column. Default: cmr,omr"
+            + (protocol.TakesSeveralTables ? " for counts and similarity, ridge for other tables." : "."));
 
-    private readonly Option<string[]> _methods = new("--methods")
+    private readonly Option<string> _recipe = NewOption.One(
+        "--recipe",
+        Parts.Listed(Recipe.All, "|"),
+        "How features are scaled. Default: "
+            + (protocol.SelectsForGroup ? "hellinger for counts, otherwise centred." : "centred for similarity, otherwise paper."));
+
+    private readonly Option<string> _basisSize = NewOption.One(
+        "--basis-size",
+        protocol.SelectsForGroup ? "N[,N]" : "N",
+        $"Words to select. Default: {ProtocolSettings.DefaultBasisSize}."
+            + (protocol.SelectsForGroup ? " Several sizes give a curve of accuracy, and the largest is the run's own." : ""));
+
+    private readonly Option<string> _voxels = NewOption.One(
+        "--voxels", "N|all", "The most reliable voxels that each fold keeps, given repeats. Default: 500 (demo: 100).");
+
+    private readonly Option<string> _folds = NewOption.One(
+        "--folds", "K", "Hold out each of K random parts of the stimuli, and score its pairs. Default: every pair in turn.");
+
+    private readonly Option<string> _repeats = NewOption.One("--repeats", "R", "With --folds: deal the parts R times. Default: 1.");
+
+    private readonly Option<bool> _transfer = new("--transfer")
     {
-        HelpName = kind == RunKind.Reproduce ? "cmr,omr" : "cmr,omr,ridge",
-        AllowMultipleArgumentsPerToken = true,
-        Arity = ArgumentArity.OneOrMore,
-        Description = kind switch
-        {
-            RunKind.Reproduce => "The methods that select. Default: both.",
-            RunKind.Evaluate => "cmr and omr select words; ridge uses every column. Default: cmr,omr.",
-            _ => "cmr and omr select words; ridge uses every column. Default: cmr,omr for counts, ridge for other tables.",
-        },
+        Description = "Also score each participant with the words that the others select.",
     };
 
-    private readonly Option<string> _recipe = new("--recipe")
+    private readonly Option<bool> _whitened = new("--whitened")
     {
-        HelpName = "paper|hellinger",
-        Description = "How features are scaled. Default: paper.",
+        Description = protocol.SelectsForGroup
+            ? "The whitened score, which this command always gives."
+            : "Also score the folds that ridge fits with the noise that voxels share counted once.",
     };
 
-    private readonly Option<int?> _basisSize =
-        RunOptions.Count("--basis-size", $"Words to select. Default: {ProtocolSettings.DefaultBasisSize}.", int.MaxValue);
-
-    private readonly Option<int?> _voxels = RunOptions.Count(
-        "--voxels", "Stable voxels that each fold keeps, given repeated presentations. Default: 500 (demo: 100).", int.MaxValue);
-
-    private readonly Option<string> _permutations = new("--permutations")
+    private readonly Option<bool> _intervals = new("--intervals")
     {
-        HelpName = "N",
-        Description = "Rerun the protocol N times with permuted labels, for p-values. Each takes as long as the run itself.",
+        Description = "Rerun the protocol in 20 halves of the stimuli, for 95% intervals. That takes a few times as long.",
     };
 
-    private readonly Option<string> _seed = new("--seed")
+    private readonly Option<string> _permutations = NewOption.One(
+        "--permutations", "N", "Rerun the protocol N times with permuted labels, for p-values. Each takes up to the run's time.");
+
+    private readonly Option<string> _seed = NewOption.One(
+        "--seed", "N", "Seeds k-fold parts, permutations, intervals and the demo's participants. Default: 1.");
+
+    public void AddTo(Command command)
     {
-        HelpName = "N",
-        Description = $"Seeds permutations, intervals and the demo's participants. Default: {DefaultSeed}.",
-    };
-
-    public void AddTo(Command command) =>
-        Array.ForEach<Option>([_methods, _recipe, _basisSize, _voxels, _permutations, _seed], command.Add);
-
-    public ProtocolSettings Bind(ParseResult arguments) => new(kind)
-    {
-        Methods = Methods(arguments.GetValue(_methods) ?? []),
-        Recipe = arguments.GetValue(_recipe) is { } name ? RecipeNamed(name) : Recipe.Paper,
-        BasisSize = arguments.GetValue(_basisSize) ?? ProtocolSettings.DefaultBasisSize,
-        Voxels = arguments.GetValue(_voxels),
-        Permutations = FromZero(arguments, _permutations, MostPermutations) ?? 0,
-        Seed = FromZero(arguments, _seed, int.MaxValue) ?? DefaultSeed,
-    };
-
-    private static Recipe RecipeNamed(string name) =>
-        Recipe.All.FirstOrDefault(recipe => recipe.Name.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))
-        ?? throw new InputException($"--recipe is paper or hellinger, not '{name}'.");
-
-    // The order in which they were typed does not make a different run.
-    private static string[] Methods(string[] values)
-    {
-        var names = values.SelectMany(value => value.Split(',', StringSplitOptions.TrimEntries)).ToList();
-        return names.Except(KnownMethods, StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } unknown
-            ? throw new InputException($"--methods takes cmr, omr and ridge, not '{unknown}'.")
-            : [.. KnownMethods.Intersect(names, StringComparer.OrdinalIgnoreCase)];
+        Option[] options =
+        [
+            _methods, _recipe, _basisSize, _voxels,
+            .. protocol.TakesAnySplitter ? [_folds, _repeats] : Array.Empty<Option>(),
+            .. protocol.SelectsForGroup ? [_transfer] : Array.Empty<Option>(),
+            _whitened, _intervals, _permutations, _seed,
+        ];
+        Array.ForEach(options, command.Add);
     }
 
-    private static int? FromZero(ParseResult arguments, Option<string> option, int most) => arguments.GetValue(option) switch
+    public StudySpec Bind(ParseResult arguments)
     {
-        null => null,
-        var text when int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= 0 && value <= most => value,
-        var text => throw new InputException($"{option.Name} takes a whole number from 0 to {most}, not '{text}'."),
-    };
+        var sizes = arguments.GetValue(_basisSize)?.Split(',').Select(size => Whole(_basisSize, size, 1)).Distinct().Order().ToList();
+        var usual = new StudySpec { Protocol = protocol };
+        return usual with
+        {
+            Methods = [.. arguments.Listed(_methods).Select(Method.Named)],
+            Recipe = arguments.GetValue(_recipe) is { } name ? Recipe.Named(name) : null,
+            Splitter = BindSplitter(arguments),
+            BasisSize = sizes?[^1],
+            OtherBasisSizes = sizes?[..^1] ?? [],
+            Voxels = string.Equals(arguments.GetValue(_voxels)?.Trim(), "all", StringComparison.OrdinalIgnoreCase)
+                ? StudySpec.AllVoxels
+                : Whole(arguments, _voxels, 1),
+            Transfer = arguments.GetValue(_transfer),
+            Whitened = arguments.GetValue(_whitened),
+            Intervals = arguments.GetValue(_intervals),
+            Permutations = Whole(arguments, _permutations, 0, ProtocolSettings.MostPermutations) ?? usual.Permutations,
+            Seed = Whole(arguments, _seed, 0) ?? usual.Seed,
+        };
+    }
+
+    private static int? Whole(ParseResult arguments, Option<string> option, int least, int most = int.MaxValue) =>
+        arguments.GetValue(option) is { } text ? Whole(option, text, least, most) : null;
+
+    private static int Whole(Option option, string text, int least, int most = int.MaxValue) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var value) && value >= least && value <= most
+            ? value
+            : throw new InputException(
+                $"{option.Name} takes a whole number from {least} {(most == int.MaxValue ? "up" : $"to {most}")}, not '{text}'.");
+
+    private Splitter BindSplitter(ParseResult arguments) =>
+        (Whole(arguments, _folds, 2), Whole(arguments, _repeats, 1, MostRepeats)) switch
+        {
+            ({ } folds, var repeats) => Splitter.KFold(folds, repeats ?? 1),
+            (null, null) => Splitter.LeaveTwoOut,
+            _ => throw new InputException("--repeats goes with --folds. Leave-two-out has nothing random to repeat."),
+        };
 }

@@ -12,10 +12,14 @@ internal static class CommandLine
 {
     public const string ToolName = "neurobasis";
 
+    // A word or file name may start with @, which the parser would otherwise take for a file of arguments.
+    public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+
     public static RootCommand CreateRoot()
     {
-        var root = new RootCommand("Finds the few words whose co-occurrence with a noun predicts its fMRI image.");
-        root.Description += $"{CommandRunner.ExampleMark}{ToolName} reproduce";
+        var root = new RootCommand("Finds the few words whose relation to a stimulus predicts its fMRI image.");
+        root.Description += $"{CommandRunner.ExampleMark}{ToolName} discover --responses sub-01.csv sub-02.csv --folds 10"
+            + $"\n{ToolName} reproduce";
         root.Add(Invocation.Quiet);
         foreach (var command in CommandCatalog.All())
         {
@@ -26,9 +30,7 @@ internal static class CommandLine
         return root;
     }
 
-    // A word or file name may start with @, which the parser would otherwise take for a file of arguments.
-    public static ParseResult Parse(IReadOnlyList<string> arguments) =>
-        CreateRoot().Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+    public static ParseResult Parse(IReadOnlyList<string> arguments) => CreateRoot().Parse(arguments, Parsing);
 
     public static async Task<int> RunAsync(string[] arguments, CancellationToken cancellation)
     {

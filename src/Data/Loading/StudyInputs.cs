@@ -54,7 +54,9 @@ public partial record StudyInputs
     internal Dictionary<string, string> Settings()
     {
         var dataset = Canonical(Dataset) ?? (Responses.Count + Images.Count == 0 ? BuiltIn.DefaultStudy : null);
-        var usualTable = dataset is null || BuiltIn.Find(dataset) is not null ? DefaultFeatures : null;
+        var usualTable = dataset == BuiltIn.DefaultStudy ? BuiltIn.DefaultFeatures
+            : dataset is null || BuiltIn.Find(dataset) is not null ? DefaultFeatures
+            : null;
         var sources = Features.DefaultIfEmpty(new FeatureSource(null)).ToList();
         var isNarrowed = sources.Any(source => source.Vocabulary is not null);
         (string Name, string? Value)[] settings =

@@ -1,110 +1,86 @@
-using System.Numerics.Tensors;
 using NeuroBasis.Cmr.Fast;
-using NeuroBasis.Cmr.Newton;
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Methods;
+using NeuroBasis.Evaluation.Ridge;
+using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Folds;
 
 /// <summary>
-/// One thread's buffers for fitting folds. The design, the images and the ridge decomposition that were loaded last serve
-/// every fit that follows, so a fold's participants and methods share them.
+/// One thread's work on one fold at a time. It prepares features on the training rows when a fit first asks for them, and
+/// keeps them for the fits that follow, so a fold's participants and methods share them.
 /// </summary>
 internal sealed class FoldFitter
 {
-    private readonly Design _design = new();
-    private readonly Dense _narrowed = new();
-    private readonly Dense _predicted = new();
-    private readonly Dense _gram = new();
-    private readonly Dense _taskWeights = new();
-    private PreparedFold _fold = new(new Split([], []), new Dictionary<Brain, int[]?>());
-    private ScaledFeatures? _designed;
-    private IReadOnlyList<Brain> _imaged = [];
+    private readonly Selector _selector = new();
+    private readonly GramRidge _ridge = new();
+    private readonly BufferPool _scratch = new();
+    private PreparedFold _fold = PreparedFold.None;
+    private ScaledFeatures? _selectorHolds;
+    private (ScaledFeatures? Features, Basis? Basis) _ridgeHolds;
 
-    public NewtonSolver Solver { get; } = new();
+    public Fold Fold => _fold.Fold;
 
-    public GramRidge Ridge { get; } = new();
+    public int FoldNumber => _fold.Number;
+
+    public CancellationToken Cancellation { get; private set; }
+
+    public FoldImages Images { get; } = new();
+
+    public GramFactor Factor { get; } = new();
 
     /// <summary>The candidates as the last selection saw them.</summary>
     public CentredRows Candidates { get; } = new();
 
-    /// <summary>The standardised columns of the loaded ridge.</summary>
-    public CentredRows RidgeColumns { get; } = new();
-
-    /// <summary>All stimuli by the loaded participants' joined voxels.</summary>
-    public Dense Images { get; } = new();
-
-    public CentredRows CentredImages { get; } = new();
-
-    public void Begin(PreparedFold fold) => (_fold, _designed, _imaged) = (fold, null, []);
-
-    public void LoadImages(IReadOnlyList<Brain> brains)
+    public FoldFitter Begin(PreparedFold fold, CancellationToken cancellation)
     {
-        if (brains.SequenceEqual(_imaged))
-        {
-            return;
-        }
-
-        Images.Reshape(brains[0].Stimuli, brains.Sum(brain => brain.VoxelsPerFold));
-        var column = 0;
-        foreach (var brain in brains)
-        {
-            brain.CopyImages(_fold.Voxels[brain], Images, column);
-            column += brain.VoxelsPerFold;
-        }
-
-        CentredImages.Load(Images, _fold.Split.Training, _fold.Split.HeldOut, standardize: false);
-        _imaged = brains;
+        (_fold, Cancellation, _selectorHolds, _ridgeHolds) = (fold, cancellation, null, default);
+        Images.Begin(fold);
+        return this;
     }
 
-    /// <summary>Gives the solver its problem, which holds training rows alone.</summary>
-    public void StartSolver(ScaledFeatures features, IReadOnlyList<Brain> brains, string method)
+    /// <summary>A matrix that the current model may use.</summary>
+    public Dense Scratch() => _scratch.Lend();
+
+    /// <summary>Ends the model before, and gives a selector that holds the training rows of the features.</summary>
+    public Selector SelectorFor(ScaledFeatures features)
     {
-        if (!ReferenceEquals(features, _designed))
+        EndModel();
+        if (!ReferenceEquals(features, _selectorHolds))
         {
-            _design.Load(Candidates.Load(features.Cells, _fold.Split.Training, _fold.Split.HeldOut, features.Recipe.StandardizesColumns).Training);
-            _designed = features;
+            Candidates.Load(features.Cells, Fold.Training, Fold.HeldOut, features.Recipe.StandardizesColumns);
+            _selector.Load(Candidates.Training);
+            _selectorHolds = features;
         }
 
-        LoadImages(brains);
-        var weights = _taskWeights.Reshape(1, Images.Columns).Row(0)[..(method == Method.Cmr ? 0 : Images.Columns)];
-        weights.Fill(1 / Math.Sqrt(_fold.Split.Training.Length));
-        Solver.Start(_design, CentredImages.Training, weights);
+        return _selector;
     }
 
-    /// <summary>The held-out images by the last selection's penalised coefficients, plus the training mean.</summary>
-    public Dense Predict(SparseFit fit)
+    /// <summary>Ends the model before, and fits a participant by ridge regression on a basis.</summary>
+    public RidgeModel Ridge(ScaledFeatures features, Basis basis, ParticipantImages participant)
     {
-        Products.Multiply(Narrow(Candidates.HeldOut, fit.Support), fit.Coefficients, _predicted);
-        for (var row = 0; row < _predicted.Rows; row++)
+        EndModel();
+        if (!ReferenceEquals(features, _ridgeHolds.Features) || !ReferenceEquals(basis, _ridgeHolds.Basis))
         {
-            TensorPrimitives.Add(_predicted.Row(row), CentredImages.Means, _predicted.Row(row));
+            _ridge.Load(basis.Columns is { } columns ? Scratch().SetColumns(features.Cells, columns) : features.Cells, Fold);
+            _ridgeHolds = (features, basis);
         }
 
-        return _predicted;
+        return new RidgeModel(this, _ridge, basis, participant);
     }
 
-    /// <summary>Decomposes a fixed basis: the given columns, or all of them.</summary>
-    public void LoadRidge(ScaledFeatures features, int[]? columns) => Ridge.Load(
-        RidgeColumns.Load(columns is null ? features.Cells : Narrow(features.Cells, columns), _fold.Split.Training, _fold.Split.HeldOut, standardize: true),
-        _fold.Split);
-
-    /// <summary>The inner products of a participant's images over this fold's voxels.</summary>
-    public Dense ImageGram(Brain brain) => _fold.Voxels[brain] is { } voxels
-        ? Products.Gram(brain.CopyImages(voxels, _predicted.Reshape(brain.Stimuli, voxels.Length), 0), _gram)
-        : brain.WholeGram;
-
-    private Dense Narrow(Dense source, int[] columns)
+    /// <summary>The same for features that are known by the inner products of all stimuli's rows.</summary>
+    public RidgeModel KernelRidge(Dense kernel, ParticipantImages participant)
     {
-        _narrowed.Reshape(source.Rows, columns.Length);
-        for (var row = 0; row < source.Rows; row++)
-        {
-            for (var place = 0; place < columns.Length; place++)
-            {
-                _narrowed[row, place] = source[row, columns[place]];
-            }
-        }
+        EndModel();
+        _ridge.LoadKernel(kernel, Fold);
+        _ridgeHolds = default;
+        return new RidgeModel(this, _ridge, Basis.WholeTable, participant);
+    }
 
-        return _narrowed;
+    private void EndModel()
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        _scratch.Recall();
     }
 }

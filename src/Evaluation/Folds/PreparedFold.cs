@@ -1,8 +1,15 @@
+using NeuroBasis.Evaluation.Voxels;
+
 namespace NeuroBasis.Evaluation.Folds;
 
-/// <summary>A split, and the voxels that it keeps of each participant. Null stands for all of a participant's voxels.</summary>
-internal sealed record PreparedFold(Split Split, IReadOnlyDictionary<Brain, int[]?> Voxels)
+/// <summary>A fold, and the voxels that it keeps of each participant. Null stands for all of a participant's voxels.</summary>
+internal sealed record PreparedFold(Fold Fold, IReadOnlyDictionary<ParticipantImages, int[]?> Voxels)
 {
-    public static PreparedFold Of(Split split, IEnumerable<Brain> brains) =>
-        new(split, brains.ToDictionary(brain => brain, brain => brain.ChooseVoxels(split)));
+    public static PreparedFold None { get; } = Of(Fold.Without(0), []);
+
+    /// <summary>The fold's place among the splitter's, from 0.</summary>
+    public int Number { get; init; }
+
+    public static PreparedFold Of(Fold fold, IEnumerable<ParticipantImages> participants) =>
+        new(fold, participants.ToDictionary(participant => participant, participant => participant.ChooseVoxels(fold)));
 }

@@ -11,6 +11,8 @@ namespace NeuroBasis.Evaluation.Folds;
 /// <param name="Cells">Stimuli by candidates.</param>
 internal sealed record ScaledFeatures(string Name, Recipe Recipe, IReadOnlyList<string> Words, Dense Cells)
 {
+    private const int NearestStimuli = 5;
+
     public static ScaledFeatures Of(FeatureTable table, Recipe recipe)
     {
         var columns = table.Words.Count;
@@ -21,7 +23,11 @@ internal sealed record ScaledFeatures(string Name, Recipe Recipe, IReadOnlyList<
             table.Cells.AsSpan(stimulus * columns, columns).CopyTo(whole);
             if (table.Kind == FeatureKind.Counts)
             {
-                ScaleCounts(whole, recipe);
+                recipe.ScaleCounts(whole);
+                if (!TensorPrimitives.IsFiniteAll<double>(whole))
+                {
+                    throw new InputException($"The recipe {recipe.Name} gave {table.Name} a value that is not a finite number.");
+                }
             }
 
             for (var candidate = 0; candidate < cells.Columns; candidate++)
@@ -33,21 +39,18 @@ internal sealed record ScaledFeatures(string Name, Recipe Recipe, IReadOnlyList<
         return new ScaledFeatures(table.Name, recipe, [.. table.Candidates.Select(column => table.Words[column])], cells);
     }
 
-    /// <summary>Gives one stimulus's counts unit length. A row of zeros stays zero.</summary>
-    public static void ScaleCounts(Span<double> row, Recipe recipe)
-    {
-        if (recipe.TakesRoots)
-        {
-            TensorPrimitives.Sqrt(row, row);
-        }
+    /// <summary>Gives stimulus i the features of stimulus <c>stimuli[i]</c>: to permute the labels, or to keep a half.</summary>
+    public ScaledFeatures WithRows(int[] stimuli) => this with { Cells = new Dense().SetRows(Cells, stimuli) };
 
-        if (TensorPrimitives.Norm<double>(row) is > 0 and var length)
-        {
-            TensorPrimitives.Divide(row, length, row);
-        }
+    public int[] ColumnsOf(IEnumerable<string> words)
+    {
+        var wanted = words.ToHashSet(StringComparer.Ordinal);
+        return [.. Enumerable.Range(0, Words.Count).Where(column => wanted.Contains(Words[column]))];
     }
 
-    /// <summary>Gives stimulus i the features of stimulus <c>labels[i]</c>.</summary>
-    public ScaledFeatures Relabelled(IReadOnlyList<int> labels) =>
-        this with { Cells = Dense.Of(Cells.Rows, Cells.Columns, (stimulus, word) => Cells[labels[stimulus], word]) };
+    /// <summary>The stimuli with the highest values for a word, highest first. A zero says nothing, and is left out.</summary>
+    public IEnumerable<int> Nearest(int column) => Enumerable.Range(0, Cells.Rows)
+        .Where(stimulus => Cells[stimulus, column] != 0)
+        .OrderByDescending(stimulus => Cells[stimulus, column])
+        .Take(NearestStimuli);
 }

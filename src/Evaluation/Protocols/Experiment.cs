@@ -1,87 +1,119 @@
-using System.Buffers.Binary;
-using System.Security.Cryptography;
-using System.Text;
+using NeuroBasis.Evaluation.Analyses;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Evaluation.Voxels;
 
 namespace NeuroBasis.Evaluation.Protocols;
 
 /// <summary>A feature table, and the methods that run on it.</summary>
-internal sealed record Entry(ScaledFeatures Features, IReadOnlyList<string> Methods)
-{
-    public IEnumerable<string> SelectingMethods => Methods.Where(method => method != Method.Ridge);
-}
+internal sealed record TableUnderTest(ScaledFeatures Features, IReadOnlyList<Method> Methods);
 
 /// <summary>A study with its tables and settings, checked and ready for folds.</summary>
 internal sealed record Experiment(
-    ProtocolSettings Settings, IReadOnlyList<Brain> Brains, IReadOnlyList<Entry> Entries, ScaledFeatures? Handcrafted)
+    ProtocolSettings Settings,
+    Study Study,
+    IReadOnlyList<ParticipantImages> Participants,
+    IReadOnlyList<TableUnderTest> Tables,
+    ScaledFeatures? Handcrafted)
 {
-    public int Stimuli => Brains[0].Stimuli;
+    // The reference costs a decomposition per participant and fold, and a few folds per stimulus pin it down.
+    private const int ReferenceFoldsPerStimulus = 5;
+
+    private static readonly Step Reference = new("reference", "Others' images", ReferenceFolds) { IsBrief = true, Cost = 0.02 };
+
+    public Purpose Purpose { get; init; }
+
+    public int Stimuli => Study.Stimuli.Count;
+
+    /// <summary>Each fold's held-out stimuli.</summary>
+    public IReadOnlyList<int[]> HeldOut => Settings.Splitter.Split(Stimuli, Settings.Seed);
+
+    public IEnumerable<Score> Scores => Settings.FurtherScores.Prepend(Score.Cosine);
+
+    public IEnumerable<Method> Methods => Tables.SelectMany(table => table.Methods);
+
+    /// <summary>About how many scored pairs the results hold.</summary>
+    public double FoldResultCount => (double)Settings.Splitter.Measure(Stimuli).Pairs * Participants.Count * Methods.Count()
+        * Settings.Protocol.SeriesPerMethod(Settings);
+
+    public IReadOnlyList<Step> Steps => Purpose == Purpose.Results && Participants.Count > 1
+        ? [.. Settings.Protocol.Steps(Purpose), Reference]
+        : [.. Settings.Protocol.Steps(Purpose)];
 
     /// <summary>Refuses settings that the data cannot meet, and adds a warning for each that it has to bend.</summary>
-    public static Experiment Of(
-        Study study, IReadOnlyList<FeatureTable> tables, FeatureTable? handcrafted, ProtocolSettings settings,
-        ICollection<string> warnings)
+    public static Experiment Of(StudyData data, ProtocolSettings settings, ICollection<string> warnings)
     {
-        var check = new SettingsCheck(study, settings, warnings);
-        check.CheckStudy();
-        if (settings.Kind == RunKind.Reproduce && handcrafted is null)
-        {
-            warnings.Add(
-                "This study has no handcrafted features, so Table 8 has no Handcraft row. To get it, pass --handcrafted with " +
-                "a table (verbs-25 covers Mitchell's 60 nouns), or add \"handcrafted\" to the study's manifest.");
-        }
-
-        return new Experiment(
+        var (study, protocol) = (data.Study, settings.Protocol);
+        SettingsCheck.CheckAlone(settings);
+        SettingsCheck.CheckStimuli(settings, study);
+        settings = protocol.Complete(settings, data, warnings);
+        ScaledFeatures Scaled(FeatureTable table) => ScaledFeatures.Of(table, settings.Recipe ?? protocol.DefaultRecipe(table));
+        var experiment = new Experiment(
             settings,
-            [.. study.Participants.Select(participant => new Brain(participant, settings.Voxels ?? study.DefaultVoxels))],
-            [.. tables.Select(table => new Entry(ScaledFeatures.Of(table, settings.Recipe), check.MethodsFor(table)))],
-            handcrafted is null ? null : ScaledFeatures.Of(handcrafted, settings.Recipe));
+            study,
+            ImagesOf(study, settings),
+            [.. data.Tables.Select(table => new TableUnderTest(Scaled(table), protocol.MethodsFor(table, settings, warnings)))],
+            data.Handcrafted is { } handcrafted ? Scaled(handcrafted) : null);
+        SettingsCheck.Check(experiment, warnings);
+        return experiment;
     }
 
-    /// <summary>Table 7, and every table that is used whole.</summary>
-    public FoldPlan OwnFolds()
+    /// <summary>Runs the whole protocol on this thread.</summary>
+    public List<Series> Run(FoldFitter fitter, CancellationToken cancellation = default)
     {
-        var analyses = new List<Analysis>();
-        foreach (var entry in Entries)
+        var results = new List<Series>();
+        foreach (var step in Steps)
         {
-            analyses.AddRange(
-                from brain in Brains
-                from method in entry.SelectingMethods
-                let key = new SeriesKey(Protocol.Selection, entry.Features.Name, brain.Participant.Name, method)
-                select new Selection(key, entry.Features, [brain], Settings.BasisSize, []));
-            if (entry.Methods.Contains(Method.Ridge))
-            {
-                analyses.Add(Whole(entry.Features, Method.Ridge));
-            }
+            results.AddRange(step.Plan(this, results).Run(fitter, cancellation));
         }
 
-        return new FoldPlan(Stimuli, Handcrafted is null ? analyses : [.. analyses, Whole(Handcrafted, Method.Handcraft)]);
+        return results;
     }
 
     /// <summary>
     /// The experiment under a random relabelling of the stimuli, which depends on the seed and the number alone. All
-    /// participants and tables get the same one, so what they have in common is kept.
+    /// participants and tables get the same one, so what they have in common is kept. Labels stay within their runs.
     /// </summary>
     public Experiment Permuted(int number)
     {
-        // Ordering by a hash is a uniform shuffle that no change to the runtime's generators can alter.
-        var labels = Enumerable.Range(0, Stimuli)
-            .OrderBy(stimulus => Hash(FormattableString.Invariant($"{Settings.Seed} {number} {stimulus}")))
-            .ToArray();
-        return this with
+        var blocks = Study.RunBlocks ?? new int[Stimuli];
+        var labels = new int[Stimuli];
+        foreach (var block in Draws.Shuffle(Stimuli, $"{Settings.Seed} {number}").GroupBy(stimulus => blocks[stimulus]))
         {
-            Entries = [.. Entries.Select(entry => entry with { Features = entry.Features.Relabelled(labels) })],
-            Handcrafted = Handcrafted?.Relabelled(labels),
+            foreach (var (stimulus, label) in block.Order().Zip(block))
+            {
+                labels[stimulus] = label;
+            }
+        }
+
+        return WithFeatureRows(labels) with { Purpose = Purpose.Permutation };
+    }
+
+    /// <summary>The experiment as if only some stimuli had been shown.</summary>
+    public Experiment Within(int[] stimuli, ProtocolSettings settings)
+    {
+        var study = Subsets.Of(Study, stimuli);
+        return WithFeatureRows(stimuli) with { Settings = settings, Study = study, Participants = ImagesOf(study, settings) };
+    }
+
+    private static ParticipantImages[] ImagesOf(Study study, ProtocolSettings settings) =>
+        [.. study.Participants.Select(one => new ParticipantImages(one, settings.Voxels ?? study.DefaultVoxels))];
+
+    private static FoldPlan ReferenceFolds(Experiment experiment, IReadOnlyList<Series> earlier)
+    {
+        var (all, wanted) = (experiment.HeldOut, ReferenceFoldsPerStimulus * experiment.Stimuli);
+        return new FoldPlan(experiment, [new OthersImages(experiment.Tables[0].Features, experiment.Participants)])
+        {
+            HeldOut = Array.ConvertAll(Draws.Sample(all.Count, wanted, $"{experiment.Settings.Seed} folds"), fold => all[fold]),
         };
     }
 
-    private static ulong Hash(string text) => BinaryPrimitives.ReadUInt64BigEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-
-    private FixedBasis Whole(ScaledFeatures features, string method) => new(
-        features,
-        null,
-        [.. Brains.Select(
-            brain => new RidgeTarget(new SeriesKey(Protocol.Fixed, features.Name, brain.Participant.Name, method), brain))]);
+    private Experiment WithFeatureRows(int[] rows) => this with
+    {
+        Tables = [.. Tables.Select(table => table with { Features = table.Features.WithRows(rows) })],
+        Handcrafted = Handcrafted?.WithRows(rows),
+    };
 }

@@ -1,35 +1,47 @@
-using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Scores;
 
 namespace NeuroBasis.Evaluation.Protocols;
 
-internal enum RunKind
-{
-    /// <summary>Tables 7 to 9.</summary>
-    Reproduce,
-
-    /// <summary>Leave-two-out on one table.</summary>
-    Evaluate,
-
-    /// <summary>Leave-two-out on several tables.</summary>
-    Compare,
-}
-
-/// <summary>The choices that a user makes about the protocol.</summary>
-internal sealed record ProtocolSettings(RunKind Kind)
+/// <summary>The choices that a user makes about a protocol. Null and empty mean the default.</summary>
+internal sealed record ProtocolSettings(Protocol Protocol)
 {
     public const int DefaultBasisSize = 25;
+    public const int AllVoxels = int.MaxValue;
+    public const int MostPermutations = 100_000;
 
-    /// <summary>Values of <see cref="Results.Method"/>. Empty means the default for the run and table.</summary>
-    public IReadOnlyList<string> Methods { get; init; } = [];
+    public IReadOnlyList<Method> Methods { get; init; } = [];
 
-    public Recipe Recipe { get; init; } = Recipe.Paper;
+    public Recipe? Recipe { get; init; }
 
-    public int BasisSize { get; init; } = DefaultBasisSize;
+    public Splitter Splitter { get; init; } = Splitter.LeaveTwoOut;
 
-    /// <summary>How many stable voxels a fold keeps. Null means the study's default.</summary>
+    /// <summary>The scores besides the cosine.</summary>
+    public IReadOnlyList<Score> FurtherScores { get; init; } = [];
+
+    public int? BasisSize { get; init; }
+
+    /// <summary>The other points on a curve of accuracy against size.</summary>
+    public IReadOnlyList<int> OtherBasisSizes { get; init; } = [];
+
+    /// <summary>How many reliable voxels a fold keeps.</summary>
     public int? Voxels { get; init; }
+
+    public bool Transfer { get; init; }
+
+    public bool Intervals { get; init; }
 
     public int Permutations { get; init; }
 
     public int Seed { get; init; }
+
+    public int Size => BasisSize ?? DefaultBasisSize;
+
+    public IEnumerable<int> AllSizes => OtherBasisSizes.Append(Size);
+
+    /// <summary>In the order of <see cref="Method.All"/>, so that the order of naming them makes no other run.</summary>
+    public IReadOnlyList<Method> MethodsOrDefault =>
+        Methods.Count > 0 ? [.. Method.All.Intersect(Methods)] : [Method.Cmr, Method.Omr];
+
+    /// <summary>The most words that every fold's centred training rows can carry.</summary>
+    public int MostWords(int stimuli) => stimuli - Splitter.Measure(stimuli).LargestPart - 1;
 }

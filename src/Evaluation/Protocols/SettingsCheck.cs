@@ -1,87 +1,90 @@
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Methods;
+using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Evaluation.Protocols;
 
-/// <summary>Holds the settings against the data before any long work.</summary>
-internal sealed class SettingsCheck(Study study, ProtocolSettings settings, ICollection<string> warnings)
+/// <summary>Holds the settings against each other and against the data, before any long work.</summary>
+internal static class SettingsCheck
 {
-    /// <summary>Two are held out, and leaving one more out for ridge's penalty must leave a variance.</summary>
-    private const int LeastStimuli = 5;
-
     /// <summary>Fold results are held in memory, at some hundreds of bytes each.</summary>
     private const long MostFoldResults = 50_000_000;
 
-    private long _foldResults;
+    /// <summary>Leaving one more out for ridge's penalty must leave a variance.</summary>
+    private const int FewestTraining = 3;
 
-    public void CheckStudy()
+    /// <summary>What can be refused before any data is read.</summary>
+    public static void CheckAlone(ProtocolSettings settings) => Refuse(settings switch
     {
-        if (study.Stimuli.Count < LeastStimuli)
+        _ when settings.AllSizes.Min() < 1 => "--basis-size takes a whole number from 1 up.",
+        { Voxels: < 1 } => "--voxels takes a whole number from 1 up.",
+        { Permutations: < 0 or > ProtocolSettings.MostPermutations } =>
+            $"--permutations takes a whole number from 0 to {ProtocolSettings.MostPermutations}.",
+        { Seed: < 0 } => "--seed takes a whole number from 0 up.",
+        { Recipe: { } own } when !Recipe.All.Contains(own) && IsTaken(own.Name) =>
+            $"A recipe of your own needs a name of its own, not '{own.Name}'.",
+        { Protocol.SelectsForGroup: false } when settings.Transfer || settings.OtherBasisSizes.Count > 0 =>
+            $"--transfer and several values of --basis-size belong to discover, not to {settings.Protocol}.",
+        { Protocol.TakesAnySplitter: false } when !settings.Splitter.Equals(Splitter.LeaveTwoOut) =>
+            $"{settings.Protocol} follows the paper, which leaves two out. For --folds, use evaluate or discover.",
+        { Protocol.ComparesBases: true } when settings.Methods.Where(one => one is not SelectingMethod).ToList() is [var other, ..] =>
+            $"{settings.Protocol} selects words, which {Parts.Listed([other], "")} does not. Use `evaluate --methods " +
+            $"{Parts.Listed([other], "")}`, or --methods {Parts.Listed(Method.All.OfType<SelectingMethod>(), ",")}.",
+        _ => null,
+    });
+
+    public static void CheckStimuli(ProtocolSettings settings, Study study) => Refuse(study.Stimuli.Count switch
+    {
+        < Study.FewestStimuli and var few => $"{study.Name} has {few} stimuli, and a study needs at least {Study.FewestStimuli}.",
+        var all when settings.MostWords(all) + 1 < FewestTraining =>
+            $"{settings.Splitter} leaves fewer than {FewestTraining} of the {all} stimuli to learn from. Raise --folds.",
+        < Halves.FewestStimuli and var few when settings.Intervals =>
+            $"--intervals evaluates halves of the stimuli, and needs at least {Halves.FewestStimuli}. There are {few}.",
+        _ => null,
+    });
+
+    public static void Check(Experiment experiment, ICollection<string> warnings)
+    {
+        var (settings, stimuli) = (experiment.Settings, experiment.Stimuli);
+        var (largest, most) = (settings.AllSizes.Max(), settings.MostWords(stimuli));
+        if (largest > most && experiment.Methods.OfType<SelectingMethod>().Any())
         {
-            throw new InputException(
-                $"{study.Name} has {study.Stimuli.Count} stimuli, and leave-two-out needs at least {LeastStimuli}.");
+            Refuse($"A basis of {largest} words is more than {stimuli} stimuli allow: the training rows of a fold span {most} " +
+                $"dimensions. Give --basis-size {most} or less.");
         }
 
-        if (settings.Kind == RunKind.Reproduce && study.Participants.Count <= StabilityProtocol.RepresentativeCount)
+        if (experiment.FoldResultCount > MostFoldResults)
         {
-            throw new InputException(
-                "Table 8 needs at least 4 participants, one to score and three others as representatives, but this run has "
-                + $"{study.Participants.Count}. Add participants, or use `evaluate` for Table 7 alone.");
+            Refuse($"{stimuli} stimuli and {experiment.Participants.Count} participants give more than the limit of " +
+                FormattableString.Invariant($"{MostFoldResults:N0} fold results. ") +
+                $"Run fewer participants, methods or tables at a time. {settings.Splitter.AdviceWhenSlow}".TrimEnd());
         }
 
-        if (settings.Kind == RunKind.Reproduce && settings.Methods.Contains(Method.Ridge))
+        CheckVoxels(experiment.Study, settings, warnings);
+        var usesRidge = settings.Protocol.ComparesBases || experiment.Methods.OfType<RidgeMethod>().Any();
+        foreach (var score in settings.FurtherScores.Where(score => score.NeedsRidge && !usesRidge))
         {
-            throw new InputException(
-                "reproduce selects words, which ridge does not. Use `evaluate --methods ridge`, or --methods cmr,omr.");
+            warnings.Add($"The {score} score is for folds that ridge fits, and this run has none. Add ridge to --methods.");
         }
-
-        CheckVoxels();
     }
 
-    public IReadOnlyList<string> MethodsFor(FeatureTable table)
+    /// <summary>Says that a table has no more candidates than the basis has words, or gives null.</summary>
+    public static string? LackOfChoice(FeatureTable table, int basisSize) => table.Candidates.Count > basisSize
+        ? null
+        : $"{table.Name} has {table.Candidates.Count} candidate words, and the basis size is {basisSize}";
+
+    private static void Refuse(string? fault)
     {
-        IReadOnlyList<string> methods = settings.Methods.Count > 0 ? settings.Methods : [Method.Cmr, Method.Omr];
-        var hasChoice = table.Candidates.Count > settings.BasisSize;
-        if (settings.Kind == RunKind.Compare && settings.Methods.Count == 0 && !(hasChoice && table.Kind == FeatureKind.Counts))
+        if (fault is not null)
         {
-            methods = [Method.Ridge];
+            throw new InputException(fault);
         }
-        else if (methods.Any(method => method != Method.Ridge) && !hasChoice)
-        {
-            methods = WithoutChoice(table, methods);
-        }
-
-        if (methods.Any(method => method != Method.Ridge) && settings.BasisSize > study.Stimuli.Count - 3)
-        {
-            throw new InputException(
-                $"A basis of {settings.BasisSize} words is more than {study.Stimuli.Count} stimuli allow: the training rows "
-                + $"of a fold span {study.Stimuli.Count - 3} dimensions. Give --basis-size {study.Stimuli.Count - 3} or less.");
-        }
-
-        CountResults(methods.Count);
-        return methods;
     }
 
-    private IReadOnlyList<string> WithoutChoice(FeatureTable table, IReadOnlyList<string> methods)
-    {
-        var problem = $"{table.Name} has {table.Candidates.Count} candidate words, and the basis size is {settings.BasisSize}";
-        if (settings.Kind == RunKind.Compare)
-        {
-            warnings.Add($"{problem}. There is nothing to select, so it is used whole, by ridge regression.");
-            return [Method.Ridge];
-        }
+    private static bool IsTaken(string recipe) => string.IsNullOrWhiteSpace(recipe)
+        || Recipe.All.Any(known => known.Name.Equals(recipe, StringComparison.OrdinalIgnoreCase));
 
-        if (table.Candidates.Count < settings.BasisSize)
-        {
-            throw new InputException(
-                $"{problem}. Lower --basis-size, add words, or use them all with `evaluate --methods ridge`.");
-        }
-
-        warnings.Add($"{problem}. No word is left out, so the fits are almost unpenalised. Consider `evaluate --methods ridge`.");
-        return methods;
-    }
-
-    private void CheckVoxels()
+    private static void CheckVoxels(Study study, ProtocolSettings settings, ICollection<string> warnings)
     {
         var wanted = settings.Voxels ?? study.DefaultVoxels;
         var unranked = study.Participants.Where(participant =>
@@ -89,31 +92,15 @@ internal sealed class SettingsCheck(Study study, ProtocolSettings settings, ICol
         if (unranked.Count > 0)
         {
             var problem =
-                $"Voxels are chosen by their stability over repeated presentations, and there are none for {Names(unranked)}.";
-            if (settings.Voxels is not null)
-            {
-                throw new InputException($"{problem} Leave out --voxels to use all voxels.");
-            }
-
+                $"Voxels are chosen by their reliability over repeated presentations, and there are none for {Names(unranked)}.";
+            Refuse(settings.Voxels is null ? null : $"{problem} Leave out --voxels to use all voxels.");
             warnings.Add($"{problem} All of their voxels are used.");
         }
 
         var small = study.Participants.Where(participant => participant.VoxelCount < settings.Voxels).ToList();
-        if (small.Count > 0)
+        if (small.Count > 0 && wanted != ProtocolSettings.AllVoxels)
         {
             warnings.Add($"--voxels {wanted} is more than there are for {Names(small)}. All of their voxels are used.");
-        }
-    }
-
-    private void CountResults(int methods)
-    {
-        long stimuli = study.Stimuli.Count, perMethod = settings.Kind == RunKind.Reproduce ? 4 : 1;
-        _foldResults += stimuli * (stimuli - 1) / 2 * study.Participants.Count * methods * perMethod;
-        if (_foldResults > MostFoldResults)
-        {
-            throw new InputException(
-                $"{stimuli} stimuli and {study.Participants.Count} participants give more than the limit of "
-                + $"{MostFoldResults:N0} fold results. Run fewer participants, methods or tables at a time.");
         }
     }
 

@@ -52,6 +52,6 @@ internal sealed record Scenario(int Table, bool IsLowRank, bool HasEqualNoise)
 internal static class SimulatedMethod
 {
     public const string Oracle = "Oracle";
-    public const string Cmr = Results.Method.Cmr;
-    public const string Omr = Results.Method.Omr;
+    public const string Cmr = "CMR";
+    public const string Omr = "OMR";
 }

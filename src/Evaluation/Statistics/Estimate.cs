@@ -1,20 +1,38 @@
-using MathNet.Numerics.Statistics;
+using MathNet.Numerics.Distributions;
 
 namespace NeuroBasis.Evaluation.Statistics;
 
-/// <summary>A value, and what it was in each resample of one <see cref="StimulusBootstrap"/>.</summary>
-internal sealed record Estimate(double Value, double[] Resampled)
+/// <summary>An accuracy, a mean of accuracies or a difference, with its 95% interval if the halves were run.</summary>
+/// <param name="Value">The figure from all stimuli.</param>
+/// <param name="HalfDifferences">Per split, the figure in one half less that in the other. Null gives no interval.</param>
+/// <param name="Stimuli">The study's number of stimuli.</param>
+internal sealed record Estimate(double Value, double[]? HalfDifferences, int Stimuli)
 {
-    /// <summary>The lower end of the approximate 95% percentile interval.</summary>
-    public double Low { get; } = Resampled.Quantile(0.025);
+    private static readonly double Quantile = StudentT.InvCDF(0, 1, Halves.Splits, 0.975);
 
-    public double High { get; } = Resampled.Quantile(0.975);
+    public double? Low => Value - Reach is { } low ? Math.Max(Lowest, low) : null;
 
-    public static Estimate Mean(IReadOnlyList<Estimate> parts) => new(
-        parts.Average(part => part.Value),
-        [.. Enumerable.Range(0, parts[0].Resampled.Length).Select(resample => parts.Average(part => part.Resampled[resample]))]);
+    public double? High => Value + Reach is { } high ? Math.Min(1, high) : null;
 
-    /// <summary>The paired difference: both sides see the same stimuli in each resample.</summary>
-    public Estimate Minus(Estimate other) =>
-        new(Value - other.Value, [.. Resampled.Zip(other.Resampled, (ours, theirs) => ours - theirs)]);
+    private double Lowest { get; init; }
+
+    // Halves that are all perfect show no spread, yet one stimulus at chance would move the accuracy by 1 / n.
+    private double? Reach => HalfDifferences is null
+        ? null
+        : Math.Max(1.0 / Stimuli, Quantile * Math.Sqrt(HalfDifferences.Average(difference => difference * difference) / 4));
+
+    public static Estimate Mean(IReadOnlyList<Estimate> parts) => parts[0] with
+    {
+        Value = parts.Average(part => part.Value),
+        HalfDifferences = parts[0].HalfDifferences?
+            .Select((_, split) => parts.Average(part => part.HalfDifferences![split])).ToArray(),
+    };
+
+    /// <summary>The paired difference: both sides saw the same halves.</summary>
+    public Estimate Minus(Estimate other) => this with
+    {
+        Value = Value - other.Value,
+        HalfDifferences = other.HalfDifferences is { } theirs ? HalfDifferences?.Zip(theirs, (a, b) => a - b).ToArray() : null,
+        Lowest = -1,
+    };
 }

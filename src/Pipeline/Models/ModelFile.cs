@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Folds;
 
 namespace NeuroBasis.Pipeline.Models;
 

@@ -4,7 +4,6 @@ using NeuroBasis.Data.Features;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Folds;
 
 namespace NeuroBasis.Pipeline.Models;
 
@@ -122,7 +121,7 @@ internal sealed class Predictor(Model model, string source, LoadContext context)
 
         for (var row = 0; row < counts.Rows.Count; row++)
         {
-            ScaledFeatures.ScaleCounts(counts.Cells.AsSpan(row * counts.Columns.Count, counts.Columns.Count), recipe);
+            recipe.ScaleCounts(counts.Cells.AsSpan(row * counts.Columns.Count, counts.Columns.Count));
         }
     }
 }

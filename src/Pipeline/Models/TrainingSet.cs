@@ -4,6 +4,7 @@ using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Evaluation.Voxels;
 
 namespace NeuroBasis.Pipeline.Models;
 
@@ -48,8 +49,8 @@ internal sealed record TrainingSet(
                 + $"Choose one, as in --participants {study.Participants[0].Name}.");
         }
 
-        var brain = new Brain(participant, mostVoxels ?? study.DefaultVoxels);
-        var voxels = brain.ChooseVoxels(Split.Without(brain.Stimuli)) ?? [.. Enumerable.Range(0, participant.VoxelCount)];
+        var reliable = new ParticipantImages(participant, mostVoxels ?? study.DefaultVoxels);
+        var voxels = reliable.ChooseVoxels(Fold.Without(reliable.Stimuli)) ?? [.. Enumerable.Range(0, participant.VoxelCount)];
         var images = Matrix<double>.Build.Dense(
             study.Stimuli.Count, voxels.Length, (stimulus, place) => participant.Image(stimulus)[voxels[place]]);
         var tasks = TaskList.OfVoxels(voxels, participant.VoxelNames, participant.Grid, participant.Surface);
@@ -70,7 +71,7 @@ internal sealed record TrainingSet(
         var rows = table.Cells.Chunk(table.Words.Count).ToList();
         if (table.Kind == FeatureKind.Counts)
         {
-            rows.ForEach(row => ScaledFeatures.ScaleCounts(row, recipe));
+            rows.ForEach(row => recipe.ScaleCounts(row));
         }
 
         return Matrix<double>.Build.Dense(rows.Count, table.Candidates.Count, (row, place) => rows[row][table.Candidates[place]]);

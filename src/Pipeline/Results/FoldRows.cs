@@ -1,80 +1,51 @@
-using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Pipeline.Results;
 
-/// <summary>One row of <c>folds.csv</c> and <c>folds.parquet</c>.</summary>
-internal readonly record struct FoldRow(SeriesKey Key, string WordA, string WordB, FoldResult Result, string Basis);
+/// <summary>One scored pair of one series, with its margins under the further scores where it has them.</summary>
+internal readonly record struct FoldRow(
+    SeriesKey Key, string WordA, string WordB, FoldResult Result, string Basis, double?[] FurtherMargins);
 
-internal static class FoldRows
+/// <summary>The rows and columns of <c>folds.csv</c>, <c>folds.parquet</c> and their data frame.</summary>
+internal sealed class FoldRows(StudyRun run)
 {
-    private const char Separator = '|';
-    private const char Escape = '\\';
+    public const string FoldColumn = "fold";
 
-    /// <summary>In ordinal order of protocol, participant, method, the two words, and features.</summary>
-    public static IEnumerable<FoldRow> Sorted(IReadOnlyList<string> stimuli, IEnumerable<Series> series)
+    private readonly Dictionary<SeriesKey, Series> _rescored = run.Rescored.ToDictionary(series => series.Key);
+
+    public IReadOnlyList<string> FurtherScores { get; } = [.. run.FurtherScores];
+
+    /// <summary>Where a fold is one pair, its number would say nothing new.</summary>
+    public bool NumbersFolds => !run.Summary.Splitter.Equals(Splitter.LeaveTwoOut);
+
+    public static string MarginColumn(string score) => $"{score}_margin";
+
+    /// <summary>Series by series.</summary>
+    public IEnumerable<FoldRow> InSeriesOrder() => run.Series.SelectMany(RowsOf);
+
+    /// <summary>In ordinal order of protocol, participant and method, then by fold and pair, and then by features.</summary>
+    public IEnumerable<FoldRow> Sorted()
     {
-        var folds = LeaveTwoOut.Of(stimuli.Count);
-        var groups = series
+        var groups = run.Series
             .OrderBy(one => one.Key.Protocol, StringComparer.Ordinal)
             .ThenBy(one => one.Key.Participant, StringComparer.Ordinal)
             .ThenBy(one => one.Key.Method, StringComparer.Ordinal)
             .ThenBy(one => one.Key.Features, StringComparer.Ordinal)
             .GroupBy(one => one.Key with { Features = "" });
-        foreach (var group in groups)
-        {
-            if (group.FirstOrDefault(one => one.Folds.Count != folds.Length) is { } wrong)
-            {
-                throw new ArgumentException($"{wrong.Key} has {wrong.Folds.Count} folds, not {folds.Length}.", nameof(series));
-            }
-
-            for (var index = 0; index < folds.Length; index++)
-            {
-                foreach (var one in group)
-                {
-                    var result = one.Folds[index];
-                    yield return new FoldRow(
-                        one.Key, stimuli[folds[index].A], stimuli[folds[index].B], result, Join(result.Basis));
-                }
-            }
-        }
+        return groups.SelectMany(group => group.SelectMany(RowsOf).OrderBy(row => (row.Result.Fold, row.Result.Pair.A, row.Result.Pair.B)));
     }
 
-    /// <summary>Joins words with a bar. A bar or backslash inside a word gets a backslash before it.</summary>
-    public static string Join(IReadOnlyList<string> words) => string.Join(Separator, words.Select(word =>
-        word.AsSpan().ContainsAny(Separator, Escape)
-            ? word.Replace(@"\", @"\\", StringComparison.Ordinal).Replace("|", @"\|", StringComparison.Ordinal)
-            : word));
-
-    /// <summary>Undoes <see cref="Join"/>. Equal words share one string, kept in <paramref name="known"/>.</summary>
-    public static string[] Split(string basis, HashSet<string> known)
+    private IEnumerable<FoldRow> RowsOf(Series series)
     {
-        if (basis.Length == 0)
+        var stimuli = run.Summary.Stimuli;
+        var further = FurtherScores.Select(score => _rescored.GetValueOrDefault(series.Key with { Score = score })).ToArray();
+        (IReadOnlyList<string>? Words, string Text) basis = (null, "");
+        foreach (var (index, result) in series.Pairs.Index())
         {
-            return [];
+            basis = ReferenceEquals(result.Basis, basis.Words) ? basis : (result.Basis, BasisText.Join(result.Basis));
+            double?[] margins = further.Length == 0 ? [] : Array.ConvertAll(further, other => other?.Pairs[index].Margin);
+            yield return new FoldRow(series.Key, stimuli[result.Pair.A], stimuli[result.Pair.B], result, basis.Text, margins);
         }
-
-        var lookup = known.GetAlternateLookup<ReadOnlySpan<char>>();
-        var words = new List<string>(basis.AsSpan().Count(Separator) + 1);
-        var letters = basis.Length <= 1024 ? stackalloc char[basis.Length] : new char[basis.Length];
-        var length = 0;
-        for (var index = 0; index <= basis.Length; index++)
-        {
-            if (index < basis.Length && basis[index] != Separator)
-            {
-                letters[length++] = basis[basis[index] == Escape && index + 1 < basis.Length ? ++index : index];
-                continue;
-            }
-
-            if (!lookup.TryGetValue(letters[..length], out var word))
-            {
-                known.Add(word = new string(letters[..length]));
-            }
-
-            words.Add(word);
-            length = 0;
-        }
-
-        return [.. words];
     }
 }

@@ -1,19 +1,34 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Pipeline.Results;
 
-/// <summary>A finished reproduce, evaluate or compare run: all that its reports may draw on.</summary>
+/// <summary>A finished study: all that its reports may draw on.</summary>
 /// <param name="Manifest">Settings, inputs, sources and warnings.</param>
 /// <param name="Summary">The study and the protocol's choices.</param>
-/// <param name="Series">Fold results of every protocol.</param>
+/// <param name="Series">Fold results under the cosine score.</param>
 /// <param name="Details">One per participant and feature table.</param>
-/// <param name="Permutations">One per participant's series. Empty without permutations.</param>
+/// <param name="Permutations">One per series that was permuted, under any score.</param>
 internal sealed record StudyRun(
     RunManifest Manifest,
     StudySummary Summary,
     IReadOnlyList<Series> Series,
     IReadOnlyList<ParticipantDetail> Details,
-    IReadOnlyList<NullDistribution> Permutations);
+    IReadOnlyList<NullDistribution> Permutations)
+{
+    /// <summary>Some of the series again, under the further scores.</summary>
+    public IReadOnlyList<Series> Rescored { get; init; } = [];
 
-/// <summary>The number of correct folds under each permutation. All series share the same permutations, in order.</summary>
+    /// <summary>One per series that has an interval, under any score.</summary>
+    public IReadOnlyList<HalfAccuracies> Halves { get; init; } = [];
+
+    public Protocol Protocol => Protocol.Named(Manifest.Command);
+
+    public IEnumerable<string> FurtherScores => Rescored.Select(series => series.Key.Score!).Distinct();
+}
+
+/// <summary>The number of correct pairs under each permutation. All series share the same permutations, in order.</summary>
 internal sealed record NullDistribution(SeriesKey Key, IReadOnlyList<int> Correct);
+
+/// <summary>The accuracy in each half of the stimuli. All series share the same halves, in order.</summary>
+internal sealed record HalfAccuracies(SeriesKey Key, IReadOnlyList<double> Accuracies);

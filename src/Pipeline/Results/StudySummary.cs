@@ -1,3 +1,7 @@
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Studies;
+
 namespace NeuroBasis.Pipeline.Results;
 
 /// <summary>The study and the protocol's choices, as stored with a run.</summary>
@@ -11,13 +15,18 @@ internal sealed record StudySummary
     /// <summary>One per stimulus, or null.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
+    /// <inheritdoc cref="Study.RunBlocks"/>
+    public int[]? RunBlocks { get; init; }
+
     public required IReadOnlyList<ParticipantSummary> Participants { get; init; }
 
     /// <summary>The tables under study, without the handcrafted one.</summary>
     public required IReadOnlyList<FeatureSummary> Features { get; init; }
 
-    /// <summary><c>paper</c> or <c>hellinger</c>.</summary>
+    /// <summary>The name of the first table's recipe.</summary>
     public required string Recipe { get; init; }
+
+    public Splitter Splitter { get; init; } = Splitter.LeaveTwoOut;
 
     public required int BasisSize { get; init; }
 
@@ -31,18 +40,30 @@ internal sealed record StudySummary
 
     /// <summary>Table 8's bases, one per participant and method. Empty unless the run is a reproduction.</summary>
     public IReadOnlyList<StableBasis> StableBases { get; init; } = [];
+
+    /// <summary>A discovery's bases, one per method.</summary>
+    public IReadOnlyList<FinalBasis> FinalBases { get; init; } = [];
+
+    /// <summary>The series of which only the accuracy is kept: the reference, and a curve's other sizes.</summary>
+    public IReadOnlyList<Tally> Asides { get; init; } = [];
+
+    /// <summary>Format 1 stored only the name, which was always that of a built-in recipe.</summary>
+    public RecipeNote RecipeOf(FeatureSummary table) => table.Recipe ?? RecipeNote.Of(Evaluation.Recipe.Named(Recipe));
 }
 
 /// <summary>A participant's voxels, how many each fold uses, and presentations per stimulus (0 if only averages exist).</summary>
 internal sealed record ParticipantSummary(string Name, int Voxels, int VoxelsPerFold, int Presentations);
 
 /// <summary>A table's label, its kind (<c>counts</c> or <c>values</c>), its columns and how many are candidates.</summary>
-internal sealed record FeatureSummary(string Name, string Kind, int Columns, int Candidates);
+internal sealed record FeatureSummary(string Name, string Kind, int Columns, int Candidates)
+{
+    public bool IsSimilarity { get; init; }
 
-/// <summary>A participant's representatives (best first), their joined series' name, and their most frequent words.</summary>
-internal sealed record StableBasis(
-    string Participant,
-    string Method,
-    IReadOnlyList<string> Representatives,
-    string JoinedName,
-    IReadOnlyList<string> Words);
+    public RecipeNote? Recipe { get; init; }
+}
+
+/// <summary>What reports say of a recipe. It is stored, since the recipe may be a user's own.</summary>
+internal sealed record RecipeNote(string Name, string Sentence, bool StandardizesColumns, string? Caveat)
+{
+    public static RecipeNote Of(Recipe recipe) => new(recipe.Name, recipe.Sentence, recipe.StandardizesColumns, recipe.Caveat);
+}

@@ -15,6 +15,7 @@ internal sealed class JobRunner(IJob job, RunSettings settings)
     public async Task<FinishedRun?> RunAsync(CancellationToken cancellation)
     {
         using var folder = Claim();
+        WarnOfEarlierVersions();
         if (!IsFinished())
         {
             await ComputeAsync(folder, cancellation);
@@ -51,6 +52,21 @@ internal sealed class JobRunner(IJob job, RunSettings settings)
 
     private RunFolder Claim() => RunFolder.Claim(_path, WithArguments(job.Manifest), State);
 
+    // Stored results stay valid, except where an earlier version misread an input, which only the user can know.
+    private void WarnOfEarlierVersions()
+    {
+        foreach (var folder in settings.Sources.Prepend(_path))
+        {
+            if (RunManifestFile.Read(folder).ProductVersion is var version && version != job.Manifest.ProductVersion)
+            {
+                settings.Warn(
+                    $"{folder} holds results of NeuroBasis {version}, which are kept. That version may have read an input " +
+                    "otherwise than this one does. To compute everything again, run the command with a new --out.");
+                return;
+            }
+        }
+    }
+
     private bool IsFinished()
     {
         if (!ResultChecksums.AreIn(_path))
@@ -84,7 +100,7 @@ internal sealed class JobRunner(IJob job, RunSettings settings)
             store.Import(RunFolder.PartsOf(source), ReportDamage, cancellation);
         }
 
-        using var work = new Workspace(store, settings.Threads, settings.Progress);
+        using var work = new Workspace(store, settings.Threads, settings.Progress, settings.Warn);
         for (var stage = 1; stage <= (_stopAfter ?? job.Stages); stage++)
         {
             var share = stage == _stopAfter ? settings.Shard ?? Shard.Whole : Shard.Whole;

@@ -27,6 +27,19 @@ internal sealed class SimulationJob(IReadOnlyList<Scenario> scenarios, int repli
 
     public int Stages => 1;
 
+    /// <summary>The job whose manifest this is.</summary>
+    public static SimulationJob Of(RunManifest manifest)
+    {
+        string Setting(string name) => manifest.Settings.GetValueOrDefault(name, "");
+        int Number(string name) => int.TryParse(Setting(name), CultureInfo.InvariantCulture, out var number) ? number : 0;
+        var tables = Setting("table").Split(',');
+        return new SimulationJob(
+            [.. Scenario.All.Where(scenario => tables.Contains($"{scenario.Table}"))],
+            Number("replicates"),
+            Number("seed"),
+            Setting("whole-grid") == "true");
+    }
+
     public async Task ComputeAsync(IWorkspace work, int stage, Shard shard, CancellationToken cancellation)
     {
         foreach (var scenario in scenarios)

@@ -1,23 +1,31 @@
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using NeuroBasis.Data.Loading;
 
 namespace NeuroBasis.Pipeline.Storage;
 
-/// <summary>Two runs are the same if their version, command, settings and inputs are.</summary>
+/// <summary>Two runs are the same if their command, settings and inputs are. A later version continues an earlier one's.</summary>
 internal static class RunIdentity
 {
+    // The version that defined the stored parts. Their checksums cover it, so it changes only if their layout does.
+    private const string PartsVersion = "1.0.0";
+
     public static string Of(RunManifest run)
     {
         string[][] facts =
         [
-            [run.ProductVersion, run.Command],
+            [PartsVersion, run.Command],
             .. run.Settings.OrderBy(setting => setting.Key, StringComparer.Ordinal)
                 .Select(setting => new[] { setting.Key, setting.Value }),
             .. run.Inputs.Select(input => new[] { input.Role, input.Name, input.Sha256 }),
         ];
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(facts)));
     }
+
+    /// <summary>A short name that also depends on the version, so that a new version starts afresh unless told otherwise.</summary>
+    public static string FolderName(RunManifest run) =>
+        $"{run.Command}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(run.ProductVersion + Of(run))))[..8]}";
 
     /// <summary>What sets the run found in a folder ("there") apart from the wanted one. Empty if they are the same.</summary>
     public static IReadOnlyList<string> Differences(RunManifest found, RunManifest wanted)
@@ -28,7 +36,7 @@ internal static class RunIdentity
         }
 
         var differences = new List<string>();
-        if (found.ProductVersion != wanted.ProductVersion)
+        if (!Version.TryParse(found.ProductVersion, out var version) || version > Version.Parse(wanted.ProductVersion))
         {
             differences.Add($"the NeuroBasis version is {found.ProductVersion} there, not {wanted.ProductVersion}");
         }

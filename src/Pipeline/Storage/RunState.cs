@@ -2,8 +2,13 @@ using NeuroBasis.Pipeline.Work;
 
 namespace NeuroBasis.Pipeline.Storage;
 
-/// <summary>How a run was started, so that a merge can load the same inputs again.</summary>
-internal sealed record RunOrigin(IReadOnlyList<string> Arguments, string WorkingFolder);
+/// <summary>How a run was started, so that a merge finds the same inputs, and Slurm repeats the command.</summary>
+internal sealed record RunOrigin(IReadOnlyList<string> Arguments, string WorkingFolder)
+{
+    public string? DataDirectory { get; init; }
+
+    public bool Offline { get; init; }
+}
 
 /// <summary>What an unfinished run's folder is for. It lies among the parts, and goes with them when the run finishes.</summary>
 /// <param name="Shard">The folder's share of <paramref name="Stage"/>, or null if it is to hold the whole run.</param>

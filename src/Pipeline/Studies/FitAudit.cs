@@ -7,12 +7,12 @@ internal sealed record FitAudit(long Selections, long Uncertified, long Short, i
 {
     public static FitAudit Of(IEnumerable<Series> series, int basisSize)
     {
-        var selections = series.SelectMany(one => one.Folds).Where(fold => fold.Gap is not null);
-        return selections.Aggregate(new FitAudit(0, 0, 0, basisSize), (audit, fold) => new FitAudit(
+        var selections = Series.Selecting(series).SelectMany(one => one.Fits, (one, fit) => (Fit: fit, one.Key.BasisSize));
+        return selections.Aggregate(new FitAudit(0, 0, 0, basisSize), (audit, one) => new FitAudit(
             audit.Selections + 1,
-            audit.Uncertified + (fold.Certified ? 0 : 1),
-            audit.Short + (fold.Basis.Count < basisSize ? 1 : 0),
-            Math.Min(audit.SmallestBasis, fold.Basis.Count)));
+            audit.Uncertified + (one.Fit.Certified ? 0 : 1),
+            audit.Short + (one.Fit.Basis.Count < (one.BasisSize ?? basisSize) ? 1 : 0),
+            one.BasisSize is null ? Math.Min(audit.SmallestBasis, one.Fit.Basis.Count) : audit.SmallestBasis));
     }
 
     public string? Failure(string what) => Uncertified == 0

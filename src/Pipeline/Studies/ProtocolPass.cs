@@ -5,65 +5,81 @@ using NeuroBasis.Pipeline.Work;
 
 namespace NeuroBasis.Pipeline.Studies;
 
-/// <summary>The whole protocol under one labelling of the stimuli, as phases on the work graph.</summary>
-/// <param name="experiment">The study under that labelling.</param>
-/// <param name="work">Where the phases run and are kept.</param>
-/// <param name="fitters">Each thread's buffers.</param>
+/// <summary>What all passes of a run share: where phases run and are kept, each thread's buffers, and the progress.</summary>
+internal sealed record PassContext(IWorkspace Work, ThreadLocal<FoldFitter> Fitters, Timeline Timeline);
+
+/// <summary>An experiment's steps as phases on the work graph.</summary>
+/// <param name="experiment">The study itself, or a permutation or half of it.</param>
+/// <param name="context">Where it runs.</param>
 /// <param name="name">Prefixes the phases' storage keys.</param>
 /// <param name="label">Prefixes what progress shows.</param>
-internal sealed class ProtocolPass(
-    Experiment experiment, IWorkspace work, ThreadLocal<FoldFitter> fitters, string name, string label)
+internal sealed class ProtocolPass(Experiment experiment, PassContext context, string name, string label)
 {
-    private const string Own = "own";
-    private const string Representatives = "representatives";
-    private const string Stable = "stable";
+    private readonly IReadOnlyList<Step> _steps = experiment.Steps;
+    private readonly Dictionary<int, FoldPlan> _plans = [];
+    private readonly List<List<Series>> _results = [];
+    private int _stepsRun;
 
-    private readonly FoldPlan _ownPlan = experiment.OwnFolds();
-    private List<Series>? _own;
-    private StabilityProtocol? _stability;
+    public PassContext Context => context;
 
-    /// <summary>Available once the participants' own folds are stored.</summary>
-    public StabilityProtocol Stability => _stability ??= new StabilityProtocol(experiment, OwnSeries);
+    /// <summary>Its cost on the timeline, relative to that of its steps.</summary>
+    public double Weight { get; init; } = 1;
 
-    private bool HasTable8 => experiment.Settings.Kind == RunKind.Reproduce;
+    /// <summary>Whether an earlier start has stored some of its folds.</summary>
+    public bool HasBegun => context.Work.Find(PhaseOf(0), 0) is not null;
 
-    private List<Series> OwnSeries => _own ??= Read(Own, _ownPlan);
+    /// <summary>The steps before it must be stored whole.</summary>
+    public FoldPlan PlanOf(int step) =>
+        _plans.TryGetValue(step, out var plan) ? plan : _plans[step] = _steps[step].Plan(experiment, ResultsBefore(step));
 
-    public Task RunOwnFoldsAsync(Shard shard, CancellationToken cancellation) =>
-        RunAsync(Own, HasTable8 ? "Table 7 folds" : "Folds", _ownPlan, shard, cancellation);
-
-    public Task RunRepresentativesAsync(Shard shard, CancellationToken cancellation) =>
-        RunAsync(Representatives, "Table 8 selections", Stability.RepresentativeFolds(), shard, cancellation);
-
-    /// <summary>Computes whatever is not stored yet, and returns every series.</summary>
-    public async Task<List<Series>> CompleteAsync(CancellationToken cancellation)
+    public Task RunStepAsync(int step, Shard shard, CancellationToken cancellation)
     {
-        await RunOwnFoldsAsync(Shard.Whole, cancellation);
-        if (!HasTable8)
-        {
-            return OwnSeries;
-        }
-
-        await RunRepresentativesAsync(Shard.Whole, cancellation);
-        var representatives = Read(Representatives, Stability.RepresentativeFolds());
-        var stable = Stability.StableFolds(representatives);
-        await RunAsync(Stable, "Table 8 scores", stable, Shard.Whole, cancellation);
-        return [.. OwnSeries, .. representatives, .. Read(Stable, stable)];
+        var plan = PlanOf(step);
+        _stepsRun = step + 1;
+        return context.Work.RunAsync(
+            new Phase<PreparedFold, List<FoldFit>>(
+                PhaseOf(step),
+                label + _steps[step].Label,
+                plan.HeldOut.Count,
+                plan.Prepare,
+                (fold, stop) => plan.Fit(context.Fitters.Value!, fold, stop),
+                FoldRecords.Encode)
+            {
+                Stretch = context.Timeline.Next(Weight * _steps[step].Cost),
+            },
+            shard,
+            cancellation);
     }
 
-    public void Discard() => Array.ForEach([Own, Representatives, Stable], phase => work.Discard($"{name}-{phase}"));
+    /// <summary>Runs the steps that are left, and returns every series.</summary>
+    public async Task<List<Series>> CompleteAsync(CancellationToken cancellation)
+    {
+        while (_stepsRun < _steps.Count)
+        {
+            await RunStepAsync(_stepsRun, Shard.Whole, cancellation);
+        }
 
-    private Task RunAsync(string phase, string step, FoldPlan plan, Shard shard, CancellationToken cancellation) => work.RunAsync(
-        new Phase<PreparedFold, List<FoldFit>>(
-            $"{name}-{phase}",
-            label + step,
-            plan.Folds.Count,
-            plan.Prepare,
-            (fold, stop) => plan.Fit(fitters.Value!, fold, stop),
-            FoldRecords.Score),
-        shard,
-        cancellation);
+        return ResultsBefore(_steps.Count);
+    }
 
-    private List<Series> Read(string phase, FoldPlan plan) =>
-        FoldRecords.Read(plan, fold => work.Require($"{name}-{phase}", fold));
+    public void Discard()
+    {
+        for (var step = 0; step < _steps.Count; step++)
+        {
+            context.Work.Discard(PhaseOf(step));
+        }
+    }
+
+    private string PhaseOf(int step) => $"{name}-{_steps[step].Name}";
+
+    private List<Series> ResultsBefore(int end)
+    {
+        for (var step = _results.Count; step < end; step++)
+        {
+            var (plan, phase) = (PlanOf(step), PhaseOf(step));
+            _results.Add(plan.Collect(fold => FoldRecords.Decode(context.Work.Require(phase, fold), plan, fold)));
+        }
+
+        return [.. _results.Take(end).SelectMany(series => series)];
+    }
 }

@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Loading;
+using NeuroBasis.Evaluation.Details;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
@@ -8,33 +9,28 @@ using NeuroBasis.Pipeline.Work;
 
 namespace NeuroBasis.Pipeline.Studies;
 
-/// <summary>The job behind reproduce, evaluate and compare.</summary>
+/// <summary>Schedules and stores a study's protocol, its repetitions and its participants' details.</summary>
 internal sealed class StudyJob : IJob, IDisposable
 {
     private const string DetailPhase = "details";
-    private const int WordsWithLoadings = 60;
 
     private readonly ThreadLocal<FoldFitter> _fitters = new(() => new FoldFitter());
     private readonly LoadedStudy _loaded;
     private readonly Experiment _experiment;
+    private readonly Repetitions _permutations;
+    private readonly Repetitions _halves;
+    private ProtocolPass? _pass;
 
-    /// <summary>Checks the settings against the study. <paramref name="inputSettings"/> say how its files were read.</summary>
-    public StudyJob(LoadedStudy loaded, ProtocolSettings settings, IEnumerable<KeyValuePair<string, string>> inputSettings)
+    /// <summary>Checks the settings against the study.</summary>
+    public StudyJob(StudySpec spec, LoadedStudy loaded)
     {
         var warnings = loaded.Warnings.ToList();
-        (_loaded, _experiment) = (loaded, Experiment.Of(loaded.Study, loaded.Features, loaded.Handcrafted, settings, warnings));
-        var described = new SortedDictionary<string, string>(inputSettings.ToDictionary(), StringComparer.Ordinal)
+        _loaded = loaded;
+        _experiment = Experiment.Of(new StudyData(loaded.Study, loaded.Features, loaded.Handcrafted), spec.ToSettings(), warnings);
+        (_permutations, _halves) = (Repetitions.Permuted(_experiment), Repetitions.InHalves(_experiment));
+        Manifest = new RunManifest(spec.Protocol.Name, StudyDescription.Settings(spec, _experiment), loaded.Inputs)
         {
-            ["methods"] = string.Join(
-                "; ", _experiment.Entries.Select(entry => string.Join(',', entry.Methods).ToLowerInvariant())),
-            ["recipe"] = settings.Recipe.Name,
-            ["basis-size"] = FormattableString.Invariant($"{settings.BasisSize}"),
-            ["voxels"] = FormattableString.Invariant($"{settings.Voxels ?? loaded.Study.DefaultVoxels}"),
-            ["permutations"] = FormattableString.Invariant($"{settings.Permutations}"),
-            ["seed"] = FormattableString.Invariant($"{settings.Seed}"),
-        };
-        Manifest = new RunManifest(settings.Kind.ToString().ToLowerInvariant(), described, loaded.Inputs)
-        {
+            Spec = StoredSpec.Of(spec),
             Sources = loaded.Sources,
             Readings = loaded.Readings,
             Warnings = warnings,
@@ -43,45 +39,66 @@ internal sealed class StudyJob : IJob, IDisposable
 
     public RunManifest Manifest { get; }
 
-    public int Stages => Settings.Kind == RunKind.Reproduce ? 2 : 1;
+    public int Stages => _experiment.Steps.Count(step => !step.IsBrief);
 
-    private ProtocolSettings Settings => _experiment.Settings;
+    private int BasisSize => _experiment.Settings.Size;
 
     public async Task ComputeAsync(IWorkspace work, int stage, Shard shard, CancellationToken cancellation)
     {
-        if (stage == 2)
+        Repetitions[] repetitions = stage == 1 ? [_permutations, _halves] : [];
+        if (stage == 1 || shard != Shard.Whole)
         {
-            await RealPass(work).RunRepresentativesAsync(shard, cancellation);
-            return;
+            var steps = shard == Shard.Whole ? _experiment.Steps : [_experiment.Steps[stage - 1]];
+            var timeline = new Timeline((steps.Sum(step => step.Cost) / shard.Count) + repetitions.Sum(one => one.Cost(shard)));
+            _pass = new ProtocolPass(_experiment, new PassContext(work, _fitters, timeline), "real", "") { Weight = 1.0 / shard.Count };
+            Forecast.Check(_experiment, _pass, stage, cancellation);
         }
 
-        await RealPass(work).RunOwnFoldsAsync(shard, cancellation);
-        await new Permutations(_experiment, work, _fitters).RunAsync(shard, cancellation);
+        await _pass!.RunStepAsync(stage - 1, shard, cancellation);
+        foreach (var repetition in repetitions)
+        {
+            await repetition.RunAsync(_pass.Context, shard, cancellation);
+        }
     }
 
     public async Task<RunManifest> FinishAsync(IWorkspace work, string folder, CancellationToken cancellation)
     {
-        var pass = RealPass(work);
-        var series = await pass.CompleteAsync(cancellation);
-        var details = await DescribeAsync(work, series, cancellation);
-        var (distributions, permutedFailure) = new Permutations(_experiment, work, _fitters).Read();
-        var audit = FitAudit.Of(series, Settings.BasisSize);
+        var results = await _pass!.CompleteAsync(cancellation);
+        var bases = _experiment.Settings.Protocol.Conclude(_experiment, results, cancellation);
+        var kept = results.Where(series => !series.Key.IsAside).ToLookup(series => series.Key.Score is null);
+        var details = await DescribeAsync(work, [.. kept[true]], bases, cancellation);
+        var (permuted, halves) = (_permutations.Read(work), _halves.Read(work));
+        var audit = FitAudit.Of(results, BasisSize);
         string?[] problems =
         [
             audit.Failure("selections"),
-            permutedFailure,
-            details.TrueForAll(detail => detail.IsCertified)
-                ? null
-                : "A fit behind the participants' voxel maps is not certified.",
+            permuted.Audit.Failure("selections under permuted labels"),
+            halves.Audit.Failure("selections in halves of the stimuli"),
+            bases.Final.All(basis => basis.Gap <= FoldResult.GapBound) ? null : "The final selection is not certified.",
+            details.TrueForAll(detail => detail.IsCertified) ? null : "A fit behind the participants' voxel maps is not certified.",
         ];
         var failures = problems.OfType<string>().ToList();
         var manifest = Manifest with
         {
-            Warnings = [.. Manifest.Warnings, .. problems.Append(audit.Shortfall(Settings.BasisSize)).OfType<string>()],
+            Warnings = [.. Manifest.Warnings, .. problems.Append(audit.Shortfall(BasisSize)).OfType<string>()],
             Failure = failures.Count > 0 ? string.Join(' ', failures) : null,
         };
-        var summary = Summarize(Stages == 2 ? StableBases(pass.Stability, series) : []);
-        var run = new StudyRun(manifest, summary, series, details.ConvertAll(detail => detail.Detail), distributions);
+        var summary = StudyDescription.Summary(_loaded, _experiment) with
+        {
+            StableBases = bases.Stable,
+            FinalBases = bases.Final,
+            Asides = [.. results.Where(series => series.Key.IsAside).Select(series => series.Tally)],
+        };
+        var run = new StudyRun(
+            manifest,
+            summary,
+            [.. kept[true]],
+            details.ConvertAll(detail => detail.Detail),
+            [.. permuted.Tallies.Select(one => new NullDistribution(one.Key, [.. one.Select(tally => tally.Correct)]))])
+        {
+            Rescored = [.. kept[false]],
+            Halves = [.. halves.Tallies.Select(one => new HalfAccuracies(one.Key, [.. one.Select(tally => tally.Accuracy)]))],
+        };
         StudyRunFiles.Write(folder, run, work.Threads);
         ResultTableFiles.Write(folder, run);
         return manifest;
@@ -89,70 +106,21 @@ internal sealed class StudyJob : IJob, IDisposable
 
     public void Dispose() => _fitters.Dispose();
 
-    private ProtocolPass RealPass(IWorkspace work) => new(_experiment, work, _fitters, "real", "");
-
-    private async Task<List<StoredDetail>> DescribeAsync(IWorkspace work, List<Series> series, CancellationToken cancellation)
+    private async Task<List<StoredDetail>> DescribeAsync(
+        IWorkspace work, List<Series> series, ChosenBases bases, CancellationToken cancellation)
     {
-        var pages = _experiment.Entries.SelectMany(entry => _experiment.Brains.Select(brain => (Entry: entry, Brain: brain)))
-            .ToList();
-        var phase = new Phase<(Entry Entry, Brain Brain), StoredDetail>(
-            DetailPhase, "Participant maps", pages.Count, item => pages[item], Describe, StoredItems.Encode);
+        var plans = _experiment.Settings.Protocol.Details(_experiment, series, bases).ToList();
+        var phase = new Phase<DetailPlan, StoredDetail>(
+            DetailPhase, "Participant maps", plans.Count, item => plans[item], Describe, StoredItems.Encode);
         await work.RunAsync(phase, Shard.Whole, cancellation);
-        return [.. pages.Select((_, item) => work.Require<StoredDetail>(DetailPhase, item))];
+        return [.. plans.Select((_, item) => work.Require<StoredDetail>(DetailPhase, item))];
 
-        StoredDetail Describe((Entry Entry, Brain Brain) page, CancellationToken stop)
+        StoredDetail Describe(DetailPlan plan, CancellationToken stop)
         {
-            var frequentWords = series
-                .Where(one => one.Key.Participant == page.Brain.Participant.Name && one.Key.Features == page.Entry.Features.Name)
-                .SelectMany(one => one.Folds.SelectMany(fold => fold.Basis).CountBy(word => word)
-                    .OrderByDescending(count => count.Value).ThenBy(count => count.Key, StringComparer.Ordinal)
-                    .Take(Math.Max(WordsWithLoadings, 2 * Settings.BasisSize)))
-                .Select(count => count.Key);
-            var builder = new DetailBuilder(_fitters.Value!, page.Entry, page.Brain, Settings.BasisSize, stop)
-            {
-                Stimuli = _loaded.Study.Stimuli,
-            };
-            return new StoredDetail(builder.Build(frequentWords), builder.WorstGap <= FoldResult.GapBound);
+            var builder = new DetailBuilder(_experiment, plan, _fitters.Value!, stop);
+            return new StoredDetail(builder.Build(series), builder.WorstGap <= FoldResult.GapBound);
         }
     }
-
-    private static List<StableBasis> StableBases(StabilityProtocol stability, List<Series> series) =>
-    [
-        .. from delegation in stability.Delegations
-           let key = stability.Key(Protocol.Stability, delegation.Participant, delegation.Method)
-           select new StableBasis(
-               key.Participant,
-               key.Method,
-               [.. delegation.Representatives.Select(brain => brain.Participant.Name)],
-               delegation.JoinedName,
-               series.Single(one => one.Key == key).Folds[0].Basis),
-    ];
-
-    private StudySummary Summarize(List<StableBasis> stableBases) => new()
-    {
-        Name = _loaded.Study.Name,
-        Stimuli = _loaded.Study.Stimuli,
-        Categories = _loaded.Study.Categories,
-        Participants =
-        [
-            .. _experiment.Brains.Select(brain => new ParticipantSummary(
-                brain.Participant.Name, brain.Participant.VoxelCount, brain.VoxelsPerFold,
-                brain.Participant.Presentations.Count)),
-        ],
-        Features =
-        [
-            .. _loaded.Features.Select(table =>
-                new FeatureSummary(
-                    table.Name, table.Kind.ToString().ToLowerInvariant(), table.Words.Count, table.Candidates.Count)),
-        ],
-        Recipe = Settings.Recipe.Name,
-        BasisSize = Settings.BasisSize,
-        Seed = Settings.Seed,
-        IsMitchell = _loaded.Study.IsMitchell,
-        IsSimulated = _loaded.Study.IsSimulated,
-        PlantedWords = _loaded.Study.PlantedWords,
-        StableBases = stableBases,
-    };
 
     private sealed record StoredDetail(ParticipantDetail Detail, bool IsCertified);
 }

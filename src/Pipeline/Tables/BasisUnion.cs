@@ -8,7 +8,7 @@ internal sealed record UnionWord(string Word, IReadOnlyList<string> Participants
 /// <summary>Table 9: the union of Table 8's bases, in ordinal order.</summary>
 internal sealed record BasisUnion(string Method, IReadOnlyList<UnionWord> Words)
 {
-    /// <summary>CMR's bases, or OMR's in a run without CMR. Null where the run has no Table 8.</summary>
+    /// <summary>The first method's bases. Null where the run has no Table 8.</summary>
     public static BasisUnion? Of(StudySummary summary)
     {
         if (summary.StableBases.Count == 0)
@@ -16,9 +16,7 @@ internal sealed record BasisUnion(string Method, IReadOnlyList<UnionWord> Words)
             return null;
         }
 
-        var method = summary.StableBases.Any(basis => basis.Method == Evaluation.Results.Method.Cmr)
-            ? Evaluation.Results.Method.Cmr
-            : summary.StableBases[0].Method;
+        var method = Evaluation.Method.All.Select(known => known.Name).First(name => summary.StableBases.Any(one => one.Method == name));
         var words = summary.Participants
             .SelectMany(participant =>
                 summary.StableBases.Where(basis => basis.Method == method && basis.Participant == participant.Name))

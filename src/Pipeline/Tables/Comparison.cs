@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Pipeline.Tables;
@@ -8,16 +9,16 @@ internal sealed record RankedEntry(ScoreRow Row, int Rank, IReadOnlyList<int> Pa
 /// <summary>Two rows on the same folds, tested across participants.</summary>
 internal sealed record PairedDifference(ScoreRow First, ScoreRow Second)
 {
-    /// <summary>Per participant, how many more folds the first row got right.</summary>
-    public IReadOnlyList<int> Folds { get; } = [.. First.Correct.Zip(Second.Correct, (first, second) => first - second)];
+    /// <summary>Per participant, how many more pairs the first row got right.</summary>
+    public IReadOnlyList<int> Pairs { get; } = [.. First.Correct.Zip(Second.Correct, (first, second) => first - second)];
 
-    public double Mean => (double)Folds.Sum() / First.FoldCount / Folds.Count;
+    public double Mean => (double)Pairs.Sum() / First.PairCount / Pairs.Count;
 
-    public int Wins => Folds.Count(difference => difference > 0);
+    public int Wins => Pairs.Count(difference => difference > 0);
 
-    public int Losses => Folds.Count(difference => difference < 0);
+    public int Losses => Pairs.Count(difference => difference < 0);
 
-    public double PValue() => SignFlip.PValue(Folds);
+    public double PValue() => SignFlip.PValue(Pairs);
 }
 
 internal sealed record TestedPair(PairedDifference Difference, double PValue, double HolmPValue);
@@ -77,7 +78,7 @@ internal sealed class Comparison
     private static BasisOverlap Overlap(ScoreRow first, ScoreRow second, IReadOnlyList<string> sharedWords)
     {
         double shared = 0, jaccard = 0;
-        var folds = first.Series.Zip(second.Series).SelectMany(pair => pair.First.Folds.Zip(pair.Second.Folds));
+        var folds = first.Series.Zip(second.Series).SelectMany(pair => pair.First.Fits.Zip(pair.Second.Fits)).ToList();
         foreach (var (ours, theirs) in folds)
         {
             var both = CountShared(ours.Basis, theirs.Basis);
@@ -85,8 +86,7 @@ internal sealed class Comparison
             jaccard += (double)both / Math.Max(1, ours.Basis.Count + theirs.Basis.Count - both);
         }
 
-        var count = first.FoldCount * first.Series.Count;
-        return new BasisOverlap(first, second, shared / count, jaccard / count, sharedWords);
+        return new BasisOverlap(first, second, shared / folds.Count, jaccard / folds.Count, sharedWords);
     }
 
     // Both lists are in ordinal order, so one pass over each is enough.

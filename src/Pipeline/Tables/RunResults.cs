@@ -3,7 +3,7 @@ using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Pipeline.Tables;
 
-/// <summary>The results of a finished <c>reproduce</c>, <c>evaluate</c> or <c>compare</c> run, as data frames.</summary>
+/// <summary>The results of a finished study, as data frames.</summary>
 public sealed class RunResults
 {
     private readonly Lazy<DataFrame> _folds;
@@ -12,15 +12,23 @@ public sealed class RunResults
     {
         _folds = new Lazy<DataFrame>(() => ResultFrames.Folds(run));
         Tables = ResultFrames.Of(run);
+        Warnings = [.. run.Manifest.Warnings.Select(SettingNames.AsProperties)];
+        Failure = run.Manifest.Failure;
     }
 
-    /// <summary>A row per fold, with the columns of <c>folds.csv</c>.</summary>
+    /// <summary>What the run dropped, assumed or could not reach. Read them before you use its figures.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>Why the results cannot be trusted, such as a fit without a certificate. Null if they can.</summary>
+    public string? Failure { get; }
+
+    /// <summary>A row per scored pair, with the columns of <c>folds.csv</c>.</summary>
     public DataFrame Folds => _folds.Value;
 
-    /// <summary>Every result table, by the name of its CSV file without the extension, such as <c>compare</c>.</summary>
+    /// <summary>Every result table, by the name of its CSV file without the extension, such as <c>basis</c>.</summary>
     public IReadOnlyDictionary<string, DataFrame> Tables { get; }
 
-    /// <summary>Accuracy per method and participant, from each participant's own images. Null for a comparison.</summary>
+    /// <summary>Accuracy per method and participant, from each participant's own images. Null for compare and discover.</summary>
     public DataFrame? Table7 => Tables.GetValueOrDefault(ResultFrames.Table7);
 
     /// <summary>Accuracy with the stable and the handcrafted bases. Null unless the run is a reproduction.</summary>

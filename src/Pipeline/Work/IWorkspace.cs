@@ -5,6 +5,9 @@ internal interface IWorkspace
 {
     int Threads { get; }
 
+    /// <summary>Tells the user something that concerns this process alone, and is not stored with the run.</summary>
+    void Warn(string text);
+
     /// <summary>Computes and stores those of the shard's items that are not stored yet.</summary>
     Task RunAsync<TPrepared, TFitted>(Phase<TPrepared, TFitted> phase, Shard shard, CancellationToken cancellation);
 
@@ -23,12 +26,16 @@ internal interface IWorkspace
 /// <param name="Label">What progress shows.</param>
 /// <param name="Count">The number of items.</param>
 /// <param name="Prepare">Makes an item's input: a fold, or a simulated replicate.</param>
-/// <param name="Fit">Selects or fits.</param>
-/// <param name="Score">Scores the fit and encodes the result.</param>
+/// <param name="Fit">Fits and scores.</param>
+/// <param name="Encode">Turns the result into the bytes to store.</param>
 internal sealed record Phase<TPrepared, TFitted>(
     string Name,
     string Label,
     int Count,
     Func<int, TPrepared> Prepare,
     Func<TPrepared, CancellationToken, TFitted> Fit,
-    Func<TFitted, byte[]> Score);
+    Func<TFitted, byte[]> Encode)
+{
+    /// <summary>The phase's place in the whole run, if that is known.</summary>
+    public Stretch? Stretch { get; init; }
+}

@@ -3,7 +3,7 @@ using System.Threading.Tasks.Dataflow;
 
 namespace NeuroBasis.Pipeline.Work;
 
-/// <summary>One pass of the Dataflow graph: ingest, prepare, fit, score, store. Every buffer is bounded.</summary>
+/// <summary>One pass of the Dataflow graph: ingest, prepare, fit, encode, store. Every buffer is bounded.</summary>
 internal sealed class PhaseGraph(WorkerPool workers, CancellationToken cancellation) : IDisposable
 {
     // Each send wakes a thread outside the workers, which then spins for about as long as a small fit takes.
@@ -23,14 +23,14 @@ internal sealed class PhaseGraph(WorkerPool workers, CancellationToken cancellat
             batch => batch.Select(item => new Numbered<int>(item, item)), Options(workers.Brief, 1, threads));
         var prepare = Step(phase.Prepare, Options(workers.Brief, threads, threads));
         var fit = Step((TPrepared input) => phase.Fit(input, _stop.Token), Options(workers.Lengthy, threads, 2 * threads));
-        var score = Step(phase.Score, Options(workers.Brief, threads, 2 * threads));
+        var encode = Step(phase.Encode, Options(workers.Brief, threads, 2 * threads));
         var store = new ActionBlock<Numbered<byte[]>>(
             result => Watch(() => keep(result.Item, result.Value)), Options(workers.Brief, 1, 4 * threads));
 
         ingest.LinkTo(prepare, Onward);
         prepare.LinkTo(fit, Onward);
-        fit.LinkTo(score, Onward);
-        score.LinkTo(store, Onward);
+        fit.LinkTo(encode, Onward);
+        encode.LinkTo(store, Onward);
 
         foreach (var batch in items.Chunk(IngestBatch))
         {
@@ -41,7 +41,7 @@ internal sealed class PhaseGraph(WorkerPool workers, CancellationToken cancellat
         }
 
         ingest.Complete();
-        var all = Task.WhenAll(ingest.Completion, prepare.Completion, fit.Completion, score.Completion, store.Completion);
+        var all = Task.WhenAll(ingest.Completion, prepare.Completion, fit.Completion, encode.Completion, store.Completion);
         await all.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
         _fault?.Throw();
         cancellation.ThrowIfCancellationRequested();

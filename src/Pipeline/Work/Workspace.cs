@@ -4,12 +4,14 @@ using NeuroBasis.Pipeline.Storage;
 namespace NeuroBasis.Pipeline.Work;
 
 /// <summary>Runs phases on at most <paramref name="threads"/> threads, and keeps their items in a store.</summary>
-internal sealed class Workspace(PartStore store, int threads, IProgress<ProgressUpdate>? progress = null)
-    : IWorkspace, IDisposable
+internal sealed class Workspace(
+    PartStore store, int threads, IProgress<ProgressUpdate>? progress = null, Action<string>? warn = null) : IWorkspace, IDisposable
 {
     private readonly WorkerPool _workers = new(threads);
 
     public int Threads => _workers.Threads;
+
+    public void Warn(string text) => warn?.Invoke(text);
 
     public async Task RunAsync<TPrepared, TFitted>(Phase<TPrepared, TFitted> phase, Shard shard, CancellationToken cancellation)
     {
@@ -22,14 +24,17 @@ internal sealed class Workspace(PartStore store, int threads, IProgress<Progress
         }
 
         var done = owned.Count - missing.Count;
-        progress?.Report(new ProgressUpdate(phase.Label, done, owned.Count));
+        Report();
         using var graph = new PhaseGraph(_workers, cancellation);
         await graph.RunAsync(phase, missing, (item, result) =>
         {
             store.Put(phase.Name, item, result);
             done++;
-            progress?.Report(new ProgressUpdate(phase.Label, done, owned.Count));
+            Report();
         });
+
+        void Report() => progress?.Report(
+            new ProgressUpdate(phase.Label, done, owned.Count) { WholeShare = phase.Stretch?.At((double)done / owned.Count) });
     }
 
     public byte[]? Find(string phase, int item) => store.Find(phase, item);

@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
@@ -7,7 +8,7 @@ namespace NeuroBasis.Reporting.Studies;
 
 internal static class AccuracyCharts
 {
-    public const string AxisTitle = "Leave-two-out accuracy";
+    public const string AxisTitle = "Accuracy";
 
     public static Level Chance { get; } = new("Chance", 0.5);
 
@@ -62,10 +63,9 @@ internal static class AccuracyCharts
     // A method keeps its colour from chart to chart.
     private static int Look(ScoreRow row) => row switch
     {
-        { Protocol: Protocol.HeldOut } => 3,
-        { Protocol: Protocol.Fixed } => 2,
-        { Method: Method.Omr } => 1,
-        _ => 0,
+        { Protocol: SeriesKind.HeldOut } => 3,
+        { Protocol: SeriesKind.Fixed } => 2,
+        _ => Method.All.Select(method => method.Name).ToList().IndexOf(row.Method),
     };
 
     private static Level[] Levels(StudyAnalysis study) =>

@@ -9,22 +9,44 @@ namespace NeuroBasis.Reporting.Studies;
 /// <summary>What a reader must know before quoting a run's figures.</summary>
 internal static class Caveats
 {
-    public const string HellingerRecipe = "hellinger";
-
     /// <summary>The built-in counts that replace the paper's.</summary>
     private const string StandInCounts = "open-5000";
 
-    public const string Intervals =
-        "Intervals are approximate 95% intervals from resampling stimuli; they leave out the variation of fitting again.";
+    private const string DiscoveryLeansHigh =
+        "This protocol was chosen on the data of Mitchell et al., among some fifty variants, so its accuracy here leans high.";
 
-    private const string Hellinger =
-        "The hellinger recipe was the best of eight tried on 90 folds of mitchell-500, so its accuracy there leans high.";
+    /// <summary>What the bars of a chart are, or how to get some.</summary>
+    public static string Intervals(StudyAnalysis study) => study.HasIntervals
+        ? "Intervals are 95% intervals from fitting again in halves of the stimuli."
+        : "This run has no intervals. To get them, run it again with --intervals.";
+
+    /// <summary>What an accuracy is to be held against, as a clause.</summary>
+    public static string Chance(StudyAnalysis study) =>
+        study.Summary.RunBlocks is null ? "chance is 0.5" : "guessing gives 0.5, but runs alone can give more";
 
     /// <summary>What every saved table and figure of the run carries.</summary>
-    public static string? Stamp(StudySummary summary)
+    public static string? Stamp(StudySummary summary) =>
+        string.Join(' ', OfRecipes(summary).Prepend(summary.IsSimulated ? "Simulated data." : "")).Trim() is [_, ..] stamp
+            ? stamp
+            : null;
+
+    /// <summary>The notice that comes before everything else, if the design calls for it.</summary>
+    public static IEnumerable<Notice> OfDesign(StudyAnalysis study)
     {
-        var simulated = summary.IsSimulated ? "Simulated data." : null;
-        return summary.Recipe == HellingerRecipe ? $"{simulated} {Hellinger}".TrimStart() : simulated;
+        if (study.Summary.RunBlocks?.CountBy(block => block).Select(block => block.Value).ToList() is { } sizes)
+        {
+            var test = study.PermutationCount > 0
+                ? "Judge them by the p-values, which permute labels only within runs and so stay valid."
+                : "Add --permutations 99 for p-values, which permute labels only within runs and so stay valid.";
+            var alone = sizes.Count(size => size == 1) is > 0 and var single
+                ? $" {Format.Count(single, "stimulus shares", "stimuli share")} its runs with no other and cannot be permuted, " +
+                  "which weakens that test."
+                : "";
+            yield return new Notice(
+                $"The stimuli are nested in runs: they fall into {Format.Count(sizes.Count, "set")} that were shown in different " +
+                "runs. A held-out stimulus's run can then give it away, so accuracies can lie far above 0.5 with nothing to " +
+                $"find, or below it once runs are normalised. {test}{alone}");
+        }
     }
 
     /// <summary>The notices at the top of a page about the given series.</summary>
@@ -42,17 +64,22 @@ internal static class Caveats
                 $"{StandInCounts} stands in for the paper's Web 1T counts, with a far smaller corpus and other words.");
         }
 
-        if (study.Rows.Stable.FirstOrDefault(row => row.Protocol == Protocol.Stability) is { } stable)
+        if (study.Rows.Stable.FirstOrDefault(row => row.Protocol == SeriesKind.StableBasis) is { } stable)
         {
             yield return new Notice(StableBasisChance(study, stable));
         }
 
-        if (study.Summary.Recipe == HellingerRecipe)
+        foreach (var caveat in OfRecipes(study.Summary))
         {
-            yield return new Notice(Hellinger);
+            yield return new Notice(caveat);
         }
 
-        if (series.Sum(one => one.Folds.Count(fold => !fold.Certified)) is > 0 and var uncertified)
+        if (study.IsDiscovery && study.Summary.IsMitchell)
+        {
+            yield return new Notice(DiscoveryLeansHigh);
+        }
+
+        if (Series.Selecting(series).Sum(one => one.Fits.Count(fold => !fold.Certified)) is > 0 and var uncertified)
         {
             yield return new Notice(
                 $"Not certified: {Format.Count(uncertified, "fit")} ended with a relative duality gap above " +
@@ -80,6 +107,9 @@ internal static class Caveats
             ? $"The 5% level of {Format.Number(level, "0.00")} is the paper's, for the protocol of its Table 7. {measured}"
             : measured;
     }
+
+    private static IEnumerable<string> OfRecipes(StudySummary summary) =>
+        summary.Features.Select(table => summary.RecipeOf(table).Caveat).OfType<string>().Distinct();
 
     private static string StableBasisChance(StudyAnalysis study, ScoreRow stable) =>
         "Table 8's stable basis has seen the test stimuli, so its chance level can lie well above 0.5. " +

@@ -1,5 +1,3 @@
-using System.Collections.Concurrent;
-using NeuroBasis.Data;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Results;
@@ -13,20 +11,16 @@ internal sealed record Significance(double PValue, double? Level);
 /// <summary>A run, and the statistics that its pages share.</summary>
 internal sealed class StudyAnalysis
 {
-    private readonly ConcurrentDictionary<SeriesKey, Estimate> _estimates = [];
+    private readonly Estimates _estimates;
     private readonly Dictionary<SeriesKey, IReadOnlyList<int>> _permuted;
 
-    public StudyAnalysis(StudyRun run, int threads = 1)
+    public StudyAnalysis(StudyRun run)
     {
         Run = run;
         Rows = new ScoreRows(run);
         Participants = [.. Summary.Participants.Select(participant => participant.Name)];
         FileNames = Reporting.FileNames.Of(Participants);
-        var bootstrap = new StimulusBootstrap(Summary.Stimuli.Count, Summary.Seed);
-        Concurrently.Run(
-            threads,
-            Rows.All.SelectMany(row => row.Series).Select<Series, Action>(
-                series => () => _estimates[series.Key] = bootstrap.Accuracy(series)));
+        _estimates = new Estimates(run);
         _permuted = run.Permutations.Where(test => test.Correct.Count > 0).ToDictionary(test => test.Key, test => test.Correct);
     }
 
@@ -41,15 +35,19 @@ internal sealed class StudyAnalysis
     /// <summary>Each participant's name as it appears in paths.</summary>
     public IReadOnlyList<string> FileNames { get; }
 
-    public bool IsComparison => Run.Manifest.Command == "compare";
+    public bool IsComparison => Run.Protocol.TakesSeveralTables;
 
-    public int FoldCount => Rows.Own[0].FoldCount;
+    public bool IsDiscovery => Run.Protocol.SelectsForGroup;
+
+    public bool HasIntervals => Run.Halves.Count > 0;
+
+    public int PairCount => Rows.Own[0].PairCount;
 
     public int PermutationCount => _permuted.Values.FirstOrDefault()?.Count ?? 0;
 
     /// <summary>The paper's 5% level, on its own data and only where this run measured none.</summary>
     public double? PaperLevel =>
-        Summary.IsMitchell && PermutationCount < PermutationTest.FewestForLevel ? PaperResults.FivePercentLevel : null;
+        PaperResults.Applies(Summary) && PermutationCount < PermutationTest.FewestForLevel ? PaperResults.FivePercentLevel : null;
 
     public ScoreRow? Row(string protocol, string method) =>
         Rows.All.FirstOrDefault(row => row.Protocol == protocol && row.Method == method);
@@ -60,19 +58,30 @@ internal sealed class StudyAnalysis
     /// <summary>A row's name among the rows of all tables.</summary>
     public string FullLabel(ScoreRow row) => row.Protocol switch
     {
-        Protocol.Stability => $"{row.Method}, stable basis",
-        Protocol.HeldOut => $"{row.Method}, held-out basis",
-        Protocol.Selection when Rows.Stable.Count > 0 => $"{row.Method}, own selection",
+        SeriesKind.StableBasis => $"{row.Method}, stable basis",
+        SeriesKind.HeldOut => $"{row.Method}, held-out basis",
+        SeriesKind.Selection when Rows.Stable.Count > 0 => $"{row.Method}, own selection",
+        SeriesKind.Group => $"Group, {row.Method}",
+        SeriesKind.Others => $"Others, {row.Method}",
+        SeriesKind.BrainFree => "Brain-free",
+        SeriesKind.Random => "Random words",
+        SeriesKind.Fixed when IsDiscovery => row.Method == SeriesKey.Handcraft ? "Handcrafted" : "Whole table",
         _ => Label(row),
     };
 
-    public Estimate Accuracy(ScoreRow row, int participant) => _estimates[row.Series[participant].Key];
+    public Estimate Accuracy(ScoreRow row, int participant) => _estimates.Of(row, participant);
 
-    public Estimate MeanAccuracy(ScoreRow row) => Estimate.Mean([.. row.Series.Select(series => _estimates[series.Key])]);
+    public Estimate MeanAccuracy(ScoreRow row) => _estimates.MeanOf(row);
+
+    public Estimate Difference(PairedDifference pair) => _estimates.Of(pair);
+
+    /// <summary>Per participant, the accuracy from the others' images. Empty for one participant, and in format 1.</summary>
+    public List<Tally> OthersImages(string? furtherScore = null) =>
+        [.. Summary.Asides.Where(tally => tally.Key.Protocol == SeriesKind.OthersImages && tally.Key.Score == furtherScore)];
 
     public Significance? Test(ScoreRow row, int participant) =>
         _permuted.TryGetValue(row.Series[participant].Key, out var permuted)
-            ? Test(row.Correct[participant], permuted, FoldCount)
+            ? Test(row.Correct[participant], permuted, PairCount)
             : null;
 
     /// <summary>Participants share the permutations, so their sums are the null distribution of the mean.</summary>
@@ -84,12 +93,12 @@ internal sealed class StudyAnalysis
         }
 
         var sums = Enumerable.Range(0, PermutationCount).Select(turn => row.Series.Sum(series => _permuted[series.Key][turn]));
-        return Test(row.Correct.Sum(), [.. sums], FoldCount * row.Series.Count);
+        return Test(row.Correct.Sum(), [.. sums], PairCount * row.Series.Count);
     }
 
     /// <summary>The mean accuracy over participants and permutations, if there were any.</summary>
     public double? MeanUnderPermutation(ScoreRow row) => row.Series.All(series => _permuted.ContainsKey(series.Key))
-        ? row.Series.Average(series => _permuted[series.Key].Average()) / FoldCount
+        ? row.Series.Average(series => _permuted[series.Key].Average()) / PairCount
         : null;
 
     private static Significance Test(int correct, IReadOnlyList<int> permuted, double folds) =>

@@ -8,10 +8,10 @@ namespace NeuroBasis.Reporting.Studies;
 
 internal static class StudyReports
 {
-    /// <summary>Writes the pages of a reproduce, evaluate or compare run, and returns its text for a terminal.</summary>
+    /// <summary>Writes the pages of a study, and returns its text for a terminal.</summary>
     public static string Write(string folder, StudyRun run, int threads = 1)
     {
-        var study = new StudyAnalysis(run, threads);
+        var study = new StudyAnalysis(run);
         var text = "";
         Concurrently.Run(
             threads, [WriteOverview, .. study.Participants.Select<string, Action>((_, index) => () => WriteParticipant(index))]);

@@ -24,7 +24,7 @@ public sealed class FrozenRunTests : IDisposable
     {
         var run = StudyRunFiles.Read(_run.Path);
 
-        Assert.Equal(480, run.Series.Sum(series => series.Folds.Count));
+        Assert.Equal(480, run.Series.Sum(series => series.Pairs.Count));
         Assert.Equal(400, run.Series.Sum(series => series.Correct));
         Assert.Equal([10, 8], run.Permutations[0].Correct);
         Assert.Equal(4, run.Details.Count);
@@ -32,7 +32,7 @@ public sealed class FrozenRunTests : IDisposable
     }
 
     [Theory]
-    [InlineData("run.json", "\"formatVersion\": 1", "\"formatVersion\": 2", "has format 2")]
+    [InlineData("run.json", "\"formatVersion\": 1", "\"formatVersion\": 99", "has format 99")]
     [InlineData("permutations.json", "[10,8]", "[11,8]", "Damaged or missing")]
     public void A_newer_format_or_a_changed_result_is_refused(string file, string before, string after, string message)
     {

@@ -31,12 +31,12 @@ public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy
         Assert.Equal(
             ["fixed 4", "held-out 8", "representatives 8", "selection 8", "stability 8"],
             series.CountBy(one => one.Key.Protocol).Select(count => $"{count.Key} {count.Value}").Order(StringComparer.Ordinal));
-        Assert.All(series, one => Assert.Equal(66, one.Folds.Count));
+        Assert.All(series, one => Assert.Equal(66, one.Pairs.Count));
         Assert.All(
-            series.Where(one => one.Key.Protocol is Protocol.Selection or Protocol.Representatives).SelectMany(one => one.Folds),
+            series.Where(one => one.Key.Protocol is SeriesKind.Selection or SeriesKind.Representatives).SelectMany(one => one.Pairs),
             fold => Assert.True(fold is { Basis.Count: 3, Gap: <= 1e-6 }));
         var firstRow = File.ReadLines(Path.Combine(folder, "table8.csv")).ElementAt(1).Split(',');
-        var stable = series.Single(one => one.Key is { Protocol: Protocol.Stability, Participant: "P1", Method: Method.Cmr });
+        var stable = series.Single(one => one.Key is { Protocol: SeriesKind.StableBasis, Participant: "P1", Method: "CMR" });
         Assert.Equal(stable.Accuracy, double.Parse(firstRow[1], CultureInfo.InvariantCulture), 1e-3);
     }
 
@@ -49,8 +49,8 @@ public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy
             .Folder).Series.Single();
 
         Assert.Equal(
-            whole.Single(one => one.Key == alone.Key).Folds.Select(fold => (fold.Lambda, fold.Margin)),
-            alone.Folds.Select(fold => (fold.Lambda, fold.Margin)));
+            whole.Single(one => one.Key == alone.Key).Pairs.Select(fold => (fold.Lambda, fold.Margin)),
+            alone.Pairs.Select(fold => (fold.Lambda, fold.Margin)));
     }
 
     [Fact]
@@ -66,7 +66,7 @@ public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy
         Assert.Contains("132 of 132 selections could not reach 3 words; the smallest has 2", result.Succeeded()
             .Error, StringComparison.Ordinal);
         Assert.All(
-            StudyRunFiles.Read(study["short"]).Series.SelectMany(one => one.Folds), fold => Assert.Equal(["a", "b"], fold.Basis));
+            StudyRunFiles.Read(study["short"]).Series.SelectMany(one => one.Pairs), fold => Assert.Equal(["a", "b"], fold.Basis));
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Numerics;
 
@@ -28,7 +29,8 @@ public class PreparationTests
 
         bool[] Candidates(params int[] heldOut)
         {
-            var design = new Design().Load(new CentredRows().Load(cells, Split.Without(5, heldOut).Training, heldOut, standardize: true).Training);
+            var rows = new CentredRows().Load(cells, Fold.Without(5, heldOut).Training, heldOut, standardize: true);
+            var design = new Design().Load(rows.Training);
             return [.. Enumerable.Range(0, 4).Select(design.IsCandidate)];
         }
 
@@ -55,9 +57,9 @@ public class PreparationTests
     {
         var observed = Dense.Of(2, 2, (row, column) => row == column ? 1 : 0);
 
-        var score = CombinedCosine.Of(
-            observed, Split.Without(2, 0, 1), Dense.Of(2, 2, (row, column) => predicted[(2 * row) + column]));
+        var score = HeldOutProducts.OfImages(
+            Dense.Of(2, 2, (row, column) => predicted[(2 * row) + column]), observed, Fold.Without(2, 0, 1));
 
-        Assert.Equal(margin, score.Margin, 1e-15);
+        Assert.Equal(margin, score.Margins().Single(), 1e-15);
     }
 }

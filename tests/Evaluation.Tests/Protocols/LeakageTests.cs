@@ -1,42 +1,46 @@
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Evaluation.Voxels;
 
 namespace NeuroBasis.Evaluation.Tests.Protocols;
 
 public class LeakageTests
 {
     [Theory]
-    [InlineData("paper", 0, 3)]
-    [InlineData("hellinger", 0, 3)]
-    [InlineData("paper", 4, 3)]
-    [InlineData("paper", 4, 1e6)]
+    [InlineData("evaluate", "leave-two-out", "paper", 0, 3)]
+    [InlineData("evaluate", "leave-two-out", "hellinger", 0, 3)]
+    [InlineData("evaluate", "leave-two-out", "paper", 4, 3)]
+    [InlineData("evaluate", "leave-two-out", "paper", 4, 1e6)]
+    [InlineData("evaluate", "3-fold x2", "paper", 4, 1e3)]
+    [InlineData("discover", "leave-two-out", "hellinger", 0, 1e3)]
+    [InlineData("discover", "3-fold x2", "paper", 4, 1e3)]
     public void Replacing_the_held_out_rows_leaves_voxels_basis_and_lambda_unchanged(
-        string recipe, int presentations, double size)
+        string protocol, string splitter, string recipe, int presentations, double size)
     {
         var random = new Simulated(1);
         var table = random.Counts(200);
         var study = random.Study(table, 2, 90, signal: 1, presentations);
-        var settings = new ProtocolSettings(RunKind.Evaluate)
+        var settings = new ProtocolSettings(Protocol.Named(protocol))
         {
-            Methods = [Method.Cmr, Method.Omr, Method.Ridge],
-            Recipe = Recipe.All.Single(known => known.Name == recipe),
+            Methods = protocol == "evaluate" ? Method.All : [],
+            Transfer = protocol == "discover",
+            Splitter = Splitter.Named(splitter),
+            Recipe = Recipe.Named(recipe),
             BasisSize = 6,
             Voxels = presentations > 0 ? 20 : null,
         };
-        var plan = Experiment.Of(study, [table], null, settings, []).OwnFolds();
-        for (var index = 0; index < plan.Folds.Count; index += 9)
+        var plan = Simulated.Plan(Simulated.Experiment(study, table, settings));
+        for (var index = 0; index < plan.HeldOut.Count; index += 1 + (plan.HeldOut.Count / 10))
         {
-            var fold = plan.Folds[index];
+            var heldOut = plan.HeldOut[index];
             var otherCounts = random.Counts(200).Cells;
-            var changedTable = table with { Cells = Replace(table.Cells, 200, fold, cell => otherCounts[cell]) };
-            var changedStudy = study with
-            {
-                Participants = [.. study.Participants.Select(participant =>
-                Replace(participant, fold, size))]
-            };
-            var changedPlan = Experiment.Of(changedStudy, [changedTable], null, settings, []).OwnFolds();
+            var changedTable = table with { Cells = Replace(table.Cells, 200, heldOut, cell => otherCounts[cell]) };
+
+            // Only one participant's, so that a scale which saw them would tip the balance of the group.
+            var changedStudy = study with { Participants = [Replace(study.Participants[0], heldOut, size), study.Participants[1]] };
+            var changedPlan = Simulated.Plan(Simulated.Experiment(changedStudy, changedTable, settings));
 
             PreparedFold original = plan.Prepare(index), changed = changedPlan.Prepare(index);
 
@@ -44,11 +48,31 @@ public class LeakageTests
             Assert.All(
                 plan.Fit(new FoldFitter(), original, default).Zip(changedPlan.Fit(new FoldFitter(), changed, default)), fits =>
             {
-                Assert.Equal(fits.First.Basis, fits.Second.Basis);
+                Assert.Equal(fits.First.Words, fits.Second.Words);
                 Assert.Equal(1, fits.First.Lambda / fits.Second.Lambda, 1e-6);
-                Assert.NotEqual(fits.First.Comparison.Margin, fits.Second.Comparison.Margin);
+                Assert.NotEqual(fits.First.Margins, fits.Second.Margins);
             });
         }
+    }
+
+    [Fact]
+    public void One_held_out_image_does_not_reach_the_whitening_of_the_others()
+    {
+        var random = new Simulated(2);
+        var table = random.Counts(30);
+        var images = random.Study(table, 1, 40, signal: 1).Participants[0];
+        var features = ScaledFeatures.Of(table, Recipe.Paper);
+        List<double> Margins(Participant participant)
+        {
+            var own = new ParticipantImages(participant, 40);
+            var fitter = new FoldFitter().Begin(PreparedFold.Of(Fold.Without(14, 2, 5, 11), [own]), default);
+            return [.. Score.Whitened.Margins(fitter.Ridge(features, Basis.WholeTable, own))];
+        }
+
+        var (before, after) = (Margins(images), Margins(images with { Images = Replace(images.Images, 40, [11], cell => 50 * Math.Sin(cell)) }));
+
+        Assert.Equal(before[0], after[0], 1e-12);
+        Assert.NotEqual(before[1], after[1], 1e-3);
     }
 
     [Theory]
@@ -56,12 +80,12 @@ public class LeakageTests
     [InlineData(2, 0.85, 1)]
     public void Pure_noise_scores_near_chance_and_a_planted_basis_far_above(double signal, double least, double most)
     {
-        var settings = new ProtocolSettings(RunKind.Evaluate) { Methods = [Method.Cmr, Method.Omr, Method.Ridge], BasisSize = 5 };
+        var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Cmr, Method.Omr, Method.Ridge], BasisSize = 5 };
         var series = Enumerable.Range(0, 8).SelectMany(seed =>
         {
             var random = new Simulated(seed, stimuli: 20);
             var table = random.Counts(12) with { Kind = FeatureKind.Values };
-            return Simulated.Run(Experiment.Of(random.Study(table, 4, 40, signal), [table], null, settings, []).OwnFolds());
+            return Simulated.Run(Simulated.Experiment(random.Study(table, 4, 40, signal), table, settings));
         });
 
         Assert.All(
@@ -69,16 +93,16 @@ public class LeakageTests
     }
 
     // The same outlying value in every presentation would make a voxel look stable, if it were seen.
-    private static Participant Replace(Participant participant, Fold fold, double size)
+    private static Participant Replace(Participant participant, int[] heldOut, double size)
     {
         var presentations = participant.Presentations.DefaultIfEmpty(Array.ConvertAll(participant.Images, value => (float)value));
         return Simulated.Averaged(
             participant.Name,
             participant.VoxelCount,
             [.. presentations.Select(
-                shown => Replace(shown, participant.VoxelCount, fold, cell => (float)(size * Math.Sin(cell))))]);
+                shown => Replace(shown, participant.VoxelCount, heldOut, cell => (float)(size * Math.Sin(cell))))]);
     }
 
-    private static T[] Replace<T>(T[] cells, int columns, Fold fold, Func<int, T> replacement) =>
-        [.. cells.Select((value, cell) => cell / columns == fold.A || cell / columns == fold.B ? replacement(cell) : value)];
+    private static T[] Replace<T>(T[] cells, int columns, int[] heldOut, Func<int, T> replacement) =>
+        [.. cells.Select((value, cell) => heldOut.Contains(cell / columns) ? replacement(cell) : value)];
 }

@@ -1,9 +1,14 @@
 using System.Globalization;
+using MathNet.Numerics.LinearAlgebra;
+using NeuroBasis.Cmr;
 using NeuroBasis.Data;
+using NeuroBasis.Data.Counting;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Voxels;
+using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Tests.Protocols;
 
@@ -15,37 +20,31 @@ public class ReferenceTests
     {
         var loaded = await LoadAsync("open-5000");
         var rows = Rows("selection-folds.csv");
-        var (fitter, matches) = (new FoldFitter(), 0);
+        var (fitter, matches, stimuli) = (new FoldFitter(), 0, loaded.Study.Stimuli.ToList());
         foreach (var fold in rows.GroupBy(row => (Recipe: row[0], A: row[3], B: row[4])))
         {
-            var settings = new ProtocolSettings(RunKind.Evaluate)
-            {
-                Recipe = Recipe.All.Single(
-                recipe => recipe.Name == fold.Key.Recipe)
-            };
-            var experiment = Experiment.Of(loaded.Study, loaded.Features, null, settings, []);
-            var (features, stimuli) = (experiment.Entries[0].Features, loaded.Study.Stimuli.ToList());
-            var split = Split.Without(stimuli.Count, stimuli.IndexOf(fold.Key.A), stimuli.IndexOf(fold.Key.B));
-            fitter.Begin(PreparedFold.Of(split, experiment.Brains));
+            var settings = new ProtocolSettings(Protocol.Evaluate) { Recipe = Recipe.Named(fold.Key.Recipe) };
+            var experiment = Simulated.Experiment(loaded.Study, loaded.Features[0], settings);
+            var features = experiment.Tables[0].Features;
+            int[] heldOut = [.. new[] { fold.Key.A, fold.Key.B }.Select(word => stimuli.IndexOf(word)).Order()];
+            fitter.Begin(PreparedFold.Of(Fold.Without(stimuli.Count, heldOut), experiment.Participants), default);
             foreach (var row in fold)
             {
-                fitter.StartSolver(features, [experiment.Brains.Single(brain => brain.Participant.Name == row[1])], row[2]);
-                var fit = fitter.Solver.Select(25, default);
-                var margin = CombinedCosine.Of(fitter.Images, split, fitter.Predict(fit)).Margin;
-
-                // The reference calls the candidate "word" by the name that pandas gives to a repeated header.
-                var sameWords = fit.Support.Select(word => features.Words[word]).ToHashSet().SetEquals(
-                    row[7].Replace("word.1", "word").Split('|'));
-                Assert.InRange(fit.Gap, 0, 1e-6);
+                ParticipantImages[] person = [experiment.Participants.Single(one => one.Name == row[1])];
+                var fit = Method.Named(row[2]).Fit(fitter, features, person, 25);
+                var margin = Score.Cosine.Margins(fit).Single();
+                var sameWords = fit.Words.Select(word => features.Words[word]).ToHashSet().SetEquals(row[7].Split('|'));
+                Assert.InRange(fit.Gap!.Value, 0, 1e-6);
                 if (sameWords && Math.Abs((fit.Lambda / Number(row[5])) - 1) < 1e-3 && Math.Abs(margin - Number(row[6])) < 1e-3)
                 {
                     matches++;
                     continue;
                 }
 
-                var justBelow = fitter.Solver.Solve(fit.Lambda * (1 - 1e-4), default);
-                Assert.True(
-                    justBelow is { Support.Length: 26, Gap: < 1e-7 } && justBelow.Lambda > Number(row[5]), string.Join(',', row));
+                var options = new RegressionOptions { Loss = row[2] == "CMR" ? Loss.Calibrated : Loss.Ordinary, Tolerance = 1e-8 };
+                var (x, y) = (ToMatrix(fitter.Candidates.Training), ToMatrix(fitter.Images.Joined(person).Centred.Training));
+                var justBelow = new Regression(x, y, options with { Standardize = false }).Fit(fit.Lambda * (1 - 1e-4));
+                Assert.True(justBelow is { Size: 26, Gap: < 1e-7 } && justBelow.Lambda > Number(row[5]), string.Join(',', row));
             }
         }
 
@@ -62,8 +61,8 @@ public class ReferenceTests
         var expected = Rows("fixed-basis.csv").Where(row => row[0] == features).ToDictionary(
             row => row[1], row => Number(row[2]));
 
-        var series = Simulated.Run(Experiment.Of(
-            loaded.Study, loaded.Features, null, new(RunKind.Evaluate) { Methods = [Method.Ridge] }, []).OwnFolds());
+        var series = Simulated.Run(
+            Simulated.Experiment(loaded.Study, loaded.Features[0], new(Protocol.Evaluate) { Methods = [Method.Ridge] }));
 
         Assert.Equal(expected.Keys, series.Select(one => one.Key.Participant));
         Assert.All(series, one => Assert.InRange(one.Correct - expected[one.Key.Participant], -1, 1));
@@ -81,7 +80,10 @@ public class ReferenceTests
         default);
 
     private static List<string[]> Rows(string file) =>
-        [.. File.ReadLines(Locations.InShared(Path.Combine("reference", file))).Skip(1).Select(line => line.Split(','))];
+        [.. File.ReadLines(Locations.InRepository($"tests/Reference/{file}")).Skip(1).Select(line => line.Split(','))];
+
+    private static Matrix<double> ToMatrix(Dense cells) =>
+        Matrix<double>.Build.Dense(cells.Rows, cells.Columns, (row, column) => cells[row, column]);
 
     private static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 }

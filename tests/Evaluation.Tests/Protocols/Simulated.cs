@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.LinearAlgebra;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
@@ -8,7 +9,7 @@ using NeuroBasis.Evaluation.Studies;
 namespace NeuroBasis.Evaluation.Tests.Protocols;
 
 /// <summary>
-/// Small simulated studies whose images follow the first three words, and a plain loop that runs plans on them.
+/// Small simulated studies whose images follow the first three words.
 /// </summary>
 internal sealed class Simulated(int seed, int stimuli = 14)
 {
@@ -48,17 +49,13 @@ internal sealed class Simulated(int seed, int stimuli = 14)
         };
     }
 
-    public static List<Series> Run(FoldPlan plan)
-    {
-        var fitter = new FoldFitter();
-        var fits = plan.Folds.Select((_, fold) => plan.Fit(fitter, plan.Prepare(fold), default)).ToList();
-        return
-        [
-            .. plan.Outputs.Select((output, index) => new Series(output.Key, [.. fits.Select(fold => fold[index]).Select(fit =>
-                new FoldResult(
-                    fit.Lambda, fit.Gap, fit.Comparison.Margin, [.. fit.Basis.Select(word => output.Features.Words[word])]))])),
-        ];
-    }
+    public static Experiment Experiment(Study study, FeatureTable table, ProtocolSettings settings) =>
+        NeuroBasis.Evaluation.Protocols.Experiment.Of(new StudyData(study, [table]), settings, []);
+
+    /// <summary>The protocol's first pass over the folds.</summary>
+    public static FoldPlan Plan(Experiment experiment) => experiment.Steps[0].Plan(experiment, []);
+
+    public static List<Series> Run(Experiment experiment) => Plan(experiment).Run(new FoldFitter());
 
     private static string[] Names(string prefix, int count) =>
         [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number:D3}")];

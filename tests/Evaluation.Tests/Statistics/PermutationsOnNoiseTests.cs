@@ -1,10 +1,10 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
-using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation.Protocols;
-using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Evaluation.Tests.Protocols;
 
 namespace NeuroBasis.Evaluation.Tests.Statistics;
 
@@ -21,8 +21,8 @@ public class PermutationsOnNoiseTests
         var participants = Names(Participants).Select(name => new Participant(name, Columns, CentredNoise(random)));
         var study = new Study("noise", Names(Stimuli), [.. participants]);
         var features = new FeatureTable("noise", FeatureKind.Values, Names(Columns), CentredNoise(random), [0, 1, 2, 3]);
-        var settings = new ProtocolSettings(RunKind.Evaluate) { Methods = [Method.Ridge] };
-        var experiment = Experiment.Of(study, [features], null, settings, []);
+        var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge] };
+        var experiment = Simulated.Experiment(study, features, settings);
 
         var permuted = Enumerable.Range(1, 19).Select(number => Correct(experiment.Permuted(number))).ToList();
         var pValues = Correct(experiment)
@@ -35,12 +35,7 @@ public class PermutationsOnNoiseTests
         Assert.InRange(pValues.Count(value => value <= 0.05), 1, 11);
     }
 
-    private static int[] Correct(Experiment experiment)
-    {
-        var (plan, fitter) = (experiment.OwnFolds(), new FoldFitter());
-        var folds = plan.Folds.Select((_, fold) => plan.Fit(fitter, plan.Prepare(fold), CancellationToken.None)).ToList();
-        return [.. plan.Outputs.Select((_, person) => folds.Count(fits => fits[person].Comparison.Margin > 0))];
-    }
+    private static int[] Correct(Experiment experiment) => [.. Simulated.Run(experiment).Select(series => series.Correct)];
 
     private static string[] Names(int count) => [.. Enumerable.Range(0, count).Select(number => $"name{number}")];
 

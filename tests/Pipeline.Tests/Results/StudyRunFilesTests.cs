@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CsCheck;
 using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
@@ -52,7 +53,7 @@ public sealed class StudyRunFilesTests : IDisposable
 
     [Fact]
     public void Any_words_survive_joining() => Gen.String[Gen.Char[@"a|\ "], 1, 5].Array[0, 5].Sample(
-        words => words.SequenceEqual(FoldRows.Split(FoldRows.Join(words), [])), seed: "0000000000a1", iter: 500, threads: 1);
+        words => words.SequenceEqual(BasisText.Split(BasisText.Join(words), [])), seed: "0000000000a1", iter: 500, threads: 1);
 
     [Theory]
     [InlineData("folds.parquet")]
@@ -69,15 +70,18 @@ public sealed class StudyRunFilesTests : IDisposable
 
     private static StudyRun Example(int stimuli)
     {
-        var folds = Enumerable.Range(0, stimuli * (stimuli - 1) / 2).ToArray();
+        var folds = Pair.Within([.. Enumerable.Range(0, stimuli)]);
         FoldResult[] selected =
-            [.. folds.Select(fold => new FoldResult(0.5 + fold, 1e-9, (fold / 3.0) - 0.25, ["a|b", @"c\", $"d,{fold}"]))];
+        [
+            .. folds.Select((pair, fold) =>
+                new FoldResult(fold, pair, 0.5 + fold, 1e-9, (fold / 3.0) - 0.25, ["a|b", @"c\", $"d,{fold}"])),
+        ];
         Series[] series =
         [
-            new(new SeriesKey(Protocol.Selection, "second", "=P2", Method.Cmr), selected),
-            new(new SeriesKey(Protocol.Fixed, "first", "P1", Method.Ridge),
+            new(new SeriesKey(SeriesKind.Selection, "second", "=P2", Method.Cmr.Name), selected),
+            new(new SeriesKey(SeriesKind.Fixed, "first", "P1", Method.Ridge.Name),
                 [.. selected.Select(one => one with { Gap = null, Basis = [] })]),
-            new(new SeriesKey(Protocol.Selection, "first", "=P2", Method.Cmr), selected),
+            new(new SeriesKey(SeriesKind.Selection, "first", "=P2", Method.Cmr.Name), selected),
         ];
         var summary = new StudySummary
         {
@@ -89,7 +93,7 @@ public sealed class StudyRunFilesTests : IDisposable
             BasisSize = 3,
             Seed = 1,
         };
-        var detail = new ParticipantDetail("P1", "first", Method.Cmr, [0, 1], [0.1f, float.PositiveInfinity], [float.NaN, -1], [])
+        var detail = new ParticipantDetail("P1", "first", Method.Cmr.Name, [0, 1], [0.1f, float.PositiveInfinity], [float.NaN, -1], [])
         {
             Grid = new VoxelGrid([2, 1, 1], new double[16], [0, 1]),
         };

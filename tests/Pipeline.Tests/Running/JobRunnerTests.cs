@@ -94,7 +94,7 @@ public sealed class JobRunnerTests : IDisposable
     [InlineData("run.json", "{\"name\": \"another program's\"}", "NeuroBasis did not write it")]
     [InlineData("run.json", "[1, 2", "is damaged")]
     [InlineData("run.json", "null", "is damaged")]
-    [InlineData("run.json", "{\"formatVersion\": 2}", "Use a newer version")]
+    [InlineData("run.json", "{\"formatVersion\": 99}", "Use a newer version")]
     public async Task A_folder_of_other_files_is_left_alone(string file, string content, string message)
     {
         _temp.Write("run/" + file, content);

@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Reporting.Studies.Maps;
@@ -64,7 +65,7 @@ public class GroupMapTests
         {
             int[] voxels = [.. Enumerable.Range(0, quality.Length)];
             double[] affine = [step, 0, 0, start, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1];
-            return new ParticipantDetail("P", "counts", Method.Cmr, voxels, quality, quality, [])
+            return new ParticipantDetail("P", "counts", Method.Cmr.Name, voxels, quality, quality, [])
             {
                 Grid = new VoxelGrid([voxels.Length, 1, 1], affine, voxels) { SpaceCode = VoxelGrid.MniSpace },
             };

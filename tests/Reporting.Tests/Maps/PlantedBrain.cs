@@ -1,7 +1,9 @@
 using System.Numerics;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
+using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Tests.Maps;
 
@@ -27,7 +29,7 @@ internal static class PlantedBrain
         return new ParticipantDetail(
             name,
             "counts",
-            Method.Cmr,
+            Method.Cmr.Name,
             [.. Enumerable.Range(0, places.Count)],
             Map(_ => 1),
             Map(place => Bump(place, Patch)),
@@ -45,7 +47,7 @@ internal static class PlantedBrain
         {
             Command = "evaluate",
             Participants = [.. details.Select(detail => detail.Participant)],
-            Entries = [("counts", Method.Cmr)],
+            Entries = [("counts", Method.Cmr.Name)],
         }.Build() with
         { Details = details };
 

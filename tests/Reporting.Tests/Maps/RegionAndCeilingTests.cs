@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
@@ -13,7 +14,7 @@ public class RegionAndCeilingTests
     private static readonly ParticipantDetail Detail = new(
         "P1",
         "counts",
-        Method.Cmr,
+        Method.Cmr.Name,
         [0, 2, 3, 4],
         [1, 1, 1, 1],
         [0.5f, 0.25f, 0.75f, float.NaN],

@@ -26,7 +26,7 @@ internal static class AccuracySections
         var caption = $"{Share(study)} {string.Join(' ', parts.OfType<string>())}";
         var chart = new Figure(
             "table7",
-            $"Accuracy per participant. {Caveats.Intervals} {Caveats.Level(study)}",
+            $"Accuracy per participant. {Caveats.Intervals(study)} {Caveats.Level(study)}",
             AccuracyCharts.ByParticipant(study, rows, study.Label));
         var title = study.Rows.Stable.Count > 0 ? "Table 7: each participant's own selection" : "Accuracy (Table 7)";
         return new Section(title, [BesideThePaper(study, "table7", caption, rows), chart]) { Printed = true };
@@ -35,7 +35,7 @@ internal static class AccuracySections
     public static Section Stable(StudyAnalysis study)
     {
         var rows = study.Rows.Stable;
-        var handcraft = study.Row(Protocol.Fixed, Method.Handcraft) is { } row
+        var handcraft = study.Row(SeriesKind.Fixed, SeriesKey.Handcraft) is { } row
             ? $" Handcraft is {row.Features}, used whole."
             : "";
         var caption = $"{Share(study)} Ridge regression on the {Format.Count(study.Summary.BasisSize, "word")} that the three " +
@@ -47,7 +47,7 @@ internal static class AccuracySections
                 BesideThePaper(study, "table8", caption, rows),
                 new Figure(
                     "table8",
-                    $"Accuracy with a fixed basis. {Caveats.Intervals}",
+                    $"Accuracy with a fixed basis. {Caveats.Intervals(study)}",
                     AccuracyCharts.ByParticipant(study, rows, study.Label)),
             ])
         { Printed = true };
@@ -56,7 +56,7 @@ internal static class AccuracySections
     public static Section HeldOut(StudyAnalysis study)
     {
         const string Title = "The published protocol beside a held-out basis";
-        var pairs = study.Rows.HeldOut.Select(row => new PairedDifference(row, study.Row(Protocol.Stability, row.Method)!))
+        var pairs = study.Rows.HeldOut.Select(row => new PairedDifference(row, study.Row(SeriesKind.StableBasis, row.Method)!))
             .ToList();
         if (pairs.Count == 0)
         {
@@ -76,23 +76,19 @@ internal static class AccuracySections
                 Difference($"{pair.First.Method}, difference", pair.First.Accuracies, pair.Second.Accuracies),
             }),
             "Mean");
-        var changes = pairs.Select(pair =>
-        {
-            var change = study.MeanAccuracy(pair.First).Minus(study.MeanAccuracy(pair.Second));
-            return $"{Format.Signed(change.Value)} for {pair.First.Method} (approximate 95% interval " +
-                $"{Format.Signed(change.Low)} to {Format.Signed(change.High)})";
-        });
-        var handcraft = study.Rows.Stable.Where(row => row.Method == Method.Handcraft);
+        var changes = pairs.Select(pair => $"{Format.Signed(pair.Mean)} for {pair.First.Method}");
+        var handcraft = study.Rows.Stable.Where(row => row.Method == SeriesKey.Handcraft);
         var charts = pairs.Select(pair => new Figure(
             $"held-out-{pair.First.Method}",
-            $"The stable and the held-out basis of {pair.First.Method}. {Caveats.Intervals}",
+            $"The stable and the held-out basis of {pair.First.Method}. {Caveats.Intervals(study)}",
             AccuracyCharts.ByParticipant(study, [pair.Second, pair.First, .. handcraft], study.FullLabel)));
         return new Section(
             Title,
             [
                 "Table 8 counts words over all folds, so its basis has seen each fold's two test stimuli in the " +
-                "representatives' images. The held-out basis has not (only the choice of representatives uses all folds), " +
-                "which makes it the fairer estimate for new stimuli. It also rests on one selection instead of a vote over " +
+                "representatives' images. The held-out basis is selected without them, although its representatives were " +
+                "chosen on all stimuli. That makes it the fairer estimate for new stimuli. " +
+                "It also rests on one selection instead of a vote over " +
                 "all folds, so the difference need not be due to that leak alone. Here it changes the mean accuracy by " +
                 $"{Format.List(changes)}.",
                 table,
@@ -104,7 +100,7 @@ internal static class AccuracySections
     public static Section Permutations(StudyAnalysis study)
     {
         const string Title = "Permutation tests";
-        var tested = study.Rows.All.Where(row => study.MeanTest(row) is not null).ToList();
+        var tested = ScoreRows.UnderEveryScore(study.Run).Where(row => study.MeanTest(row) is not null).ToList();
         if (tested.Count == 0)
         {
             return new Section(Title, ["Not run. Add --permutations N for p-values and a measured 5% level."]);
@@ -131,7 +127,7 @@ internal static class AccuracySections
             "Method",
             tested.Select(row => (Cell[])
             [
-                study.FullLabel(row),
+                study.FullLabel(row) + (row.Series[0].Key.Score is { } score ? $" ({score})" : ""),
                 .. row.Series.Select((_, person) => cell(study.Test(row, person)!)),
                 cell(study.MeanTest(row)!),
             ]),
@@ -139,7 +135,7 @@ internal static class AccuracySections
     }
 
     public static string Share(StudyAnalysis study) =>
-        $"Share of the {Format.Count(study.FoldCount)} leave-two-out folds that were correct.";
+        $"Share of the {Format.Count(study.PairCount)} held-out pairs ({study.Summary.Splitter}) that were told apart.";
 
     private static ReportTable BesideThePaper(StudyAnalysis study, string name, string caption, IReadOnlyList<ScoreRow> rows)
     {

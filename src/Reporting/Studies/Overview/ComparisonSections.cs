@@ -37,7 +37,7 @@ internal static class ComparisonSections
             ]),
             "Overall");
         var means = new DotChart(
-            "Mean leave-two-out accuracy",
+            "Mean accuracy",
             new MapAxis("Entry", [.. rows.Select(study.Label)]),
             [new DotSeries(null, 0, [.. rows.Select((row, place) => AccuracyCharts.Dot(place, study.MeanAccuracy(row)))])],
             [AccuracyCharts.Chance]);
@@ -47,10 +47,10 @@ internal static class ComparisonSections
             [
                 accuracies,
                 ranks,
-                new Figure("ranking", $"Mean accuracy over participants. {Caveats.Intervals}", means.Draw()),
+                new Figure("ranking", $"Mean accuracy over participants. {Caveats.Intervals(study)}", means.Draw()),
                 new Figure(
                     "accuracy",
-                    $"Accuracy per participant{shown}, with approximate 95% intervals. {Caveats.Level(study)}",
+                    $"Accuracy per participant{shown}. {Caveats.Intervals(study)} {Caveats.Level(study)}",
                     AccuracyCharts.ByParticipant(study, [.. rows.Take(MostCharted)], study.Label)),
             ])
         { Printed = true };
@@ -66,11 +66,11 @@ internal static class ComparisonSections
             (least > 0.05 ? ", so this test cannot find a difference at the 5% level." : ".");
         var tests = new ReportTable(
             "pairs",
-            "Mean accuracy of the first entry less the second, with an approximate 95% interval over stimuli. Wins and losses " +
+            "Mean accuracy of the first entry less the second, with its 95% interval if the run has any. Wins and losses " +
             "count participants. p is from an exact two-sided sign-flip test across participants, on these stimuli; Holm's " +
             "correction is over all pairs, and is bold at 0.05 or less.",
             ["First", "Second", "Difference", "Low", "High", "Wins", "Losses", "p", "Holm p"],
-            [.. pairs.Select(pair => Line(study, pair))]);
+            [.. pairs.Select(pair => Line(study, pair))]).WithoutEmptyColumns();
         var differences = ParticipantColumns.Table(
             study,
             "differences",
@@ -78,7 +78,7 @@ internal static class ComparisonSections
             "Pair",
             pairs.Select(pair => pair.Difference).Select(pair => ParticipantColumns.WithMean(
                 $"{study.Label(pair.First)} less {study.Label(pair.Second)}",
-                pair.Folds.Select(folds => (double)folds / study.FoldCount),
+                pair.Pairs.Select(folds => (double)folds / study.PairCount),
                 Format.SignedThreeDecimals)),
             "Mean");
         Block[] blocks = [tests, power, differences with { Folded = true, Title = "differences per participant" }];
@@ -112,7 +112,7 @@ internal static class ComparisonSections
     private static Cell[] Line(StudyAnalysis study, TestedPair test)
     {
         var pair = test.Difference;
-        var difference = study.MeanAccuracy(pair.First).Minus(study.MeanAccuracy(pair.Second));
+        var difference = study.Difference(pair);
         return
         [
             study.Label(pair.First),

@@ -9,14 +9,14 @@ internal static class Findings
 {
     public static string OfEvaluation(StudyAnalysis study)
     {
-        var scores = study.Rows.Own.Select(row => $"{Format.Number(row.Mean)} with {row.Method}" +
+        var scores = study.Rows.Own.Select(row => $"{Format.WithInterval(study.MeanAccuracy(row))} with {row.Method}" +
             (PaperResults.Beside(row, study.Summary) is { } paper ? $" (paper: {Format.Number(paper.Average())})" : ""));
         string?[] sentences =
         [
             $"{Scope(study)}, predicted images told two held-out stimuli apart with an accuracy of {Format.List(scores)}, " +
-            "where chance is 0.5.",
+            $"where {Caveats.Chance(study)}.",
             study.Rows.Own is [var first, var second, ..] ? Lead(study, new PairedDifference(first, second)) : Spread(study),
-            study.Rows.HeldOut is [var heldOut, ..] ? Stability(study, heldOut) : null,
+            study.Rows.HeldOut is [var heldOut, ..] ? Borrowed(study, heldOut) : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
@@ -26,7 +26,7 @@ internal static class Findings
         var best = comparison.Ranking.Where(entry => entry.Rank == 1).Select(entry => entry.Row).ToList();
         var opening = $"{Scope(study)}, {Format.List(best.Select(study.Label))} ranked first of " +
             $"{Format.Count(comparison.Ranking.Count, "entry", "entries")} at telling two held-out stimuli apart, with an " +
-            $"accuracy of {Format.Number(best[0].Mean)} where chance is 0.5.";
+            $"accuracy of {Format.WithInterval(study.MeanAccuracy(best[0]))} where {Caveats.Chance(study)}.";
         if (comparison.Pairs.FirstOrDefault(pair => pair.Difference.Mean > 0) is not { Difference: var lead } test)
         {
             return opening;
@@ -59,29 +59,21 @@ internal static class Findings
     {
         var (first, second) = (pair.First.Method, pair.Second.Method);
         var power = SignFlip.SmallestPValue(study.Participants.Count) > 0.05 ? ", which cannot reach 0.05 with so few" : "";
-        var difference = study.MeanAccuracy(pair.First).Minus(study.MeanAccuracy(pair.Second));
         return study.Participants.Count == 1
-            ? $"{first} less {second} is {Format.Signed(pair.Mean)} (approximate 95% interval {Format.Signed(difference.Low)} " +
-              $"to {Format.Signed(difference.High)})."
+            ? $"{first} less {second} is {Format.WithInterval(study.Difference(pair), Format.SignedThreeDecimals)}."
             : $"{first} was ahead of {second} for {pair.Wins} of them and behind for {pair.Losses} (mean difference " +
               $"{Format.Signed(pair.Mean)}, exact sign-flip p = {Format.PValue(pair.PValue())}{power}).";
     }
 
-    private static string Spread(StudyAnalysis study)
-    {
-        var row = study.Rows.Own[0];
-        var mean = study.MeanAccuracy(row);
-        var range = study.Participants.Count == 1
-            ? ""
-            : $", and participants range from {Format.Number(row.Accuracies.Min())} to {Format.Number(row.Accuracies.Max())}";
-        return $"Its approximate 95% interval is {Format.Number(mean.Low)} to {Format.Number(mean.High)}{range}.";
-    }
+    private static string? Spread(StudyAnalysis study) => study.Rows.Own[0].Accuracies.ToList() is [_, _, ..] accuracies
+        ? $"Participants range from {Format.Number(accuracies.Min())} to {Format.Number(accuracies.Max())}."
+        : null;
 
-    private static string Stability(StudyAnalysis study, ScoreRow heldOut) =>
+    private static string Borrowed(StudyAnalysis study, ScoreRow heldOut) =>
         $"With the basis that {heldOut.Method} chose on other participants, accuracy was " +
-        $"{Format.Number(study.Row(Protocol.Stability, heldOut.Method)!.Mean)} under the published protocol and " +
-        $"{Format.Number(heldOut.Mean)} with the test stimuli kept out of that choice" +
-        (study.Row(Protocol.Fixed, Method.Handcraft) is { } handcraft
+        $"{Format.Number(study.Row(SeriesKind.StableBasis, heldOut.Method)!.Mean)} under the published protocol and " +
+        $"{Format.Number(heldOut.Mean)} with the test stimuli kept out of the selection" +
+        (study.Row(SeriesKind.Fixed, SeriesKey.Handcraft) is { } handcraft
             ? $", against {Format.Number(handcraft.Mean)} for the handcrafted basis."
             : ".");
 }

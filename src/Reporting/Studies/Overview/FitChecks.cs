@@ -9,30 +9,29 @@ internal static class FitChecks
 {
     public static Section Section(StudyAnalysis study)
     {
-        var joined = study.Run.Series.Where(series => series.Key.Protocol == Protocol.Representatives)
+        var joined = study.Run.Series.Where(series => series.Key.Protocol == SeriesKind.Representatives)
             .GroupBy(series => series.Key.Method).OrderBy(group => group.Key, StringComparer.Ordinal)
             .Select(group => Line($"{group.Key}, representatives", [.. group], study));
         var table = new ReportTable(
             "checks",
-            "Folds of all participants. A tie has a margin of exactly zero and counts as wrong. A short basis has fewer than " +
+            "Pairs of all participants. A tie has a margin of exactly zero and counts as wrong. A short basis has fewer than " +
             $"{Format.Count(study.Summary.BasisSize, "word")}. Ridge fits are solved directly and have no gap.",
-            ["Fits", "Folds", "Ties", "Short bases", "Not certified", "Worst gap"],
+            ["Fits", "Pairs", "Ties", "Short bases", "Not certified", "Worst gap"],
             [.. study.Rows.All.Select(row => Line(study.FullLabel(row), row.Series, study)), .. joined]);
         return new Section("Certificates and ties", [Sentence(study.Run.Series), table.WithoutEmptyColumns()]) { Printed = true };
     }
 
     public static string Sentence(IReadOnlyList<Series> series)
     {
-        var folds = series.SelectMany(one => one.Folds);
-        var ties = $"The {Format.Count(folds.Count())} scored folds include " +
+        var (folds, fits) = (series.SelectMany(one => one.Pairs), Series.Selecting(series).SelectMany(one => one.Fits).ToList());
+        var ties = $"The {Format.Count(folds.Count())} scored pairs include " +
             $"{Format.Count(folds.Count(fold => fold.Margin == 0), "tie")}.";
-        if (WorstGap(folds) is not { } worst)
+        if (WorstGap(fits) is not { } worst)
         {
             return $"Nothing was selected, so there is no duality gap. {ties}";
         }
 
-        var selections = folds.Count(fold => fold.Gap is not null);
-        var certified = folds.Count(fold => fold is { Gap: not null, Certified: true });
+        var (selections, certified) = (fits.Count, fits.Count(fit => fit.Certified));
         return $"{(certified == selections ? "All" : $"Only {Format.Count(certified)} of")} {Format.Count(selections)} " +
             "selections are certified over every candidate, to a relative duality gap of at most " +
             $"{Format.Scientific(FoldResult.GapBound)}. The worst gap is {Format.Scientific(worst)}. {ties}";
@@ -44,17 +43,18 @@ internal static class FitChecks
 
     private static Cell[] Line(string label, IReadOnlyList<Series> series, StudyAnalysis study)
     {
-        var folds = series.SelectMany(one => one.Folds);
-        var worst = WorstGap(folds);
+        var folds = series.SelectMany(one => one.Pairs);
+        var fits = series.DistinctBy(one => one.Key.OfSelection()).SelectMany(one => one.Fits).ToList();
+        var worst = WorstGap(fits);
         return
         [
             label,
             Cell.Count(folds.Count()),
             Cell.Count(folds.Count(fold => fold.Margin == 0)),
-            series[0].Key.Protocol == Protocol.Fixed
+            series[0].Key.Protocol == SeriesKind.Fixed
                 ? ""
-                : Cell.Count(folds.Count(fold => fold.Basis.Count < study.Summary.BasisSize)),
-            worst is null ? "" : Cell.Count(folds.Count(fold => !fold.Certified)),
+                : Cell.Count(fits.Count(fold => fold.Basis.Count < study.Summary.BasisSize)),
+            worst is null ? "" : Cell.Count(fits.Count(fold => !fold.Certified)),
             worst is { } gap ? new Cell(Format.Scientific(gap), gap) : "",
         ];
     }

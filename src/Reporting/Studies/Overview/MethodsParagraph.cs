@@ -1,12 +1,16 @@
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Analyses;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
-/// <summary>A paragraph to paste into a paper, made from what the run did.</summary>
+/// <summary>A paragraph to paste into a paper. Each part of the study gives its own sentence.</summary>
 internal static class MethodsParagraph
 {
-    public static string Of(StudyAnalysis study) => string.Join(' ', Data(study).Concat(Models(study)).Concat(Statistics(study)));
+    public static string Of(StudyAnalysis study) =>
+        string.Join(' ', Data(study).Concat(Models(study)).Concat(Statistics(study)).Distinct());
 
     private static IEnumerable<string> Data(StudyAnalysis study)
     {
@@ -14,11 +18,16 @@ internal static class MethodsParagraph
         var people = summary.Participants;
         yield return $"We analysed {summary.Name} " +
             $"({Format.Count(people.Count, summary.IsSimulated ? "simulated participant" : "participant")}, " +
-            $"{summary.Stimuli.Count} stimuli) with NeuroBasis {study.Run.Manifest.ProductVersion}, in all " +
-            $"{Format.Count(study.FoldCount)} leave-two-out folds.";
+            $"{summary.Stimuli.Count} stimuli) with NeuroBasis {study.Run.Manifest.ProductVersion}.";
+        if (study.Run.Manifest.Settings.GetValueOrDefault("normalize-runs") is { } normalization)
+        {
+            yield return $"Each voxel was {(normalization == "zscore" ? "z-scored" : "centred")} within each run.";
+        }
+
         yield return people.Any(person => person.Presentations > 0)
             ? "Presentations were averaged, and the mean image of all stimuli was subtracted."
             : "The mean image of all stimuli was subtracted.";
+        yield return summary.Splitter.Sentence(summary.Stimuli.Count);
         var chosen = PaperResults.HasChosenVoxels(summary) ? ", which had been chosen beforehand on all stimuli" : "";
         foreach (var group in people.GroupBy(person => person.VoxelsPerFold < person.Voxels))
         {
@@ -32,64 +41,65 @@ internal static class MethodsParagraph
                 : $"{who} used all {voxels} voxels supplied{chosen}.";
         }
 
-        var tables = summary.Features.Select(table => $"{table.Name} ({Format.Count(table.Columns, "column")} of {table.Kind}" +
+        var tables = summary.Features.Select(table => $"{table.Name} ({Format.Count(table.Columns, "column")} of " +
+            (table.IsSimilarity ? "cosines between the word vectors of a stimulus and of a candidate word" : table.Kind) +
             (table.Candidates < table.Columns ? $", {Format.Count(table.Candidates)} of them candidates)" : ")"));
         yield return $"Features came from {Format.List(tables)}.";
-        if (summary.Features.Any(table => table.Kind == "counts"))
+        foreach (var table in summary.Features.Where(table => table.Kind == "counts"))
         {
-            yield return summary.Recipe == Caveats.HellingerRecipe
-                ? "Counts were replaced by their square roots, and each row was scaled to unit length (the hellinger recipe, " +
-                  "which was chosen on 90 folds of mitchell-500 and leans high on that data)."
-                : "Each row of counts was scaled to unit length.";
+            yield return summary.RecipeOf(table).Sentence;
         }
     }
 
     private static IEnumerable<string> Models(StudyAnalysis study)
     {
-        var words = Format.Count(study.Summary.BasisSize, "word");
-        var methods = study.Rows.Own.Where(row => row.Selects).Select(row => row.Method).Distinct()
-            .Select(method => $"{(method == Method.Cmr ? "calibrated" : "ordinary")} multivariate regression ({method})")
-            .ToList();
-        if (methods.Count > 0)
+        var (summary, series) = (study.Summary, study.Run.Series);
+        var selecting = Series.Selecting(series).Select(one => one.Key).ToList();
+        var scalings = summary.Features.Where(table => selecting.Exists(key => key.Features == table.Name))
+            .GroupBy(table => summary.RecipeOf(table).StandardizesColumns ? "standardised" : "centred").ToList();
+        foreach (var tables in scalings)
         {
-            var scaling = study.Summary.Recipe == Caveats.HellingerRecipe ? "centred" : "standardised";
-            yield return $"In each fold, columns were {scaling} on the training stimuli. Up to {words} were then selected by " +
-                $"{Format.List(methods)} with the L1,2 penalty (Liu, Wang and Zhao, 2015): lambda was lowered until just " +
-                "before a further word entered, and the penalised coefficients there gave the predictions.";
+            var which = scalings.Count == 1 ? "columns" : $"the columns of {Format.List(tables.Select(table => table.Name))}";
+            yield return $"In each fold, {which} were {tables.Key} on the training stimuli. Up to " +
+                $"{Format.Count(summary.BasisSize, "word")} were then selected, by lowering the penalty's weight until just " +
+                "before a further word entered.";
         }
 
-        if (study.Rows.HeldOut.Count > 0)
+        string[] sentences =
+        [
+            .. Method.All.Where(method => selecting.Exists(key => key.Method == method.Name)).Select(method => method.Sentence),
+            .. study.Run.Protocol.Sentences(series.Select(one => one.Key.Protocol).ToHashSet()),
+            .. study.Rows.All.Where(row => row.Protocol != SeriesKind.Selection).Take(1).Select(_ => Method.Ridge.Sentence),
+            .. study.Run.FurtherScores.Select(Score.Named).Prepend(Score.Cosine).Select(score => score.Sentence),
+            .. study.OthersImages().Take(1).Select(_ => OthersImages.Sentence),
+        ];
+        foreach (var sentence in sentences)
         {
-            yield return "For each participant and method, the voxels of the three most accurate other participants were " +
-                $"joined and selected on in every fold. The {words} chosen most often formed the stable basis, and each " +
-                "fold's own words its held-out basis.";
+            yield return sentence;
         }
-
-        if (study.Rows.All.Any(row => !row.Selects))
-        {
-            yield return "A fixed basis, or a table used whole, was fitted by ridge regression on standardised columns, with " +
-                "the penalty (10^-2 to 10^4 in half decades) of least leave-one-out error on the training stimuli.";
-        }
-
-        yield return "A fold was correct when the two cosines between matching observed and predicted images summed to more " +
-            "than the two between swapped ones (Mitchell et al., 2008).";
     }
 
     private static IEnumerable<string> Statistics(StudyAnalysis study)
     {
-        yield return $"Approximate 95% intervals are percentiles of {Format.Count(StimulusBootstrap.Resamples)} resamples of " +
-            $"the stimuli (seed {study.Summary.Seed}), without fitting again.";
+        if (study.HasIntervals)
+        {
+            yield return Halves.Sentence;
+        }
+
         if (study.PermutationCount > 0)
         {
             yield return "For p-values, the protocol was repeated under " +
-                $"{Format.Count(study.PermutationCount, "permutation")} of the stimulus labels.";
+                $"{Format.Count(study.PermutationCount, "permutation")} of the stimulus labels" +
+                (study.Summary.RunBlocks is null ? "." : ", each among the stimuli that were shown in the same runs.");
         }
 
-        if (study.Participants.Count > 1 && study.Rows.Own.Count > 1)
+        if (study.Participants.Count > 1 && study.Rows.All.Count() > 1)
         {
             yield return "Differences were tested across participants by an exact two-sided sign-flip test" +
                 (study.IsComparison ? ", with Holm's correction over all pairs." : ".");
         }
+
+        yield return $"The seed was {study.Summary.Seed}.";
     }
 
     private static string Range(IEnumerable<int> counts) =>

@@ -1,26 +1,32 @@
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Studies.Discovery;
 using NeuroBasis.Reporting.Studies.Maps;
 using NeuroBasis.Reporting.Studies.Participants;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
-/// <summary>The main page of a reproduce, evaluate or compare run.</summary>
+/// <summary>The main page of a study.</summary>
 internal static class OverviewPage
 {
     public static Page Of(StudyAnalysis study)
     {
-        var (title, finding, results) = study.IsComparison ? Compared(study) : Evaluated(study);
+        var (title, opening, results) = study.IsDiscovery
+            ? ("A semantic basis", DiscoveryPage.Opening(study), DiscoveryPage.Results(study))
+            : study.IsComparison ? Compared(study) : Evaluated(study);
         var manifest = study.Run.Manifest;
         var pages = study.Participants.Zip(study.FileNames, (name, file) => new Link(name, Page.ParticipantPath(file)));
         return new Page(
             $"{title} on {study.Summary.Name}",
-            [finding, .. Caveats.Notices(study, study.Run.Series)],
+            [.. Caveats.OfDesign(study), .. opening, .. Caveats.Notices(study, study.Run.Series)],
             [
                 .. results,
+                .. ScoreSections.Further(study),
+                ScoreSections.Intervals(study),
+                ScoreSections.Reference(study),
                 .. InTheBrain(study),
-                SelectionSections.Frequencies(study),
+                .. study.IsDiscovery ? [] : new[] { SelectionSections.Frequencies(study) },
                 new Section("Participants", ["Each page has accuracy by word, the basis and the voxels.", new Links([.. pages])]),
                 FitChecks.Section(study),
                 RunSections.Sources(manifest),
@@ -40,9 +46,9 @@ internal static class OverviewPage
         return details.Count == 0 ? [] : GroupSections.Of(study.Summary, details, people[0].Label(details[0]));
     }
 
-    private static (string Title, string Finding, Section[] Results) Evaluated(StudyAnalysis study) => (
-        study.Rows.Stable.Count > 0 ? "Tables 7 to 9" : "Leave-two-out evaluation",
-        Findings.OfEvaluation(study),
+    private static (string Title, Block[] Opening, Section[] Results) Evaluated(StudyAnalysis study) => (
+        study.Rows.Stable.Count > 0 ? "Tables 7 to 9" : "Evaluation",
+        [Findings.OfEvaluation(study)],
         [
             AccuracySections.Own(study),
             AccuracySections.Stable(study),
@@ -53,12 +59,12 @@ internal static class OverviewPage
             PaperDifferences.Section(study),
         ]);
 
-    private static (string Title, string Finding, Section[] Results) Compared(StudyAnalysis study)
+    private static (string Title, Block[] Opening, Section[] Results) Compared(StudyAnalysis study)
     {
         var comparison = new Comparison(study.Rows.Own, study.Summary.BasisSize);
         return (
             "Comparison of feature tables",
-            Findings.OfComparison(study, comparison),
+            [Findings.OfComparison(study, comparison)],
             [
                 ComparisonSections.Ranking(study, comparison),
                 ComparisonSections.Pairs(study, comparison),

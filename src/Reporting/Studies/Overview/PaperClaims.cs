@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
@@ -18,11 +19,11 @@ internal static class PaperClaims
 
     public static IReadOnlyList<Claim> Of(StudyAnalysis study)
     {
-        var own = study.Row(Protocol.Selection, Method.Cmr);
-        var stable = study.Row(Protocol.Stability, Method.Cmr);
+        var own = study.Row(SeriesKind.Selection, Method.Cmr.Name);
+        var stable = study.Row(SeriesKind.StableBasis, Method.Cmr.Name);
         return
         [
-            Wins("CMR beats OMR for every participant (Table 7).", own, study.Row(Protocol.Selection, Method.Omr), ninths: 9),
+            Wins("CMR beats OMR for every participant (Table 7).", own, study.Row(SeriesKind.Selection, Method.Omr.Name), ninths: 9),
             AboveChance("CMR is significant at the 5% level for eight of nine participants (Table 7).", study, own),
             Wins("CMR beats the handcrafted basis for five of nine participants (Table 8).", stable, Handcraft(study), ninths: 5),
             stable is null || own is null
@@ -51,7 +52,7 @@ internal static class PaperClaims
                 ["Claim", "Verdict", "In this run"],
                 [.. claims.Select(claim => new Cell[] { claim.Text, new(claim.Verdict) { Strong = true }, claim.Evidence })]),
         ];
-        if (study.Row(Protocol.HeldOut, Method.Cmr) is { } heldOut && Handcraft(study) is { } handcraft)
+        if (study.Row(SeriesKind.HeldOut, Method.Cmr.Name) is { } heldOut && Handcraft(study) is { } handcraft)
         {
             blocks.Add(new Notice(
                 "Both claims about Table 8 rest on a basis that has seen the test stimuli. With the held-out basis, CMR's " +
@@ -62,7 +63,7 @@ internal static class PaperClaims
         return new Section("The paper's claims", claims.All(claim => claim.Holds is null) ? [] : blocks) { Printed = true };
     }
 
-    private static ScoreRow? Handcraft(StudyAnalysis study) => study.Row(Protocol.Fixed, Method.Handcraft);
+    private static ScoreRow? Handcraft(StudyAnalysis study) => study.Row(SeriesKind.Fixed, SeriesKey.Handcraft);
 
     private static Claim Wins(string text, ScoreRow? first, ScoreRow? second, int ninths)
     {
@@ -72,7 +73,7 @@ internal static class PaperClaims
         }
 
         var pair = new PairedDifference(first, second);
-        var count = pair.Folds.Count;
+        var count = pair.Pairs.Count;
         return new Claim(
             text,
             9 * pair.Wins >= ninths * count,

@@ -1,4 +1,6 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
 
@@ -16,7 +18,7 @@ internal static class PaperDifferences
             return new Section(Title, []);
         }
 
-        var sameFeatures = rows.FindAll(row => row is { Method: Method.Handcraft, Features: PaperResults.HandcraftedTable });
+        var sameFeatures = rows.FindAll(row => row is { Method: SeriesKey.Handcraft, Features: PaperResults.HandcraftedTable });
         var unexplained = $"How much each cause adds is not known. The largest difference is {Largest(study, rows)}." +
             (sameFeatures.Count == 0
                 ? ""
@@ -37,9 +39,9 @@ internal static class PaperDifferences
                 "stimuli, test stimuli included. That may lift accuracies, by an unknown amount.";
         }
 
-        if (summary.Recipe == Caveats.HellingerRecipe)
+        if (summary.RecipeOf(table) is var recipe && recipe != RecipeNote.Of(Recipe.Paper))
         {
-            yield return "Another recipe. The hellinger recipe takes square roots of counts and does not scale columns.";
+            yield return $"Another recipe. The {recipe.Name} recipe scales features otherwise; the methods paragraph says how.";
         }
 
         (string What, int Ours, int Paper)[] sizes =

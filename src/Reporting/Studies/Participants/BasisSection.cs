@@ -1,5 +1,4 @@
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Tables;
 

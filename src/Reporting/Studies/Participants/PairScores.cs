@@ -1,26 +1,20 @@
-using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Reporting.Studies.Participants;
 
 /// <summary>A series by pair of stimuli, for accuracies over some of the pairs.</summary>
-internal sealed class PairScores
+internal sealed class PairScores(Series series)
 {
-    private readonly double[,] _margins;
+    private readonly ILookup<Pair, double> _margins = series.Pairs.ToLookup(result => result.Pair, result => result.Margin);
 
-    public PairScores(Series series, int stimuli)
-    {
-        _margins = new double[stimuli, stimuli];
-        foreach (var (fold, result) in LeaveTwoOut.Of(stimuli).Zip(series.Folds))
-        {
-            _margins[fold.A, fold.B] = _margins[fold.B, fold.A] = result.Margin;
-        }
-    }
+    /// <summary>The pairs that were scored, each once.</summary>
+    public IEnumerable<Pair> Pairs => _margins.Select(margins => margins.Key);
 
-    /// <summary>NaN for a stimulus with itself.</summary>
-    public double Margin(int first, int second) => first == second ? double.NaN : _margins[first, second];
+    /// <summary>The mean over the folds that held the two out together. NaN if none did.</summary>
+    public double Margin(int first, int second) =>
+        _margins[new Pair(Math.Min(first, second), Math.Max(first, second))].DefaultIfEmpty(double.NaN).Average();
 
-    /// <summary>The share of the given folds that were correct, or NaN for no folds.</summary>
-    public double Accuracy(IReadOnlyCollection<Fold> folds) =>
-        (double)folds.Count(fold => _margins[fold.A, fold.B] > 0) / folds.Count;
+    /// <summary>The share of the given pairs' scores that were correct, or NaN for no pairs.</summary>
+    public double Accuracy(IReadOnlyCollection<Pair> pairs) =>
+        (double)pairs.Sum(pair => _margins[pair].Count(margin => margin > 0)) / pairs.Sum(pair => _margins[pair].Count());
 }

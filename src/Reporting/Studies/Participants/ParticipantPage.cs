@@ -13,7 +13,7 @@ internal static class ParticipantPage
         var stimuli = new StimulusSections(person);
         return new Page(
             $"Participant {person.Name} of {study.Summary.Name}",
-            [Finding(person), .. Caveats.Notices(study, person.Series)],
+            [.. Caveats.OfDesign(study), Finding(person), .. Caveats.Notices(study, person.Series)],
             [
                 Accuracy(person),
                 stimuli.Words(),
@@ -41,9 +41,9 @@ internal static class ParticipantPage
             ? ""
             : $" That ranks {rank} of {study.Participants.Count} participants, whose mean is {Format.Number(row.Mean)}.";
         var method = study.IsComparison ? $"{study.Label(row)}, the best entry overall" : row.Method;
-        return $"With {method}, {Format.Count(row.Correct[person.Index])} of {Format.Count(study.FoldCount)} pairs of held-out " +
-            $"stimuli were told apart: an accuracy of {Format.Number(accuracy.Value)} (approximate 95% interval " +
-            $"{Format.Number(accuracy.Low)} to {Format.Number(accuracy.High)}{test}), where chance is 0.5.{standing}";
+        return $"With {method}, {Format.Count(row.Correct[person.Index])} of {Format.Count(study.PairCount)} pairs of held-out " +
+            $"stimuli were told apart: an accuracy of {Format.WithInterval(accuracy)}, where {Caveats.Chance(study)}" +
+            $"{test}.{standing}";
     }
 
     private static Section Accuracy(ParticipantResults person)
@@ -51,7 +51,7 @@ internal static class ParticipantPage
         var (study, index) = person;
         var table = new ReportTable(
             "accuracy",
-            $"{AccuracySections.Share(study)} {Caveats.Intervals}",
+            $"{AccuracySections.Share(study)} {Caveats.Intervals(study)}",
             ["Method", "Accuracy", "Low", "High", "Paper", "p", "5% level"],
             [
                 .. study.Rows.All.Select(row => (Row: row, Accuracy: study.Accuracy(row, index), Test: study.Test(row, index)))
@@ -72,7 +72,7 @@ internal static class ParticipantPage
         [
             $"The representatives were {string.Join("; ", representatives)}. The stable basis is the words that they selected " +
             "most often over all folds, so it has seen the test stimuli in their images. The held-out basis is their " +
-            "selection in each fold alone, and has not.",
+            "selection in each fold alone.",
         ];
         return new Section(
             "Accuracy",
@@ -80,7 +80,7 @@ internal static class ParticipantPage
                 table.WithoutEmptyColumns(),
                 new Figure(
                     "accuracy",
-                    $"Accuracy with approximate 95% intervals. {Caveats.Level(study)}",
+                    $"Accuracy. {Caveats.Intervals(study)} {Caveats.Level(study)}",
                     AccuracyCharts.ByMethod(study, index)),
                 .. borrowed,
                 FitChecks.Sentence(person.Series),

@@ -1,4 +1,4 @@
-using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Tables;
@@ -14,7 +14,7 @@ internal sealed class StimulusSections
 
     private readonly IReadOnlyList<string> _stimuli;
     private readonly IReadOnlyList<string>? _categories;
-    private readonly Fold[] _folds;
+    private readonly Pair[] _folds;
 
     // The leading row comes first.
     private readonly List<(string Label, PairScores Scores)> _rows;
@@ -23,12 +23,12 @@ internal sealed class StimulusSections
     {
         var study = person.Study;
         (_stimuli, _categories) = (study.Summary.Stimuli, study.Summary.Categories);
-        _folds = LeaveTwoOut.Of(_stimuli.Count);
         _rows =
         [
             .. study.Rows.Own.OrderByDescending(row => study.IsComparison ? row.Correct.Sum() : 0)
-                .Select(row => (study.Label(row), new PairScores(row.Series[person.Index], _stimuli.Count))),
+                .Select(row => (study.Label(row), new PairScores(row.Series[person.Index]))),
         ];
+        _folds = [.. _rows[0].Scores.Pairs];
     }
 
     private IEnumerable<string> Labels => _rows.Select(row => row.Label);
@@ -38,8 +38,7 @@ internal sealed class StimulusSections
         const string Title = "Accuracy by word";
         var words = Groups(stimulus => _stimuli[stimulus]);
         var categoryOf = _stimuli.Zip(_categories ?? []).ToDictionary();
-        var caption =
-            $"Accuracy over the {Format.Count(_stimuli.Count - 1)} folds that hold each word out, ordered by {_rows[0].Label}";
+        var caption = $"Accuracy over the scored pairs that each word is in, ordered by {_rows[0].Label}";
         var table = new ReportTable(
             "words",
             caption + ".",
@@ -119,7 +118,7 @@ internal sealed class StimulusSections
             .OrderByDescending(group => group.Accuracies[0]),
     ];
 
-    private Group Scored(string name, Fold[] folds) =>
+    private Group Scored(string name, Pair[] folds) =>
         new(name, folds.Length, [.. _rows.Select(row => row.Scores.Accuracy(folds))]);
 
     private ReportTable Table(string name, string caption, string corner, IEnumerable<Group> groups) => new(

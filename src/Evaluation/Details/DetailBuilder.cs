@@ -1,0 +1,169 @@
+using System.Numerics.Tensors;
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Evaluation.Voxels;
+using NeuroBasis.Numerics;
+
+namespace NeuroBasis.Evaluation.Details;
+
+/// <summary>The fits behind a participant's page: one on all stimuli, and folds that hold each stimulus out once.</summary>
+internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, FoldFitter fitter, CancellationToken cancellation)
+{
+    private const int WordsWithLoadings = 60;
+
+    /// <summary>The largest gap of the fits made here.</summary>
+    public double WorstGap { get; private set; }
+
+    private ParticipantImages Images => plan.Participant;
+
+    private Participant Participant => Images.Participant;
+
+    private IReadOnlyList<string> Stimuli => experiment.Study.Stimuli;
+
+    private bool HasPlaces => Participant is not { Grid: null, Surface: null, Regions: null };
+
+    /// <summary>Loadings are also listed for the words that the participant's series chose most often.</summary>
+    public ParticipantDetail Build(IEnumerable<Series> results)
+    {
+        var (whole, voxels) = Fit([]);
+        var noise = Array.ConvertAll(whole.ResidualSquares(), square => (float)Math.Sqrt(square / Stimuli.Count));
+        var words = Weights(whole, voxels);
+        var (scores, typical) = PredictEachStimulus(voxels);
+        var listed = Math.Max(WordsWithLoadings, 2 * experiment.Settings.Size);
+        var frequent = results
+            .Where(series => series.Key.Participant == Participant.Name && series.Key.Features == plan.Features.Name)
+            .SelectMany(series => new WordFrequencies(series).Ranked.Take(listed));
+        return new ParticipantDetail(Participant.Name, plan.Features.Name, plan.Method, voxels, noise, scores.Correlations, words)
+        {
+            RSquared = scores.RSquared,
+            Loadings = [.. plan.Features.ColumnsOf(words.Select(word => word.Word).Concat(frequent)).Select(Loading)],
+            Grid = Participant.Grid,
+            Surface = Participant.Surface,
+            Regions = Participant.Regions,
+            VoxelNames = Participant.VoxelNames,
+            Stability = Participant.Presentations.Count > 1 ? Reliability() : null,
+            Example = Participant is { Grid: null, Surface: null } ? null : Example(typical, voxels),
+        };
+    }
+
+    private static float[] Single(ReadOnlySpan<double> values)
+    {
+        var result = new float[values.Length];
+        TensorPrimitives.ConvertTruncating(values, result.AsSpan());
+        return result;
+    }
+
+    // A fold chooses its own voxels, so a shown voxel's place among them is negative where the fold did not keep it.
+    private static int[] Places(int[] shown, int[] kept) => Array.ConvertAll(shown, voxel => Array.BinarySearch(kept, voxel));
+
+    private (IFoldModel Model, int[] Voxels) Fit(int[] heldOut)
+    {
+        var fold = PreparedFold.Of(Fold.Without(Stimuli.Count, heldOut), [Images]);
+        var model = plan.Fit(fitter.Begin(fold, cancellation));
+        WorstGap = Math.Max(WorstGap, model.Gap ?? 0);
+        return (model, fold.Voxels[Images] ?? [.. Enumerable.Range(0, Images.VoxelsPerFold)]);
+    }
+
+    private List<WordWeights> Weights(IFoldModel whole, int[] voxels)
+    {
+        var (columns, coefficients) = whole.Weights(experiment.Settings.Size);
+        var correlations = HasPlaces ? Correlations(columns, voxels) : null;
+        return
+        [
+            .. Enumerable.Range(0, columns.Length).OrderByDescending(coefficients.RowNorm).Select(row =>
+                new WordWeights(plan.Features.Words[columns[row]], HasPlaces ? Single(coefficients.Row(row)) : [])
+                {
+                    Correlations = correlations?[row],
+                }),
+        ];
+    }
+
+    // Images have a mean of zero over all stimuli, and a standardised column has a squared length of n.
+    private float[][] Correlations(int[] columns, int[] voxels)
+    {
+        var features = new Dense().SetColumns(plan.Features.Cells, columns);
+        var standardized = new CentredRows().Load(features, fitter.Fold.Training, [], standardize: true).Training;
+        var correlations = Array.ConvertAll(columns, _ => new float[voxels.Length]);
+        Dense block = new(), inner = new();
+        foreach (var first in Images.Blocks(voxels, block))
+        {
+            var squares = new double[block.Columns];
+            block.AddColumnSquaresTo(squares);
+            Products.TransposeMultiply(standardized, block, inner);
+            for (var word = 0; word < columns.Length; word++)
+            {
+                for (var place = 0; place < block.Columns; place++)
+                {
+                    correlations[word][first + place] =
+                        (float)HeldOutProducts.Cosine(inner[word, place], Stimuli.Count, squares[place]);
+                }
+            }
+        }
+
+        return correlations;
+    }
+
+    /// <summary>Also finds the stimulus with the median cosine between its image and its prediction.</summary>
+    private (VoxelScores Scores, (int Stimulus, int[] HeldOut) Typical) PredictEachStimulus(int[] shown)
+    {
+        var scores = new VoxelScores(shown.Length);
+        var cosines = new Dictionary<int, (double Cosine, int[] HeldOut)>();
+        foreach (var heldOut in experiment.Settings.Splitter.Cover(Stimuli.Count, experiment.Settings.Seed))
+        {
+            var (model, kept) = Fit(heldOut);
+            var (predicted, places, means) = (model.PredictHeldOut(), Places(shown, kept), TrainingMeans(heldOut, shown));
+            foreach (var (row, stimulus) in heldOut.Index().Where(one => !cosines.ContainsKey(one.Item)))
+            {
+                double inner = 0, observedSquare = 0, predictedSquare = 0;
+                ReadOnlySpan<double> image = Participant.Image(stimulus), guess = predicted.Row(row);
+                for (var voxel = 0; voxel < shown.Length; voxel++)
+                {
+                    if (places[voxel] >= 0)
+                    {
+                        var (observed, value) = (image[shown[voxel]], guess[places[voxel]]);
+                        scores.Add(voxel, observed, value, means[voxel]);
+                        inner += observed * value;
+                        observedSquare += observed * observed;
+                        predictedSquare += value * value;
+                    }
+                }
+
+                cosines[stimulus] = (HeldOutProducts.Cosine(inner, observedSquare, predictedSquare), heldOut);
+            }
+        }
+
+        var median = cosines.OrderBy(one => one.Value.Cosine).ThenBy(one => one.Key).ElementAt(cosines.Count / 2);
+        return (scores, (median.Key, median.Value.HeldOut));
+    }
+
+    // All images sum to zero, so the training images sum to minus the held-out ones.
+    private double[] TrainingMeans(int[] heldOut, int[] voxels)
+    {
+        var sums = new double[Participant.VoxelCount];
+        Array.ForEach(heldOut, stimulus => TensorPrimitives.Subtract(sums, Participant.Image(stimulus), sums));
+        return Array.ConvertAll(voxels, voxel => sums[voxel] / (Stimuli.Count - heldOut.Length));
+    }
+
+    private ExampleImage Example((int Stimulus, int[] HeldOut) typical, int[] shown)
+    {
+        var (model, kept) = Fit(typical.HeldOut);
+        var (predicted, row) = (model.PredictHeldOut(), Array.IndexOf(typical.HeldOut, typical.Stimulus));
+        return new ExampleImage(
+            Stimuli[typical.Stimulus],
+            Array.ConvertAll(shown, voxel => (float)Participant.Image(typical.Stimulus)[voxel]),
+            Array.ConvertAll(Places(shown, kept), place => place < 0 ? float.NaN : (float)predicted[row, place]));
+    }
+
+    private WordLoading Loading(int column) =>
+        new(plan.Features.Words[column], [.. plan.Features.Nearest(column).Select(stimulus => Stimuli[stimulus])]);
+
+    private float[] Reliability()
+    {
+        var scores = new double[Participant.VoxelCount];
+        Images.ScoreReliability(Fold.Without(Stimuli.Count), scores);
+        return Single(scores);
+    }
+}

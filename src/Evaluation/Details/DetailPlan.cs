@@ -1,0 +1,8 @@
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Voxels;
+
+namespace NeuroBasis.Evaluation.Details;
+
+/// <summary>What one participant's maps describe, and how that is fitted in whichever fold the fitter holds.</summary>
+internal sealed record DetailPlan(
+    ParticipantImages Participant, ScaledFeatures Features, string Method, Func<FoldFitter, IFoldModel> Fit);

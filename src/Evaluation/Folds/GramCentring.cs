@@ -1,0 +1,34 @@
+using System.Numerics.Tensors;
+using NeuroBasis.Numerics;
+
+namespace NeuroBasis.Evaluation.Folds;
+
+/// <summary>Centres rows that are known only by their inner products.</summary>
+internal static class GramCentring
+{
+    /// <summary>The inner products of some stimuli with the training stimuli, once the training mean is taken from all.</summary>
+    public static Dense CentredOn(this Dense gram, int[] training, int[] stimuli, Dense scratch, Dense result)
+    {
+        // <a - m, b - m> is <a - m, b> less its mean over the training rows b.
+        var withMean = scratch.Reshape(1, gram.Columns).Clear().Row(0);
+        foreach (var stimulus in training)
+        {
+            TensorPrimitives.Add(withMean, gram.Row(stimulus), withMean);
+        }
+
+        TensorPrimitives.Divide(withMean, training.Length, withMean);
+        result.Reshape(stimuli.Length, training.Length);
+        for (var row = 0; row < stimuli.Length; row++)
+        {
+            Span<double> source = gram.Row(stimuli[row]), target = result.Row(row);
+            for (var place = 0; place < training.Length; place++)
+            {
+                target[place] = source[training[place]] - withMean[training[place]];
+            }
+
+            TensorPrimitives.Subtract(target, result.RowSum(row) / training.Length, target);
+        }
+
+        return result;
+    }
+}

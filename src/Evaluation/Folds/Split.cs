@@ -1,8 +1,0 @@
-namespace NeuroBasis.Evaluation.Folds;
-
-/// <summary>The stimuli that a fit learns from, and those that it must predict.</summary>
-internal sealed record Split(int[] Training, int[] HeldOut)
-{
-    public static Split Without(int stimuli, params int[] heldOut) =>
-        new([.. Enumerable.Range(0, stimuli).Where(stimulus => !heldOut.Contains(stimulus))], heldOut);
-}

@@ -1,0 +1,129 @@
+using System.Numerics.Tensors;
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Numerics;
+
+namespace NeuroBasis.Evaluation.Voxels;
+
+/// <summary>Some participants' voxels side by side: of all stimuli, and centred on a fold's training stimuli.</summary>
+internal sealed record JoinedImages(Dense All, CentredRows Centred);
+
+/// <summary>The images of one fold, in the forms that methods ask for. A result holds until its form is asked for again.</summary>
+internal sealed class FoldImages
+{
+    private readonly JoinedImages _joined = new(new Dense(), new CentredRows());
+    private readonly Dictionary<ParticipantImages, Dense> _grams = [];
+    private readonly BufferPool _gramBuffers = new();
+    private readonly Dense _summed = new();
+    private readonly Dense _line = new();
+    private readonly Dense _centredGram = new();
+    private readonly Dense _balanced = new();
+    private readonly Dense _block = new();
+    private readonly Dense _product = new();
+    private PreparedFold _prepared = PreparedFold.None;
+    private IReadOnlyList<ParticipantImages> _joinedHolds = [];
+
+    private Fold Fold => _prepared.Fold;
+
+    public void Begin(PreparedFold fold)
+    {
+        (_prepared, _joinedHolds) = (fold, []);
+        _grams.Clear();
+        _gramBuffers.Recall();
+    }
+
+    public JoinedImages Joined(IReadOnlyList<ParticipantImages> participants)
+    {
+        if (!participants.SequenceEqual(_joinedHolds))
+        {
+            _joined.All.Reshape(Fold.Stimuli, participants.Sum(participant => participant.VoxelsPerFold));
+            var column = 0;
+            foreach (var participant in participants)
+            {
+                participant.Copy(_prepared.Voxels[participant], 0, participant.VoxelsPerFold, _joined.All, column);
+                column += participant.VoxelsPerFold;
+            }
+
+            _joined.Centred.Load(_joined.All, Fold.Training, Fold.HeldOut, standardize: false);
+            _joinedHolds = participants;
+        }
+
+        return _joined;
+    }
+
+    /// <summary>The joined training images, each participant's centred and divided by their Frobenius norm.</summary>
+    public Dense Balanced(IReadOnlyList<ParticipantImages> participants)
+    {
+        var training = Joined(participants).Centred.Training;
+        var factors = _line.Reshape(1, training.Columns).Clear().Row(0);
+        training.AddColumnSquaresTo(factors);
+        var first = 0;
+        foreach (var participant in participants)
+        {
+            var own = factors.Slice(first, participant.VoxelsPerFold);
+            own.Fill(TensorPrimitives.Sum<double>(own) is > 0 and var square ? 1 / Math.Sqrt(square) : 0);
+            first += own.Length;
+        }
+
+        for (var row = 0; row < training.Rows; row++)
+        {
+            TensorPrimitives.Multiply(training.Row(row), factors, training.Row(row));
+        }
+
+        // The scaling was done in place, so these are no longer the plain joined images.
+        _joinedHolds = [];
+        return training;
+    }
+
+    /// <summary>The inner products of all stimuli's images over the fold's voxels.</summary>
+    public Dense Gram(IReadOnlyList<ParticipantImages> participants)
+    {
+        if (participants is [var only])
+        {
+            return Gram(only);
+        }
+
+        _summed.Reshape(Fold.Stimuli, Fold.Stimuli).Clear();
+        return participants.Aggregate(_summed, (sum, participant) => sum.Add(1, Gram(participant)));
+    }
+
+    /// <summary>Y Y' for the joined and centred training images Y.</summary>
+    public Dense CentredGram(IReadOnlyList<ParticipantImages> participants) => Centred(Gram(participants));
+
+    /// <summary>Y Y' for the images of <see cref="Balanced"/>.</summary>
+    public Dense BalancedGram(IReadOnlyList<ParticipantImages> participants) => Centred(BalancedKernel(participants));
+
+    /// <summary>The inner products of all stimuli's joined images, each participant's scaled as the training ones are.</summary>
+    public Dense BalancedKernel(IReadOnlyList<ParticipantImages> participants)
+    {
+        _balanced.Reshape(Fold.Stimuli, Fold.Stimuli).Clear();
+        foreach (var gram in participants.Select(Gram))
+        {
+            _balanced.Add(Centred(gram).Trace() is > 0 and var square ? 1 / square : 0, gram);
+        }
+
+        return _balanced;
+    }
+
+    /// <summary>Multiplies weights on all stimuli into their images, and hands over each block with its first place.</summary>
+    public void Mix(ParticipantImages participant, Dense weights, Action<int, Dense> use)
+    {
+        foreach (var first in participant.Blocks(_prepared.Voxels[participant], _block))
+        {
+            use(first, Products.Multiply(weights, _block, _product));
+        }
+    }
+
+    private Dense Centred(Dense gram) => gram.CentredOn(Fold.Training, Fold.Training, _line, _centredGram);
+
+    private Dense Gram(ParticipantImages participant)
+    {
+        if (_prepared.Voxels[participant] is not { } voxels)
+        {
+            return participant.WholeGram;
+        }
+
+        return _grams.TryGetValue(participant, out var gram)
+            ? gram
+            : _grams[participant] = participant.Gram(voxels, _block, _product, _gramBuffers.Lend());
+    }
+}

@@ -1,0 +1,36 @@
+using System.Text.RegularExpressions;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Evaluation;
+
+namespace NeuroBasis.Pipeline;
+
+/// <summary>
+/// A setting has one name, which <c>run.json</c> stores and messages write as <c>--basis-size</c>. A program that calls the
+/// library reads it as the property that it would set.
+/// </summary>
+internal static partial class SettingNames
+{
+    private static readonly Dictionary<string, string> Irregular = new()
+    {
+        ["mask"] = nameof(StudySpec.Masks),
+        ["decimal"] = nameof(StudySpec.DecimalMark),
+        ["data-dir"] = nameof(StudySpec.DataDirectory),
+        ["vocabulary"] = $"{nameof(FeatureSource)}.{nameof(FeatureSource.Vocabulary)}",
+        ["feature-kind"] = $"{nameof(FeatureSource)}.{nameof(FeatureSource.Kind)}",
+        ["folds"] = $"{nameof(Splitter)}.{nameof(Splitter.KFold)}",
+        ["repeats"] = $"{nameof(Splitter)}.{nameof(Splitter.KFold)}'s repeats",
+        ["out"] = "folder",
+        ["threads"] = "threads",
+    };
+
+    /// <summary>Anything else that starts with two dashes, such as another program's option, stays as it is.</summary>
+    public static string AsProperties(string message) => Option().Replace(message, option =>
+    {
+        var name = option.Groups[1].Value;
+        var property = string.Concat(name.Split('-').Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
+        return Irregular.GetValueOrDefault(name) ?? typeof(StudySpec).GetProperty(property)?.Name ?? option.Value;
+    });
+
+    [GeneratedRegex(@"(?<![\w'/-])--([a-z]+(?:-[a-z]+)*)")]
+    private static partial Regex Option();
+}

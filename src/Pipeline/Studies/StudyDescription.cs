@@ -1,0 +1,74 @@
+using System.Globalization;
+using NeuroBasis.Data.Loading;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Pipeline.Results;
+
+namespace NeuroBasis.Pipeline.Studies;
+
+/// <summary>What a run folder records of a study besides its results.</summary>
+internal static class StudyDescription
+{
+    /// <summary>The settings with their defaults filled in. One that is not in use is absent, and so changes no identity.</summary>
+    public static SortedDictionary<string, string> Settings(StudySpec spec, Experiment experiment)
+    {
+        var settings = experiment.Settings;
+        var voxels = settings.Voxels ?? experiment.Study.DefaultVoxels;
+        var described = new SortedDictionary<string, string>(spec.Settings(), StringComparer.Ordinal)
+        {
+            ["methods"] = string.Join("; ", experiment.Tables.Select(table => Parts.Listed(table.Methods, ","))),
+            ["recipe"] = string.Join("; ", experiment.Tables.Select(table => table.Features.Recipe.Name).Distinct()),
+            ["basis-size"] = string.Join(',', settings.AllSizes),
+            ["voxels"] = voxels == StudySpec.AllVoxels ? "all" : Text(voxels),
+            ["permutations"] = Text(settings.Permutations),
+            ["seed"] = Text(settings.Seed),
+        };
+        foreach (var (name, value) in settings.Splitter.Settings)
+        {
+            described[name] = Text(value);
+        }
+
+        string?[] switches = [settings.Transfer ? "transfer" : null, settings.Intervals ? "intervals" : null];
+        foreach (var name in switches.OfType<string>().Concat(settings.FurtherScores.Select(score => score.Name)))
+        {
+            described[name] = "true";
+        }
+
+        return described;
+    }
+
+    public static StudySummary Summary(LoadedStudy loaded, Experiment experiment)
+    {
+        var (study, settings) = (experiment.Study, experiment.Settings);
+        return new StudySummary
+        {
+            Name = study.Name,
+            Stimuli = study.Stimuli,
+            Categories = study.Categories,
+            RunBlocks = study.RunBlocks,
+            Participants =
+            [
+                .. experiment.Participants.Select(one => new ParticipantSummary(
+                    one.Name, one.Participant.VoxelCount, one.VoxelsPerFold, one.Participant.Presentations.Count)),
+            ],
+            Features = [.. loaded.Features.Zip(experiment.Tables, (table, tested) => Summary(table, tested.Features.Recipe))],
+            Recipe = experiment.Tables[0].Features.Recipe.Name,
+            Splitter = settings.Splitter,
+            BasisSize = settings.Size,
+            Seed = settings.Seed,
+            IsMitchell = study.IsMitchell,
+            IsSimulated = study.IsSimulated,
+            PlantedWords = study.PlantedWords,
+        };
+    }
+
+    private static FeatureSummary Summary(FeatureTable table, Recipe recipe) =>
+        new(table.Name, table.Kind.ToString().ToLowerInvariant(), table.Words.Count, table.Candidates.Count)
+        {
+            IsSimilarity = table.IsSimilarity,
+            Recipe = RecipeNote.Of(recipe),
+        };
+
+    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
+}

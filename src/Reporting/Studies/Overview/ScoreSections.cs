@@ -1,0 +1,77 @@
+using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>What any overview adds to its accuracies: the further scores, the intervals and the reference.</summary>
+internal static class ScoreSections
+{
+    public static IEnumerable<Section> Further(StudyAnalysis study) => study.Run.FurtherScores.Select(Score.Named).Select(score =>
+    {
+        var rows = new ScoreRows(study.Run, score.Name).All;
+        var lines = rows.Select(row => ParticipantColumns.WithMean(study.FullLabel(row), row.Accuracies));
+        var caption = $"{AccuracySections.Share(study)} By the {score} score.";
+        return new Section(
+            $"The {score} score",
+            [
+                $"{score.Sentence} It is another measure: compare its rows with each other, and never with the cosine score's.",
+                ParticipantColumns.Table(study, score.Name, caption, "Method", lines, "Mean"),
+            ])
+        { Printed = true };
+    });
+
+    public static Section Intervals(StudyAnalysis study)
+    {
+        const string Title = "Intervals";
+        if (!study.HasIntervals)
+        {
+            return new Section(Title, [Caveats.Intervals(study)]);
+        }
+
+        var lines = ScoreRows.UnderEveryScore(study.Run).Select(row => (Row: row, Mean: study.MeanAccuracy(row)))
+            .Where(line => line.Mean.Low is not null)
+            .Select(line => new Cell[]
+            {
+                study.FullLabel(line.Row),
+                study.Run.Rescored.Count > 0 ? line.Row.ScoreName : "",
+                Cell.Number(line.Mean.Value),
+                Cell.Number(line.Mean.Low),
+                Cell.Number(line.Mean.High),
+            });
+        var table = new ReportTable(
+            "intervals",
+            "Mean accuracy with its 95% interval, for these participants and other stimuli of the same kind. It comes from " +
+            "fitting again in halves of the stimuli." +
+            (study.Rows.Stable.Count > 0 ? " The stable basis has none, since it has seen its test stimuli." : ""),
+            ["Method", "Score", "Accuracy", "Low", "High"],
+            [.. lines]);
+        return new Section(Title, [table.WithoutEmptyColumns()]) { Printed = true };
+    }
+
+    public static Section Reference(StudyAnalysis study)
+    {
+        const string Title = "A reference: the other participants' images";
+        if (study.OthersImages() is not [var first, ..] cosine)
+        {
+            return new Section(Title, []);
+        }
+
+        var lines = study.Run.FurtherScores.Prepend(null).Select(score => ParticipantColumns.WithMean(
+            score ?? Score.Cosine.Name, study.OthersImages(score).Select(tally => tally.Accuracy)));
+        var pairs = first.Pairs < study.PairCount
+            ? $"a random {Format.Count(first.Pairs)} of the {Format.Count(study.PairCount)} pairs"
+            : "the same pairs";
+        return new Section(
+            Title,
+            [
+                "With the other participants' images of the same stimuli as the features, accuracy is " +
+                $"{Format.Number(cosine.Average(tally => tally.Accuracy))}. That shows how much the images share between people, " +
+                "in meaning or in anything else, such as how a stimulus looks. It is a yardstick, and no strict upper bound.",
+                ParticipantColumns.Table(
+                    study, "others-images", $"Accuracy from the others' images, on {pairs}.", "Score", lines, "Mean"),
+            ])
+        { Printed = true };
+    }
+}
