@@ -42,6 +42,11 @@ internal sealed class CentredRows
         {
             int[] all = [.. Enumerable.Range(0, training.Length)];
             Average(Training, all, corrections);
+            for (var column = 0; column < means.Length; column++)
+            {
+                corrections[column] = IsDwarfed(deviations[column], means[column]) ? corrections[column] : 0;
+            }
+
             Subtract(Training, all, corrections, Training);
             Subtract(HeldOut, [.. Enumerable.Range(0, heldOut.Length)], corrections, HeldOut);
             TensorPrimitives.Add(means, corrections, means);
@@ -63,6 +68,8 @@ internal sealed class CentredRows
 
         return this;
     }
+
+    private static bool IsDwarfed(double deviation, double mean) => deviation > 0 && deviation < DwarfedBelow * Math.Abs(mean);
 
     private static void Average(Dense source, int[] rows, Span<double> zeros)
     {
@@ -95,7 +102,7 @@ internal sealed class CentredRows
         var means = Means;
         for (var column = 0; column < means.Length; column++)
         {
-            if (deviations[column] > 0 && deviations[column] < DwarfedBelow * Math.Abs(means[column]))
+            if (IsDwarfed(deviations[column], means[column]))
             {
                 return true;
             }

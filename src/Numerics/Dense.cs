@@ -89,6 +89,23 @@ internal sealed class Dense
         return this;
     }
 
+    /// <summary>Changes the number of rows. Those that stay keep their values, and new ones are zero.</summary>
+    public Dense ResizeRows(int rows)
+    {
+        var kept = Cells[..(Math.Min(rows, Rows) * Stride)];
+        if (checked((rows * Stride) + Line) > _cells.Length)
+        {
+            kept.CopyTo(Reshape(rows, Columns).Cells);
+        }
+        else
+        {
+            _cells.AsSpan(_offset + kept.Length, (rows * Stride) - kept.Length).Clear();
+            Rows = rows;
+        }
+
+        return this;
+    }
+
     public Dense Clear()
     {
         Cells.Clear();

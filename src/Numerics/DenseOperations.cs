@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 
 namespace NeuroBasis.Numerics;
 
@@ -64,6 +66,21 @@ internal static class DenseOperations
     {
         TensorPrimitives.MultiplyAdd(second.Cells, factor, first.Cells, result.Reshape(first.Rows, first.Columns).Cells);
         return result;
+    }
+
+    /// <summary>result = a * first + b * second + c * third, in one pass. The result may be any of them.</summary>
+    public static Dense SetSum(this Dense result, double a, Dense first, double b, Dense second, double c, Dense third)
+    {
+        var target = Vectors(result.Reshape(first.Rows, first.Columns));
+        ReadOnlySpan<Vector<double>> x = Vectors(first), y = Vectors(second), z = Vectors(third);
+        for (var at = 0; at < target.Length; at++)
+        {
+            target[at] = (a * x[at]) + (b * y[at]) + (c * z[at]);
+        }
+
+        return result;
+
+        static Span<Vector<double>> Vectors(Dense matrix) => MemoryMarshal.Cast<double, Vector<double>>(matrix.Cells);
     }
 
     public static Dense Add(this Dense matrix, double factor, Dense other) => matrix.SetSum(matrix, factor, other);

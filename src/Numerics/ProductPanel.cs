@@ -111,9 +111,16 @@ internal unsafe struct ProductPanel
         where TVectors : struct, ICount
     {
         var target = Result + (row * ResultStride);
+        FetchNextPanel<T>(target);
+        if (row < Depth)
+        {
+            FetchNextPanel<T>(Right + (row * RightStride));
+        }
+
         if (Added != null)
         {
             double* added = Added + (row * ResultStride), factors = AddedFactors;
+            FetchNextPanel<T>(added);
             first = T.MultiplyAdd(T.Load(added), T.Load(factors), first);
             second = TVectors.Value > 1 ? T.MultiplyAdd(T.Load(added + T.Count), T.Load(factors + T.Count), second) : default;
             third = TVectors.Value > 2
@@ -130,6 +137,23 @@ internal unsafe struct ProductPanel
         if (TVectors.Value > 2)
         {
             T.Store(target + (2 * T.Count), third);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void FetchNextPanel<T>(double* row)
+        where T : unmanaged, ILanes<T>
+    {
+        var last = row + (2 * T.TileVectors * T.Count) - 1;
+        Simd.Fetch(last);
+        if (T.Count > 2)
+        {
+            Simd.Fetch(last - Dense.Line);
+        }
+
+        if (T.Count > 4)
+        {
+            Simd.Fetch(last - (2 * Dense.Line));
         }
     }
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace NeuroBasis.Numerics;
 
@@ -14,6 +15,19 @@ internal static class Simd
 {
     public static string Name =>
         Vector512.IsHardwareAccelerated ? "AVX-512" : Vector256.IsHardwareAccelerated ? "AVX2" : "portable";
+
+    /// <summary>
+    /// Asks for a cell's cache line ahead of its use, which the processor does by itself for a few rows but not for dozens. Any
+    /// address is harmless.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Fetch(double* cell)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(cell);
+        }
+    }
 
     /// <summary>Runs a kernel on the widest vectors that the processor has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

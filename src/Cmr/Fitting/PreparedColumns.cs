@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using MathNet.Numerics.LinearAlgebra;
 using NeuroBasis.Numerics;
 
@@ -7,51 +5,23 @@ namespace NeuroBasis.Cmr.Fitting;
 
 /// <summary>A matrix's columns as a solver sees them, and the way back to the input's units.</summary>
 /// <param name="Rows">A row per kept column: (column - mean) / scale.</param>
-/// <param name="Kept">The columns that are not zero once centred, ascending.</param>
+/// <param name="Kept">The columns that are not zero once centred, nor repeats where those are unwanted, ascending.</param>
 /// <param name="Means">Per input column. Zero without centring.</param>
 /// <param name="Scales">Per input column. One without scaling.</param>
 internal sealed record PreparedColumns(Dense Rows, int[] Kept, double[] Means, double[] Scales)
 {
-    // A column that varies by less than this share of its mean varies by rounding alone.
-    private const double Rounding = 1e-14;
-
     public static PreparedColumns Of(Matrix<double> matrix, bool centre, bool scale, bool distinct)
     {
-        var rows = Dense.Of(matrix.ColumnCount, matrix.RowCount, (column, row) => matrix.At(row, column));
-        double[] means = new double[rows.Rows], scales = new double[rows.Rows];
-        var seen = new HashSet<int>(EqualityComparer<int>.Create((a, b) => rows.Row(a).SequenceEqual(rows.Row(b)), Hash));
-        var kept = new List<int>();
-        for (var column = 0; column < rows.Rows; column++)
-        {
-            var values = rows.Row(column);
-
-            // The second pass removes the first one's rounding, which matters when the mean dwarfs the deviation.
-            for (var pass = 0; pass < 2 && centre; pass++)
-            {
-                var mean = TensorPrimitives.Average<double>(values);
-                TensorPrimitives.Subtract(values, mean, values);
-                means[column] += mean;
-            }
-
-            var deviation = rows.RowNorm(column) / Math.Sqrt(values.Length);
-            var varies = deviation > Rounding * Math.Abs(means[column]);
-            scales[column] = scale && varies ? deviation : 1;
-            TensorPrimitives.Divide(values, scales[column], values);
-            if (varies && (!distinct || seen.Add(column)))
-            {
-                kept.Add(column);
-            }
-        }
-
+        var cells = Dense.Of(matrix.RowCount, matrix.ColumnCount, matrix.At);
+        var prepared = new CentredRows().Load(cells, [.. Enumerable.Range(0, matrix.RowCount)], [], scale, centre);
+        var factors = prepared.Factors.ToArray();
+        var columns = distinct ? new DistinctColumns().Load(prepared.Training) : null;
+        int[] kept = [.. Enumerable.Range(0, factors.Length).Where(column => columns?.IsDistinct[column] ?? factors[column] > 0)];
         return new PreparedColumns(
-            kept.Count == rows.Rows ? rows : new Dense().SetRows(rows, [.. kept]), [.. kept], means, scales);
-
-        int Hash(int column)
-        {
-            var hash = default(HashCode);
-            hash.AddBytes(MemoryMarshal.AsBytes(rows.Row(column)));
-            return hash.ToHashCode();
-        }
+            Dense.Of(kept.Length, matrix.RowCount, (i, row) => prepared.Training[row, kept[i]]),
+            kept,
+            prepared.Means.ToArray(),
+            [.. factors.Select(factor => factor > 0 ? 1 / factor : 1)]);
     }
 
     /// <summary>Prepares some columns of other samples in the same way.</summary>

@@ -1,6 +1,6 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Kernels;
@@ -12,41 +12,50 @@ internal sealed unsafe class SinglePanels
     public const int Width = 48;
 
     private readonly Dense _storage = new();
-    private readonly Dense _scaled = new(1, Width);
 
     public int Rows { get; private set; }
 
     public int Columns { get; private set; }
 
-    /// <summary>The columns including the last panel's zero padding.</summary>
+    /// <summary>The columns including the last panel's padding.</summary>
     public int PaddedColumns => _storage.Rows * Width;
 
     public void Load(Dense source, double scale)
     {
         Reshape(source.Rows, source.Columns);
-        for (var panel = 0; panel < _storage.Rows; panel++)
+        fixed (double* cells = source.Cells, storage = _storage.Cells)
         {
-            var scaled = _scaled.Row(0)[..Math.Min(Width, Columns - (panel * Width))];
-            for (var row = 0; row < Rows; row++)
+            for (nint row = 0; row < Rows; row++)
             {
-                TensorPrimitives.Multiply(source.Row(row).Slice(panel * Width, scaled.Length), scale, scaled);
-                TensorPrimitives.ConvertTruncating<double, float>(scaled, Panel(panel)[(row * Width)..]);
+                double* from = cells + (row * source.Stride), end = from + Columns;
+                for (var to = (float*)storage + (row * Width); from < end; to += 2 * (nint)_storage.Stride)
+                {
+                    for (var at = 0; at < Width && from < end; at += 4, from += 4)
+                    {
+                        Vector128.Narrow(Vector128.Load(from) * scale, Vector128.Load(from + 2) * scale).Store(to + at);
+                    }
+                }
             }
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Gather(SinglePanels source, ReadOnlySpan<int> columns)
     {
         Reshape(source.Rows, columns.Length);
-        nint length = Rows * Width;
-        for (var column = 0; column < columns.Length; column++)
+        nint length = Rows * Width, last = columns.Length - 1;
+        fixed (double* from = source._storage.Cells, to = _storage.Cells)
+        fixed (int* numbers = columns)
         {
-            fixed (float* from = &source.Panel(columns[column] / Width)[columns[column] % Width])
-            fixed (float* to = &Panel(column / Width)[column % Width])
+            for (nint column = 0; column <= last; column += 4)
             {
+                // Four columns make one store. Past the end, the last is repeated.
+                float* a = Top(from, numbers[column]), b = Top(from, numbers[Math.Min(column + 1, last)]);
+                float* c = Top(from, numbers[Math.Min(column + 2, last)]), d = Top(from, numbers[Math.Min(column + 3, last)]);
+                var target = Top(to, column);
                 for (nint at = 0; at < length; at += Width)
                 {
-                    to[at] = from[at];
+                    Vector128.Create(a[at], b[at], c[at], d[at]).Store(target + at);
                 }
             }
         }
@@ -68,6 +77,8 @@ internal sealed unsafe class SinglePanels
         Simd.Run(new NormKernel(this, factor, triangular, result[..PaddedColumns]));
 
     private Span<float> Panel(int panel) => MemoryMarshal.Cast<double, float>(_storage.Row(panel));
+
+    private float* Top(double* storage, nint column) => (float*)(storage + (column / Width * _storage.Stride)) + (column % Width);
 
     private void Reshape(int rows, int columns)
     {
@@ -94,7 +105,7 @@ internal sealed unsafe class SinglePanels
             {
                 for (nint panel = 0; panel < panels._storage.Rows; panel++)
                 {
-                    for (nint part = 0; part < Width / 2; part += 3 * T.Count)
+                    for (nint part = 0; part < Width / 2; part += T.TileVectors * T.Count)
                     {
                         Strip<T>(
                             cells + (panel * panels._storage.Stride) + part, factor, (double*)(result + (panel * Width)) + part);
@@ -117,7 +128,8 @@ internal sealed unsafe class SinglePanels
                 var source = strip + (start * (Width / 2));
                 for (var at = start; at < length; at++, source += Width / 2)
                 {
-                    T x0 = T.Load(source), x1 = T.Load(source + T.Count), x2 = T.Load(source + (2 * T.Count));
+                    T x0 = T.Load(source), x1 = T.Load(source + T.Count);
+                    var x2 = T.TileVectors > 2 ? T.Load(source + (2 * T.Count)) : default;
                     Accumulate(T.FillSingle(f0[at]), x0, x1, x2, ref s00, ref s01, ref s02);
                     Accumulate(T.FillSingle(f1[at]), x0, x1, x2, ref s10, ref s11, ref s12);
                     Accumulate(T.FillSingle(f2[at]), x0, x1, x2, ref s20, ref s21, ref s22);
@@ -126,12 +138,15 @@ internal sealed unsafe class SinglePanels
 
                 total0 = AddSquares(total0, s00, s10, s20, s30);
                 total1 = AddSquares(total1, s01, s11, s21, s31);
-                total2 = AddSquares(total2, s02, s12, s22, s32);
+                total2 = T.TileVectors > 2 ? AddSquares(total2, s02, s12, s22, s32) : default;
             }
 
             T.Store(result, total0);
             T.Store(result + T.Count, total1);
-            T.Store(result + (2 * T.Count), total2);
+            if (T.TileVectors > 2)
+            {
+                T.Store(result + (2 * T.Count), total2);
+            }
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -140,7 +155,7 @@ internal sealed unsafe class SinglePanels
         {
             sum0 = T.MultiplyAddSingle(weight, x0, sum0);
             sum1 = T.MultiplyAddSingle(weight, x1, sum1);
-            sum2 = T.MultiplyAddSingle(weight, x2, sum2);
+            sum2 = T.TileVectors > 2 ? T.MultiplyAddSingle(weight, x2, sum2) : default;
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

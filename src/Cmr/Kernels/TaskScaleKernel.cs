@@ -23,17 +23,22 @@ internal sealed class TaskRows
     /// <summary>y' u</summary>
     public Span<double> Fit => Lines.Row(4);
 
-    public void Reset(int paddedTasks) => Lines.Reshape(5, paddedTasks).Clear();
+    /// <summary>CMR's least s.</summary>
+    public Span<double> Floor => Lines.Row(5);
+
+    /// <summary>The squared norm of y, or of its part outside K's eigenvectors.</summary>
+    public Span<double> RestEnergy => Lines.Row(6);
+
+    public void Reset(int paddedTasks) => Lines.Reshape(7, paddedTasks).Clear();
 }
 
 /// <summary>
 /// Given K's eigenvalues e and each task's coordinates z in its eigenvectors, finds the s at or above the floor that makes
-/// ||u|| = 1 (or keeps s, if the floor is null), and writes z (1 / (s + e) - remainder / s) and
-/// z (1 / (s + e)^2 - remainder / s^2). The remainder is 1 if the eigenvectors leave out K's null space,
-/// and 0 if they are complete.
+/// ||u|| = 1 (or keeps s, unless it calibrates), and writes z (1 / (s + e) - overlap / s) and
+/// z (1 / (s + e)^2 - overlap / s^2). The overlap is 1 if the rest's energy includes ||z||^2, and 0 if not.
 /// </summary>
 internal readonly unsafe ref struct TaskScaleKernel(
-    ReadOnlySpan<double> values, Dense coordinates, double remainder, double? floor, TaskRows tasks, Dense first, Dense second)
+    ReadOnlySpan<double> values, Dense coordinates, double overlap, bool calibrates, TaskRows tasks, Dense first, Dense second)
     : IKernel
 {
     private const int MostSteps = 60;
@@ -48,25 +53,24 @@ internal readonly unsafe ref struct TaskScaleKernel(
         where T : unmanaged, ILanes<T>
     {
         nint stride = coordinates.Stride, rank = coordinates.Rows;
-        T one = T.Fill(1), theta = T.Fill(remainder);
+        T one = T.Fill(1), theta = T.Fill(overlap);
         fixed (double* e = _values, z = coordinates.Cells, once = first.Cells, twice = second.Cells)
-        fixed (double* energy = tasks.Energy, scales = tasks.Scale, inverses = tasks.InverseScale)
-        fixed (double* curvatures = tasks.Curvature, fits = tasks.Fit)
+        fixed (double* energy = tasks.RestEnergy, scales = tasks.Scale, inverses = tasks.InverseScale)
+        fixed (double* curvatures = tasks.Curvature, fits = tasks.Fit, floors = tasks.Floor)
         {
             for (nint task = 0; task < stride; task += T.Count)
             {
-                var outside = T.Load(energy + task);
+                T inside = default;
                 for (nint r = 0; r < rank; r++)
                 {
                     var coordinate = T.Load(z + (r * stride) + task);
-                    outside -= coordinate * coordinate;
+                    inside = T.MultiplyAdd(coordinate, coordinate, inside);
                 }
 
-                outside = theta * T.Max(outside, default);
-                var s = T.Load(scales + task);
-                if (floor is { } least)
+                T outside = T.Max(T.Load(energy + task) - (theta * inside), default), s = T.Load(scales + task);
+                if (calibrates)
                 {
-                    s = Calibrate(s, outside, T.Fill(least), e, z + task, rank, stride);
+                    s = Calibrate(s, outside, T.Load(floors + task), e, z + task, rank, stride);
                 }
 
                 T inverse = one / s, plain = theta * inverse, fit = outside * inverse, curvature = fit * inverse * inverse;
@@ -96,11 +100,15 @@ internal readonly unsafe ref struct TaskScaleKernel(
         for (var step = 0; step < MostSteps; step++)
         {
             T inverse = one / s, square = outside * inverse * inverse, slope = T.MultiplyAdd(square, inverse, T.Fill(1e-300));
-            for (nint r = 0; r < rank; r++)
+            for (nint r = 0; r < rank; r += 2)
             {
-                T damped = one / (s + T.Fill(e[r])), u = T.Load(z + (r * stride)) * damped, part = u * u;
-                square += part;
-                slope = T.MultiplyAdd(part, damped, slope);
+                // Division limits this loop, so two eigenvalues share one: 1 / a = b / (a b).
+                var hasPair = r + 1 < rank;
+                T a = s + T.Fill(e[r]), b = hasPair ? s + T.Fill(e[r + 1]) : one, both = one / (a * b);
+                T overA = b * both, overB = a * both, uA = T.Load(z + (r * stride)) * overA;
+                T uB = hasPair ? T.Load(z + ((r + 1) * stride)) * overB : default, partA = uA * uA, partB = uB * uB;
+                square += partA + partB;
+                slope += T.MultiplyAdd(partA, overA, partB * overB);
             }
 
             T next = T.Max(s + (square * (T.Sqrt(square) - one) / slope), floor), change = T.Max(next - s, s - next);

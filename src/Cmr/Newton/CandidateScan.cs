@@ -11,14 +11,12 @@ namespace NeuroBasis.Cmr.Newton;
 /// </summary>
 internal sealed class CandidateScan
 {
-    private const int Bins = 1024;
+    private const int TopLevel = 1023;
     private const int LeastPool = 700;
     private const int ConfirmedAtOnce = 128;
 
     private readonly Cholesky _cholesky = new();
     private readonly SinglePanels _poolPanels = new();
-    private readonly List<int> _pool = [];
-    private readonly List<int> _close = [];
     private readonly Dense _gram = new();
     private readonly Dense _columns = new();
     private readonly Dense _loadings = new();
@@ -27,6 +25,9 @@ internal sealed class CandidateScan
     private float[] _singleFactor = [];
     private float[] _scores = [];
     private float[] _poolScores = [];
+    private int[] _poolWords = [];
+    private int[] _closeWords = [];
+    private int _poolSize;
     private bool _poolIsPacked;
 
     // Single-precision norms are in units of ||U||_F times the largest ||x_j||, so none exceeds 1.
@@ -34,6 +35,8 @@ internal sealed class CandidateScan
 
     // Rounding the inputs and each of the n additions costs at most 2^-24 of the unit; summing squares as much again.
     private double RoundingBound => (_design.X.Rows + 8) * 1.2e-7;
+
+    private ReadOnlySpan<int> Pool => _poolWords.AsSpan(0, _poolSize);
 
     /// <summary>The largest ||x_j' U|| of the last full scan, in double precision.</summary>
     public double Largest { get; private set; }
@@ -43,6 +46,9 @@ internal sealed class CandidateScan
     {
         _design = design;
         Grow(ref _scores, design.Panels.PaddedColumns);
+        Grow(ref _poolScores, design.Panels.PaddedColumns);
+        Grow(ref _poolWords, design.Panels.Columns);
+        Grow(ref _closeWords, design.Panels.Columns);
         Scan(design.Panels, dual, _scores);
         var scores = _scores.AsSpan(0, design.Panels.Columns);
         var top = scores.IsEmpty ? 0 : TensorPrimitives.Max<float>(scores);
@@ -54,7 +60,7 @@ internal sealed class CandidateScan
     {
         if (!_poolIsPacked)
         {
-            _poolPanels.Gather(_design.Panels, CollectionsMarshal.AsSpan(_pool));
+            _poolPanels.Gather(_design.Panels, Pool);
             _poolIsPacked = true;
         }
 
@@ -65,9 +71,9 @@ internal sealed class CandidateScan
     public bool ShowsAbove(double lambda, ReadOnlySpan<int> inside)
     {
         var threshold = Math.Pow((lambda / _unit) + RoundingBound, 2);
-        for (var place = 0; place < _pool.Count; place++)
+        for (var place = 0; place < _poolSize; place++)
         {
-            if (_poolScores[place] > threshold && !inside.Contains(_pool[place]))
+            if (_poolScores[place] > threshold && !inside.Contains(_poolWords[place]))
             {
                 return true;
             }
@@ -82,25 +88,26 @@ internal sealed class CandidateScan
     public double Fill(List<int> words, int size)
     {
         // The full scan's own scores are spent by now, so their array serves as scratch.
-        var remaining = _scores.AsSpan(0, _pool.Count);
-        _poolScores.AsSpan(0, _pool.Count).CopyTo(remaining);
+        // Read as integers they keep their order, and the largest is found faster.
+        _poolScores.AsSpan(0, _poolSize).CopyTo(_scores);
+        var remaining = MemoryMarshal.Cast<float, int>(_scores.AsSpan(0, _poolSize));
         foreach (var word in words)
         {
-            if (_pool.BinarySearch(word) is >= 0 and var place)
+            if (Pool.BinarySearch(word) is >= 0 and var place)
             {
                 remaining[place] = -1;
             }
         }
 
-        while (!remaining.IsEmpty && TensorPrimitives.MaxNumber<float>(remaining) is >= 0 and var best)
+        while (!remaining.IsEmpty && TensorPrimitives.Max<int>(remaining) is >= 0 and var best)
         {
             if (words.Count >= size)
             {
-                return Math.Sqrt(best) * _unit;
+                return Math.Sqrt(BitConverter.Int32BitsToSingle(best)) * _unit;
             }
 
-            var place = MemoryMarshal.Cast<float, int>(remaining).IndexOf(BitConverter.SingleToInt32Bits(best));
-            words.Add(_pool[place]);
+            var place = remaining.IndexOf(best);
+            words.Add(_poolWords[place]);
             remaining[place] = -1;
         }
 
@@ -131,20 +138,13 @@ internal sealed class CandidateScan
     private void Confirm(Span<float> scores, float top, Dense dual)
     {
         var threshold = (float)Math.Pow(Math.Max(0, Math.Sqrt(top) - (2 * RoundingBound)), 2);
-        _close.Clear();
-        for (var word = 0; word < scores.Length; word++)
-        {
-            if (scores[word] >= threshold && _design.IsCandidate(word))
-            {
-                _close.Add(word);
-            }
-        }
+        var close = _closeWords.AsSpan(0, Thresholds.Find(scores, 1, threshold, _design.Candidates, _closeWords));
 
         // NaN passes no comparison above, and must not pass for a clean scan.
         Largest = float.IsNaN(top) ? double.NaN : 0;
-        for (var first = 0; first < _close.Count; first += ConfirmedAtOnce)
+        for (var first = 0; first < close.Length; first += ConfirmedAtOnce)
         {
-            var words = CollectionsMarshal.AsSpan(_close).Slice(first, Math.Min(ConfirmedAtOnce, _close.Count - first));
+            var words = close.Slice(first, Math.Min(ConfirmedAtOnce, close.Length - first));
             _design.Gather(words, _columns);
 
             // The factor has only half of U's digits, which matters once all norms are small.
@@ -153,41 +153,24 @@ internal sealed class CandidateScan
                 : Products.Multiply(_columns, dual, _loadings);
             for (var place = 0; place < words.Length; place++)
             {
-                var norm = TensorPrimitives.Norm<double>(loadings.PaddedRow(place));
+                var norm = loadings.RowNorm(place);
                 scores[words[place]] = (float)(norm / _unit * (norm / _unit));
                 Largest = Math.Max(Largest, norm);
             }
         }
     }
 
-    // A histogram finds a threshold that lets about the wanted number through, far faster than sorting.
+    // The pool is all words from some level up, so it holds a few more than are wanted.
     private void ChoosePool(ReadOnlySpan<float> scores, float top, int wanted)
     {
-        Span<int> counts = stackalloc int[Bins];
-        var perUnit = (Bins - 1) / Math.Max(top, 1e-30f);
-        foreach (var score in scores)
+        var perUnit = TopLevel / Math.Max(top, 1e-30f);
+        var level = Thresholds.HighestReachedBy(wanted, scores, perUnit, TopLevel);
+        (_poolSize, _poolIsPacked) = (Thresholds.Find(scores, perUnit, level, _design.Candidates, _poolWords), false);
+        for (var place = 0; place < _poolSize; place++)
         {
-            counts[float.ConvertToIntegerNative<int>(score * perUnit) & (Bins - 1)]++;
-        }
-
-        var bin = Bins;
-        for (var count = 0; bin > 0 && count < wanted;)
-        {
-            count += counts[--bin];
-        }
-
-        Grow(ref _poolScores, _design.Panels.PaddedColumns);
-        _pool.Clear();
-        _poolIsPacked = false;
-        for (var word = 0; word < scores.Length; word++)
-        {
-            if (scores[word] * perUnit >= bin && _design.IsCandidate(word))
-            {
-                _poolScores[_pool.Count] = scores[word];
-                _pool.Add(word);
-            }
+            _poolScores[place] = scores[_poolWords[place]];
         }
     }
 
-    private static void Grow(ref float[] array, int length) => array = array.Length < length ? new float[length] : array;
+    private static void Grow<T>(ref T[] array, int length) => array = array.Length < length ? new T[length] : array;
 }

@@ -4,24 +4,25 @@ using NeuroBasis.Numerics;
 namespace NeuroBasis.Cmr.Newton;
 
 /// <summary>
-/// The duality gap of given coefficients and a dual direction U, from X and Y themselves. Any U gives a valid bound, so no
+/// The duality gap of given coefficients, from X and Y themselves, and of a dual direction U. Any U gives a valid bound, so no
 /// shortcut of the Newton steps can make a poor fit look good.
 /// </summary>
 internal sealed class Certificate
 {
-    private readonly Dense _lines = new();
-    private double _dualScale;
+    private readonly Dense _lines = new(), _negated = new();
 
     public Dense Residual { get; } = new();
 
     /// <summary>U before it is scaled into the feasible set. The caller fills it between the two steps.</summary>
     public Dense Direction { get; } = new();
 
+    /// <summary>What makes U feasible.</summary>
+    public double DualScale { get; private set; }
+
     /// <summary>Computes the residual, and returns the objective. Empty weights mean CMR.</summary>
     public double Primal(Dense supportColumns, Dense coefficients, Dense y, ReadOnlySpan<double> taskWeights, double lambda)
     {
-        Products.TransposeMultiply(supportColumns, coefficients, Residual);
-        TensorPrimitives.Subtract(y.Cells, Residual.Cells, Residual.Cells);
+        Products.TransposeMultiply(_negated.CopyFrom(supportColumns).Scale(-1), coefficients, Residual, new(y));
         var losses = ColumnSquares(Residual);
         if (taskWeights.IsEmpty)
         {
@@ -35,7 +36,7 @@ internal sealed class Certificate
         var objective = TensorPrimitives.Sum<double>(losses);
         for (var word = 0; word < coefficients.Rows; word++)
         {
-            objective += lambda * TensorPrimitives.Norm<double>(coefficients.PaddedRow(word));
+            objective += lambda * coefficients.RowNorm(word);
         }
 
         return objective;
@@ -48,33 +49,17 @@ internal sealed class Certificate
     public double Dual(Dense y, ReadOnlySpan<double> taskWeights, double lambda, double largestNorm)
     {
         var squares = ColumnSquares(Direction);
-        var inner = TensorPrimitives.Dot<double>(Direction.Cells, y.Cells);
-        _dualScale = largestNorm <= lambda ? 1 : lambda / largestNorm;
+        var inner = Direction.Dot(y);
+        DualScale = largestNorm <= lambda ? 1 : lambda / largestNorm;
         if (taskWeights.IsEmpty)
         {
-            _dualScale = Math.Min(_dualScale, 1 / Math.Sqrt(TensorPrimitives.Max<double>(squares)));
-            return _dualScale * inner;
+            DualScale = Math.Min(DualScale, 1 / Math.Sqrt(TensorPrimitives.Max<double>(squares)));
+            return DualScale * inner;
         }
 
         TensorPrimitives.Divide(squares, taskWeights, squares);
-        return _dualScale * (inner - (_dualScale * TensorPrimitives.Sum<double>(squares) / 4));
+        return DualScale * (inner - (DualScale * TensorPrimitives.Sum<double>(squares) / 4));
     }
 
-    public Dense FeasiblePoint()
-    {
-        var point = new Dense(Direction.Rows, Direction.Columns);
-        TensorPrimitives.Multiply(Direction.Cells, _dualScale, point.Cells);
-        return point;
-    }
-
-    private Span<double> ColumnSquares(Dense matrix)
-    {
-        var squares = _lines.Reshape(1, matrix.Columns).Clear().PaddedRow(0);
-        for (var row = 0; row < matrix.Rows; row++)
-        {
-            TensorPrimitives.MultiplyAdd(matrix.PaddedRow(row), matrix.PaddedRow(row), squares, squares);
-        }
-
-        return squares[..matrix.Columns];
-    }
+    private Span<double> ColumnSquares(Dense matrix) => matrix.ColumnSquares(_lines.Reshape(1, matrix.Columns).Row(0));
 }

@@ -9,6 +9,9 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     /// <summary>Below this breach, correcting the last Hessian does as well as a fresh one.</summary>
     public const double CorrectionServesBelow = 1e-2;
 
+    // On the way to an exact fit s takes up all of a word's curvature, and F is linear. This share is kept, to have a step.
+    private const double LeastCurvature = 1e-6;
+
     private const int ExactBlockLength = 2048;
 
     private readonly Dense _projections = new();
@@ -18,6 +21,11 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     private readonly Dense _damped = new();
     private readonly Dense _square = new();
     private readonly Dense _lastPoint = new();
+    private readonly Dense _spareCorrelations = new();
+    private readonly Dense _spareGram = new();
+    private Dense _restCorrelations = new();
+
+    private KernelBasis Basis => resolvent.Basis;
 
     /// <summary>C = X_W' U</summary>
     private Dense Loadings { get; } = new();
@@ -29,9 +37,9 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
 
     public void UpdateScores()
     {
-        Products.MultiplyTranspose(set.Columns, resolvent.Basis, _projections);
-        resolvent.AddRemainder(
-            Products.Multiply(_projections, resolvent.First, Loadings), set.Correlations, resolvent.Tasks.InverseScale);
+        Products.MultiplyTranspose(set.Columns, Basis.Vectors, _projections);
+        _restCorrelations = Basis.RestCorrelations(_spareCorrelations);
+        Products.Multiply(_projections, resolvent.First, Loadings, new(_restCorrelations, resolvent.Tasks.InverseScale));
         _scores.Reshape(1, set.Count);
         for (var word = 0; word < set.Count; word++)
         {
@@ -58,29 +66,17 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     /// </summary>
     public void UpdateHessian(bool exact)
     {
-        var roots = _taskFactors.Reshape(1, Loadings.Stride).Row(0);
-        TensorPrimitives.Sqrt(resolvent.Tasks.InverseScale, roots);
-        _wide.Reshape(set.Count, Loadings.Columns);
-        for (var word = 0; word < set.Count; word++)
-        {
-            TensorPrimitives.Multiply(Loadings.PaddedRow(word), roots, _wide.PaddedRow(word));
-        }
-
-        Products.Gram(_wide, Hessian);
+        Products.WeightedGram(Loadings, resolvent.Tasks.InverseScale, Hessian);
+        var restGram = Basis.RestGram(_projections, _spareGram);
+        TensorPrimitives.Multiply(Hessian.Cells, (exact ? restGram : DampedGram(TypicalScale(), restGram)).Cells, Hessian.Cells);
         if (exact)
         {
-            TensorPrimitives.Multiply(set.Gram.Cells, resolvent.Remainder, _square.Reshape(set.Count, set.Count).Cells);
-            TensorPrimitives.Multiply(Hessian.Cells, _square.Cells, Hessian.Cells);
             AddEigenvectorTerms();
         }
-        else
-        {
-            TensorPrimitives.Multiply(Hessian.Cells, DampedGram(TypicalScale()).Cells, Hessian.Cells);
-        }
 
-        if (resolvent.Floor is { } floor)
+        if (resolvent.Calibrates)
         {
-            EliminateScales(floor);
+            EliminateScales();
         }
 
         RememberPoint();
@@ -124,26 +120,19 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     }
 
     // s X_W' (s I + K)^-1 X_W
-    private Dense DampedGram(double scale)
+    private Dense DampedGram(double scale, Dense restGram)
     {
         var factors = _taskFactors.Reshape(1, _projections.Columns).Row(0);
         for (var r = 0; r < factors.Length; r++)
         {
-            factors[r] = (scale / (scale + resolvent.Values[r])) - resolvent.Remainder;
+            factors[r] = (scale / (scale + Basis.Values[r])) - Basis.Overlap;
         }
 
-        _damped.Reshape(set.Count, factors.Length);
-        for (var word = 0; word < set.Count; word++)
-        {
-            TensorPrimitives.Multiply(_projections.Row(word), factors, _damped.Row(word));
-        }
-
-        Products.Multiply(_damped, _wide.TransposeFrom(_projections), _square);
-        TensorPrimitives.MultiplyAdd(set.Gram.Cells, resolvent.Remainder, _square.Cells, _square.Cells);
-        return _square;
+        return Products.Multiply(
+            _damped.SetScaledColumns(_projections, factors), _wide.TransposeFrom(_projections), _square, new(restGram));
     }
 
-    // The sum over eigenvectors r and tasks k of p_jr p_lr c_jk c_lk (1 / (s_k + e_r) - remainder / s_k), as Gram matrices.
+    // The sum over eigenvectors r and tasks k of p_jr p_lr c_jk c_lk (1 / (s_k + e_r) - overlap / s_k), as Gram matrices.
     private void AddEigenvectorTerms()
     {
         int stride = Loadings.Stride, rank = _projections.Columns, perBlock = Math.Max(1, ExactBlockLength / stride);
@@ -155,10 +144,10 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
             _wide.Reshape(set.Count, count * stride);
             for (var r = first; r < first + count; r++)
             {
-                var value = resolvent.Values[r];
+                var value = Basis.Values[r];
                 for (var task = 0; task < stride; task++)
                 {
-                    roots[task] = Math.Sqrt((resolvent.Remainder > 0 ? value / scales[task] : 1) / (scales[task] + value));
+                    roots[task] = Math.Sqrt((Basis.IsCareful ? 1 : value / scales[task]) / (scales[task] + value));
                 }
 
                 for (var word = 0; word < set.Count; word++)
@@ -169,32 +158,31 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
                 }
             }
 
-            TensorPrimitives.MultiplyAdd(
-                Products.Gram(_wide, _square).Cells, resolvent.Remainder > 0 ? -1 : 1, Hessian.Cells, Hessian.Cells);
+            Hessian.Add(Basis.IsCareful ? 1 : -1, Products.Gram(_wide, _square));
         }
     }
 
     // The Hessian's s block is diagonal, so its Schur complement is one Gram matrix. A task at the floor has no free s.
-    private void EliminateScales(double floor)
+    private void EliminateScales()
     {
         var tasks = resolvent.Tasks;
         var factors = _taskFactors.Reshape(1, Loadings.Stride).Row(0);
         TensorPrimitives.Multiply<double>(tasks.InverseScale, tasks.InverseScale, factors);
-        resolvent.AddRemainder(Products.Multiply(_projections, resolvent.Second, _wide), set.Correlations, factors);
-        TensorPrimitives.ReciprocalSqrt(tasks.Curvature, factors);
-        ReadOnlySpan<double> scales = tasks.Scale;
+        Products.Multiply(_projections, resolvent.Second, _wide, new(_restCorrelations, factors));
+        TensorPrimitives.Multiply(_wide.Cells, Loadings.Cells, _wide.Cells);
+        TensorPrimitives.Reciprocal(tasks.Curvature, factors);
+        ReadOnlySpan<double> scales = tasks.Scale, floors = tasks.Floor;
         for (var task = 0; task < factors.Length; task++)
         {
-            factors[task] = scales[task] > floor && double.IsFinite(factors[task]) ? factors[task] : 0;
+            factors[task] = scales[task] > floors[task] && double.IsFinite(factors[task]) ? factors[task] : 0;
         }
 
+        Products.WeightedGram(_wide, factors, _square);
         for (var word = 0; word < set.Count; word++)
         {
-            var row = _wide.PaddedRow(word);
-            TensorPrimitives.Multiply(row, Loadings.PaddedRow(word), row);
-            TensorPrimitives.Multiply(row, factors, row);
+            _square[word, word] = Math.Min(_square[word, word], (1 - LeastCurvature) * Hessian[word, word]);
         }
 
-        TensorPrimitives.Subtract(Hessian.Cells, Products.Gram(_wide, _square).Cells, Hessian.Cells);
+        Hessian.Add(-1, _square);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class EntrySearch(Iterate iterate)
         var (set, derivatives, path) = (iterate.Set, iterate.Derivatives, iterate.Path);
         _everActive.Clear();
         double lambda = iterate.LambdaMax, lowest = 0, previousBreach = 0;
-        bool hasScan = true, atEntry = false, exact = set.Y.Columns <= FewTasks && iterate.Resolvent.Floor is not null;
+        bool hasScan = true, atEntry = false, exact = set.Y.Columns <= FewTasks && iterate.Resolvent.Calibrates;
         for (var step = 0; step < MostSteps; step++)
         {
             cancellation.ThrowIfCancellationRequested();

@@ -73,7 +73,7 @@ internal sealed class FixedLambdaSearch(Iterate iterate)
     // The objective is at least lambda / lambda max of its value at zero, and the smoothing must shrink with it.
     private void Smooth(double lambda)
     {
-        iterate.Resolvent.Floor = iterate.FirstFloor * (lambda < iterate.LambdaMax ? lambda / iterate.LambdaMax : 1);
+        iterate.Resolvent.Smooth(lambda < iterate.LambdaMax ? lambda / iterate.LambdaMax : 1);
         iterate.Resolvent.Update();
     }
 

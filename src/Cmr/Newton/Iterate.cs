@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Numerics;
@@ -38,11 +37,10 @@ internal sealed class Iterate
 
     public double LambdaMax { get; private set; }
 
-    /// <summary>CMR's smoothing at lambda max.</summary>
-    public double? FirstFloor { get; private set; }
-
     /// <summary>The largest ||x_j' U|| over all candidates at the last certificate.</summary>
     public double LargestNorm => _scan.Largest;
+
+    private bool IsCompressed => Set.Y != _y;
 
     private ReadOnlySpan<double> TaskWeights => CollectionsMarshal.AsSpan(_taskWeights);
 
@@ -63,7 +61,7 @@ internal sealed class Iterate
         Resolvent.Reset(compress ? TaskWeights[.._y.Rows] : TaskWeights);
         Resolvent.Update();
         _scan.ScanAll(Design, Resolvent.Dual(_certificate.Direction), 0);
-        (LambdaMax, FirstFloor) = (_scan.Largest, Resolvent.Floor);
+        LambdaMax = _scan.Largest;
     }
 
     public void Move(ReadOnlySpan<double> weights)
@@ -105,17 +103,21 @@ internal sealed class Iterate
             Set.Columns.Row(Set.Words.IndexOf(support[row])).CopyTo(_supportColumns.Row(row));
         }
 
-        var compressed = Set.Y != _y;
-        var coefficients = compressed ? CoefficientsByRidge(support) : CoefficientsFromDual(support);
+        var coefficients = IsCompressed
+            ? CoefficientsByRidge(support)
+            : Resolvent.Basis.Coefficients(support, Resolvent.DualInBasis(_smoother), _coefficients);
         var objective = _certificate.Primal(_supportColumns, coefficients, _y, TaskWeights, lambda);
-        SetDualDirection(compressed);
+        SetDualDirection();
         _scan.ScanAll(Design, _certificate.Direction, Set.Count);
-        var dual = _certificate.Dual(_y, TaskWeights, lambda, _scan.Largest);
+        var dual = _certificate.Dual(Set.Y, IsCompressed ? TaskWeights[.._y.Rows] : TaskWeights, lambda, _scan.Largest);
         var gap = objective == 0 ? 0 : Math.Max(0, (objective - dual) / objective);
         return new SparseFit(lambda, support, coefficients, objective, double.IsNaN(gap) ? double.PositiveInfinity : gap);
     }
 
-    public Dense DualPoint() => _certificate.FeasiblePoint();
+    /// <summary>The last certificate's U, with a column per task of the problem as it was given.</summary>
+    public Dense DualPoint() => IsCompressed
+        ? _certificate.Residual.Copy().Scale(Resolvent.Tasks.InverseScale[0] * _certificate.DualScale)
+        : _certificate.Direction.Copy().Scale(_certificate.DualScale);
 
     private void ChooseActive(ReadOnlySpan<int> alsoKeep)
     {
@@ -129,34 +131,17 @@ internal sealed class Iterate
         }
     }
 
-    // u = residual / s, unless s may be so small that the quotient is noise.
-    private void SetDualDirection(bool compressed)
+    // u = residual / s, unless s may be so small that the quotient is noise. The root of Y Y' has the same dual problem as Y.
+    private void SetDualDirection()
     {
-        Dense residual = _certificate.Residual, direction = _certificate.Direction.Reshape(_y.Rows, _y.Columns);
-        if (compressed)
+        if (IsCompressed || Resolvent.Basis.IsCareful)
         {
-            TensorPrimitives.Multiply(residual.Cells, Resolvent.Tasks.InverseScale[0], direction.Cells);
-        }
-        else if (Resolvent.Remainder == 0)
-        {
-            Resolvent.Dual(direction);
+            Resolvent.Dual(_certificate.Direction);
         }
         else
         {
-            Resolvent.AddRemainder(direction.Clear(), residual, Resolvent.Tasks.InverseScale);
+            _certificate.Direction.SetScaledColumns(_certificate.Residual, Resolvent.Tasks.InverseScale);
         }
-    }
-
-    // B = G X'U
-    private Dense CoefficientsFromDual(int[] support)
-    {
-        Products.MultiplyTranspose(_supportColumns, Resolvent.Basis, _square);
-        for (var row = 0; row < support.Length; row++)
-        {
-            TensorPrimitives.Multiply(_square.Row(row), Set.Weights[Set.Words.IndexOf(support[row])], _square.Row(row));
-        }
-
-        return Products.Multiply(_square, Resolvent.DualInBasis(_smoother), _coefficients);
     }
 
     // B = (X'X + s G^-1)^-1 X'Y

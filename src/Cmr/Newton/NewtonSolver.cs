@@ -4,7 +4,7 @@ using NeuroBasis.Numerics;
 namespace NeuroBasis.Cmr.Newton;
 
 /// <summary>
-/// The L1,2 penalty by Newton's method on one weight per word; docs/method.md derives it. An instance keeps its buffers
+/// The L1,2 penalty by Newton's method on one weight per word; docs/solver.md derives it. An instance keeps its buffers
 /// from one problem to the next and serves one thread. No result depends on the problems that it solved before.
 /// </summary>
 internal sealed class NewtonSolver

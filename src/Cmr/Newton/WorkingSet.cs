@@ -11,8 +11,6 @@ internal sealed class WorkingSet
     private readonly List<int> _keptPlaces = [];
     private readonly Dense _added = new();
     private readonly Dense _addedProducts = new();
-    private Dense _spareColumns = new();
-    private Dense _spareProducts = new();
     private Design _design = new();
 
     public Dense Y { get; private set; } = new();
@@ -24,10 +22,10 @@ internal sealed class WorkingSet
     public Span<double> Weights => CollectionsMarshal.AsSpan(_weights);
 
     /// <summary>X_W', a row per word.</summary>
-    public Dense Columns { get; private set; } = new();
+    public Dense Columns { get; } = new();
 
     /// <summary>X_W' Y</summary>
-    public Dense Correlations { get; private set; } = new();
+    public Dense Correlations { get; } = new();
 
     /// <summary>X_W' X_W</summary>
     public Dense Gram { get; } = new();
@@ -66,20 +64,23 @@ internal sealed class WorkingSet
         }
 
         Products.Multiply(_design.Gather(Words[kept..], _added), Y, _addedProducts);
-        (Columns, _spareColumns) = (Join(Columns, _added, _spareColumns), Columns);
-        (Correlations, _spareProducts) = (Join(Correlations, _addedProducts, _spareProducts), Correlations);
+        Renew(Columns, _added);
+        Renew(Correlations, _addedProducts);
         Products.Gram(Columns, Gram);
     }
 
-    private Dense Join(Dense old, Dense added, Dense result)
+    // Moves the kept rows up, and appends the added ones.
+    private void Renew(Dense matrix, Dense added)
     {
-        result.Reshape(Count, added.Columns);
-        for (var place = 0; place < Count; place++)
+        for (var place = 0; place < _keptPlaces.Count; place++)
         {
-            var source = place < _keptPlaces.Count ? old.Row(_keptPlaces[place]) : added.Row(place - _keptPlaces.Count);
-            source.CopyTo(result.Row(place));
+            if (_keptPlaces[place] != place)
+            {
+                matrix.Row(_keptPlaces[place]).CopyTo(matrix.Row(place));
+            }
         }
 
-        return result;
+        var target = _keptPlaces.Count == 0 ? matrix.Reshape(Count, added.Columns) : matrix.ResizeRows(Count);
+        added.Cells.CopyTo(target.Cells[(_keptPlaces.Count * target.Stride)..]);
     }
 }

@@ -70,9 +70,10 @@ public class SolverKernelTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(1)]
-    public void Task_scales_give_unit_dual_vectors_or_rest_on_the_floor(double remainder)
+    [InlineData(0, 0)]
+    [InlineData(0, 0.5)]
+    [InlineData(1, 0.5)]
+    public void Task_scales_give_unit_dual_vectors_or_rest_on_the_floor(double overlap, double outside)
     {
         const int Tasks = 19;
         const double Floor = 1e-6;
@@ -81,18 +82,19 @@ public class SolverKernelTests
         var tasks = new TaskRows();
         tasks.Reset(24);
         tasks.Scale.Fill(1);
-        (z.ColumnNorms(2).PointwisePower(2) + 0.5).ToArray().CopyTo(tasks.Energy);
+        tasks.Floor.Fill(Floor);
+        ((overlap * z.ColumnNorms(2).PointwisePower(2)) + outside).ToArray().CopyTo(tasks.RestEnergy);
         Dense first = new(3, Tasks), second = new(3, Tasks);
 
-        Simd.Run(new TaskScaleKernel(values, z.ToDense(), remainder, Floor, tasks, first, second));
+        Simd.Run(new TaskScaleKernel(values, z.ToDense(), overlap, calibrates: true, tasks, first, second));
 
         var s = tasks.Scale.ToArray();
         var squares = z.MapIndexed((r, task, value) => value / (s[task] + values[r])).ColumnNorms(2)
-            .MapIndexed((task, norm) => (norm * norm) + (remainder * 0.5 / (s[task] * s[task])));
+            .MapIndexed((task, norm) => (norm * norm) + (outside / (s[task] * s[task])));
         Assert.All(squares.Index(), task => Assert.InRange(task.Item, s[task.Index] == Floor ? 0 : 1 - 1e-9, 1 + 1e-9));
         Plain.AssertClose(
-            z.MapIndexed((r, task, value) => value * ((1 / (s[task] + values[r])) - (remainder / s[task]))), first, 1e-10);
+            z.MapIndexed((r, task, value) => value * ((1 / (s[task] + values[r])) - (overlap / s[task]))), first, 1e-10);
         Plain.AssertClose(z.MapIndexed((r, task, value) =>
-            value * (Math.Pow(s[task] + values[r], -2) - (remainder / (s[task] * s[task])))), second, 1e-10);
+            value * (Math.Pow(s[task] + values[r], -2) - (overlap / (s[task] * s[task])))), second, 1e-10);
     }
 }
