@@ -113,7 +113,7 @@ public sealed class Regression
         Require.Count(y.RowCount, x.RowCount, "rows", nameof(y));
         Require.Count(x.ColumnCount, _x.ColumnCount, "columns", nameof(x));
         Require.Count(y.ColumnCount, _y.ColumnCount, "columns", nameof(y));
-        return Search(lambdas, progress).Run([new Split(_data, x, y)], 1, cancellation);
+        return Search(lambdas, progress).Run([new HoldOut(_data, x, y)], 1, cancellation);
     }
 
     /// <summary>Chooses lambda by cross-validation. Each fold is centred and standardised on its own training samples.</summary>
@@ -132,7 +132,7 @@ public sealed class Regression
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(folds, _x.RowCount);
-        return Search(lambdas, progress).Run(Split.Folds(_x, _y, Options, folds, seed), folds, cancellation);
+        return Search(lambdas, progress).Run(HoldOut.Folds(_x, _y, Options, folds, seed), folds, cancellation);
     }
 
     private static double[] Checked(IEnumerable<double> lambdas)

@@ -48,6 +48,7 @@ public sealed class Solver
 
     internal ISolver Start(Problem problem) => _start(problem);
 
-    private static ISolver StartAdmm(Problem problem) =>
-        problem.Norm is RowNorm norm ? new WorkingSetSolver(problem, norm) : new AdmmSolver(new RotatedProblem(problem));
+    private static ISolver StartAdmm(Problem problem) => problem.Norm is RowNorm norm
+        ? new WorkingSetSolver(problem, norm, new WorkLimit())
+        : new AdmmSolver(new RotatedProblem(problem), new WorkLimit());
 }

@@ -12,10 +12,4 @@ internal sealed class Predictors(Dense columns)
 
     /// <summary>Left holds directions among the features, and Right among the samples.</summary>
     public ThinSvd Svd => field ??= new ThinSvd().Decompose(columns, floor: 0);
-
-    /// <summary>(X B)', a row per task.</summary>
-    public Dense Predict(Coefficients coefficients, Dense result) => Products.TransposeMultiply(
-        coefficients.Rows,
-        coefficients.Support.Length == Count ? columns : new Dense().SetRows(columns, coefficients.Support),
-        result);
 }

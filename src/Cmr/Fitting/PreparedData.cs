@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Penalties;
 using NeuroBasis.Numerics;
 
@@ -39,14 +40,13 @@ internal sealed class PreparedData
     public Coefficients Expand(Coefficients solved) =>
         _axes is null ? solved : Coefficients.Of(Products.TransposeMultiply(_axes, solved.ToFull(_axes.Rows), new Dense()));
 
-    /// <summary>Returns the function that gives a solution's sum of squared errors on other samples.</summary>
-    public Func<Solution, double> SquaredErrorOn(Matrix<double> x, Matrix<double> y)
+    /// <summary>Returns the function that gives solved coefficients' sum of squared errors on other samples.</summary>
+    public Func<Coefficients, double> SquaredErrorOn(Matrix<double> x, Matrix<double> y)
     {
-        var predictors = Project(Features.Apply(x, Features.Kept));
+        var columns = Project(Features.Apply(x, Features.Kept)).Columns;
         Dense responses = Tasks.Apply(y, Tasks.Kept), predicted = new();
         var ofConstantTasks = Math.Pow(Tasks.Apply(y, [.. Enumerable.Range(0, y.ColumnCount).Except(Tasks.Kept)]).Norm(), 2);
-        return solution =>
-            Math.Pow(predictors.Predict(solution.Coefficients, predicted).Distance(responses), 2) + ofConstantTasks;
+        return solved => Math.Pow(solved.Predict(columns, predicted).Distance(responses), 2) + ofConstantTasks;
     }
 
     private Predictors Project(Dense columns) => new(_axes is null ? columns : Products.Multiply(_axes, columns, new Dense()));

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Losses;
 using NeuroBasis.Cmr.Penalties;
 using NeuroBasis.Numerics;
@@ -17,6 +18,9 @@ internal sealed class Problem(Predictors predictors, Dense responses, ITaskLoss 
 {
     /// <summary>Relative to a task's responses, the residual that counts as zero.</summary>
     public const double ZeroResidual = 1e-9;
+
+    // The same relative to all tasks' responses. The coefficients' rounding then decides the residual's direction.
+    private const double DwarfedResidual = 1e-10;
 
     private const int FeaturesPerBlock = 256;
 
@@ -50,7 +54,7 @@ internal sealed class Problem(Predictors predictors, Dense responses, ITaskLoss 
     /// </summary>
     public Solution Certify(Coefficients coefficients, double lambda, Dense? solverDual, double enough)
     {
-        var residual = _residual.SetSum(responses, -1, predictors.Predict(coefficients, _residual));
+        var residual = _residual.SetSum(responses, -1, coefficients.Predict(predictors.Columns, _residual));
         double[] norms = [.. Enumerable.Range(0, Tasks).Select(residual.RowNorm)];
         var objective = norms.Select((length, task) => loss.Value(task, length)).Sum() + (lambda * norm.Value(coefficients.Rows));
         var dual = Gradient(residual, smoothing: 0).Copy();
@@ -60,8 +64,9 @@ internal sealed class Problem(Predictors predictors, Dense responses, ITaskLoss 
         if (other is not null && MakeFeasible(other, lambda, objective) is var otherGap && otherGap < gap)
         {
             (dual, gap) = (other, otherGap);
+            var dwarfed = DwarfedResidual * responses.Norm();
             var hasKink = loss is NormLoss
-                && norms.Where((length, task) => length <= ZeroResidual * responses.RowNorm(task)).Any();
+                && norms.Where((length, task) => length <= Math.Max(dwarfed, ZeroResidual * responses.RowNorm(task))).Any();
             plainGap = hasKink ? gap : plainGap;
         }
 

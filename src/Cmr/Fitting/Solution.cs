@@ -1,29 +1,7 @@
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Fitting;
-
-/// <summary>The rows of B that are not zero, with their ascending feature numbers.</summary>
-internal sealed record Coefficients(int[] Support, Dense Rows)
-{
-    public static Coefficients Zero(int tasks) => new([], new Dense(0, tasks));
-
-    public static Coefficients Of(Dense full)
-    {
-        var support = full.RowsInUse();
-        return new Coefficients(support, new Dense().SetRows(full, support));
-    }
-
-    public Dense ToFull(int features)
-    {
-        var full = new Dense(features, Rows.Columns);
-        for (var i = 0; i < Support.Length; i++)
-        {
-            Rows.Row(i).CopyTo(full.Row(Support[i]));
-        }
-
-        return full;
-    }
-}
 
 /// <summary>Coefficients with their certificate. Only <see cref="Problem.Certify"/> makes one.</summary>
 /// <param name="Coefficients">B.</param>

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 
 namespace NeuroBasis.Cmr.Penalties;
 
@@ -14,14 +16,7 @@ internal sealed class L1InfinityNorm : RowNorm
         var level = (dualLength - threshold) / row.Length;
         for (var clipped = row.Length; ;)
         {
-            var (count, sum) = (0, 0.0);
-            foreach (var value in row)
-            {
-                var above = Math.Abs(value) > level;
-                count += above ? 1 : 0;
-                sum += above ? Math.Abs(value) : 0;
-            }
-
+            var (count, sum) = Above(row, level);
             if (count == 0 || count >= clipped)
             {
                 break;
@@ -32,5 +27,28 @@ internal sealed class L1InfinityNorm : RowNorm
 
         TensorPrimitives.Min(row, level, result);
         TensorPrimitives.Max(result, -level, result);
+    }
+
+    private static (int Count, double Sum) Above(ReadOnlySpan<double> row, double level)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(row);
+        Vector<double> levels = new(level), sums = default;
+        Vector<long> counts = default;
+        foreach (var vector in vectors)
+        {
+            // A lane that passes has all bits set, which is -1.
+            var magnitudes = Vector.Abs(vector);
+            var isAbove = Vector.GreaterThan(magnitudes, levels);
+            counts -= isAbove;
+            sums += magnitudes & Vector.AsVectorDouble(isAbove);
+        }
+
+        var (count, sum) = ((int)Vector.Sum(counts), Vector.Sum(sums));
+        foreach (var value in row[(vectors.Length * Vector<double>.Count)..])
+        {
+            (count, sum) = Math.Abs(value) > level ? (count + 1, sum + Math.Abs(value)) : (count, sum);
+        }
+
+        return (count, sum);
     }
 }

@@ -10,6 +10,8 @@ internal sealed class L1PNorm(double p) : RowNorm
 
     public override double DualLength(ReadOnlySpan<double> row) => Norm(row, p / (p - 1));
 
+    public override double ShrinkCost(int rows, int columns) => (p is 3 or 4 ? 5_000.0 : 20_000.0) * rows * columns;
+
     // The result is N w, where N w_i + threshold w_i^(p-1) = |row_i| and ||w||_p = 1. Newton's method finds N from
     // 1 / ||w(N)||_p, which is linear for p = 2, within a bracket.
     protected override void ShrinkRow(ReadOnlySpan<double> row, double dualLength, double threshold, Span<double> result)

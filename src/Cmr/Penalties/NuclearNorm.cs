@@ -15,6 +15,8 @@ internal sealed class NuclearNorm : INorm
 
     public int Size(Dense coefficients) => _svd.Decompose(coefficients, RankTolerance * coefficients.Norm()).Rank;
 
+    public double ShrinkCost(int rows, int columns) => Math.Pow(Math.Min(rows, columns), 2) * 20 * Math.Max(rows, columns);
+
     public void Shrink(Dense point, double threshold, Dense result)
     {
         _svd.Decompose(point, threshold);

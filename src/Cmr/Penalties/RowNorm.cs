@@ -16,6 +16,8 @@ internal abstract class RowNorm : INorm
 
     public int Size(Dense coefficients) => coefficients.RowsInUse().Length;
 
+    public virtual double ShrinkCost(int rows, int columns) => 50.0 * rows * columns;
+
     public void Shrink(Dense point, double threshold, Dense result) => Shrink(point, threshold, [], result);
 
     /// <summary>Shrinks row j by threshold * weights[j], or all alike without weights.</summary>

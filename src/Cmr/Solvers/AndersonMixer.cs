@@ -9,7 +9,9 @@ internal sealed class AndersonMixer(int memory)
     private const double Ridge = 1e-10;
 
     private readonly Dense _residualSteps = new(), _imageSteps = new(), _lastResidual = new(), _lastImage = new();
-    private readonly double[,] _gram = new double[memory, memory], _factor = new double[memory, memory];
+    private readonly double[,] _gram = new double[memory, memory];
+    private readonly Dense _normal = new();
+    private readonly Cholesky _cholesky = new();
     private readonly double[] _mix = new double[memory];
     private double _lastNorm;
     private int _seen;
@@ -58,33 +60,18 @@ internal sealed class AndersonMixer(int memory)
         _gram[slot, slot] += (Ridge * (_gram[slot, slot] + TensorPrimitives.SumOfSquares<double>(imageStep))) + 1e-300;
     }
 
-    // The normal equations, by Cholesky.
     private void SolveForMix(int count, Dense residual)
     {
+        _normal.Reshape(count, count);
         for (var i = 0; i < count; i++)
         {
             _mix[i] = TensorPrimitives.Dot<double>(_residualSteps.Row(i), residual.Cells);
-            for (var j = 0; j <= i; j++)
+            for (var j = 0; j < count; j++)
             {
-                var sum = _gram[i, j];
-                for (var k = 0; k < j; k++)
-                {
-                    sum -= _factor[i, k] * _factor[j, k];
-                }
-
-                _factor[i, j] = i == j ? Math.Sqrt(Math.Max(sum, Ridge * _gram[i, i])) : sum / _factor[j, j];
-                _mix[i] = i == j ? _mix[i] / _factor[i, i] : _mix[i] - (_factor[i, j] * _mix[j]);
+                _normal[i, j] = _gram[i, j];
             }
         }
 
-        for (var i = count - 1; i >= 0; i--)
-        {
-            for (var j = i + 1; j < count; j++)
-            {
-                _mix[i] -= _factor[j, i] * _mix[j];
-            }
-
-            _mix[i] /= _factor[i, i];
-        }
+        _cholesky.Factor(_normal, 0).Solve(_mix.AsSpan(0, count));
     }
 }

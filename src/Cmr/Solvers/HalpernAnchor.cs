@@ -21,7 +21,7 @@ internal sealed class HalpernAnchor
         _steps > FewestSteps
             && (norm < 0.2 * _firstNorm || (norm < 0.8 * _firstNorm && norm > _lastNorm) || _steps > 0.36 * iteration);
 
-    /// <summary>Replaces the point z with the next one, given T(z) - z and its norm.</summary>
+    /// <summary>Replaces the point z with the next one, given half of T(z) - z and its norm.</summary>
     public void Advance(Dense point, Dense residual, double norm)
     {
         if (_steps++ == 0)
@@ -31,6 +31,7 @@ internal sealed class HalpernAnchor
         }
 
         _lastNorm = norm;
-        point.Add(1, residual).Scale(_steps / (_steps + 1.0)).Add(1 / (_steps + 1.0), _anchor);
+        var pull = 1 / (_steps + 1.0);
+        point.SetSum(1 - pull, point, 2 * (1 - pull), residual, pull, _anchor);
     }
 }

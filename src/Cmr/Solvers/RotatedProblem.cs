@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Fitting;
 using NeuroBasis.Cmr.Penalties;
 using NeuroBasis.Numerics;
@@ -61,6 +62,11 @@ internal sealed class RotatedProblem
     public ReadOnlySpan<double> Singular => _singular.PaddedRow(0);
 
     public Dense Responses { get; }
+
+    /// <summary>The multiply-adds of a prediction, a correlation, a proximal step and the passes between them.</summary>
+    public double IterationCost => _rowNorm is null
+        ? (100.0 * Problem.Tasks * Rank) + Problem.Norm.ShrinkCost(Problem.Tasks, Rank)
+        : ((100.0 + (2 * Rank)) * Problem.Tasks * _weights.Length) + _rowNorm.ShrinkCost(_weights.Length, Problem.Tasks);
 
     public Dense ToVariable(Coefficients coefficients)
     {

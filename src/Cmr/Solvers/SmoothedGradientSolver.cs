@@ -1,3 +1,4 @@
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Fitting;
 using NeuroBasis.Numerics;
 

@@ -2,7 +2,7 @@ using System.Security.Cryptography;
 using System.Text;
 using MathNet.Numerics.Random;
 using NeuroBasis.Cmr;
-using NeuroBasis.Cmr.Fitting;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Numerics;
 
@@ -33,6 +33,7 @@ internal sealed class Replicate
     private readonly Scenario _scenario;
     private readonly Coefficients _truth;
     private readonly Sample _training, _validation, _test;
+    private readonly SharedDesign _design;
 
     public Replicate(Scenario scenario, int seed, int number)
     {
@@ -43,11 +44,12 @@ internal sealed class Replicate
         _training = Sample.Draw(scenario, _truth, scenario.Samples, random);
         _validation = Sample.Draw(scenario, _truth, scenario.Samples, random);
         _test = Sample.DrawCondensed(scenario, _truth, Scenario.TestSamples, random);
+        _design = new SharedDesign(_training.Features, scenario.Penalty, FoldResult.GapBound);
     }
 
     /// <summary>The grid's centre, lambda_0.</summary>
     private double BaseLambda => _scenario.IsLowRank
-        ? _training.Predictors.Svd.Values.Max() / _scenario.Samples * (Math.Sqrt(_scenario.Features) + Math.Sqrt(_scenario.Tasks))
+        ? _design.LargestSingularValue / _scenario.Samples * (Math.Sqrt(_scenario.Features) + Math.Sqrt(_scenario.Tasks))
         : Math.Sqrt(Math.Log(_scenario.Features)) + Math.Sqrt(_scenario.Tasks);
 
     /// <summary>An outcome per row of the scenario's table.</summary>
@@ -65,34 +67,29 @@ internal sealed class Replicate
             SimulatedMethod.Omr => (Loss.Ordinary, 2 * Math.Sqrt(noise.Average(level => level * level))),
             _ => (Loss.Oracle(noise), 2),
         };
-        var taskLoss = loss.Bind(_scenario.Samples, Enumerable.Range(0, _scenario.Tasks));
-        var problem = new Problem(_training.Predictors, _training.Responses(noise), taskLoss, _scenario.Penalty.Create());
-        var fitter = new PathFitter(problem, Solver.Automatic, FoldResult.GapBound);
-        var validation = _validation.Responses(noise);
-        var fits = new Dictionary<int, Solution>();
-        var baseLambda = BaseLambda;
         var firstStep = (int)Math.Round(4 * Math.Log2(gradientRatio * (_scenario.IsLowRank ? 1 : 0.6)));
-        var chosen = wholeGrid ? GridSearch.Whole(ValidationError) : GridSearch.Walk(firstStep, ValidationError);
+        double[] lambdas = [.. Scenario.Steps.Select(step => BaseLambda * Scenario.GridRatio(step))];
+        var validation = _validation.Responses(noise);
+        var chosen = _design.Validate(
+            _training.Responses(noise),
+            loss,
+            lambdas,
+            wholeGrid ? GridSearch.Whole : GridSearch.From(firstStep),
+            coefficients => _validation.SquaredErrors(validation, coefficients).Sum(),
+            cancellation);
 
-        var estimate = fits[chosen].Coefficients;
+        var estimate = chosen.Coefficients;
         var errors = _test.SquaredErrors(_test.Responses(noise), estimate);
         return new Outcome(
             sigmaMax,
             method,
-            chosen,
-            fits[chosen].Lambda,
+            Scenario.Steps[chosen.Place],
+            lambdas[chosen.Place],
             Pe: errors.Sum() / Scenario.TestSamples,
             Ape: errors.Zip(noise, (error, level) => error / (level * level)).Average() / Scenario.TestSamples,
             Ee: Math.Pow(estimate.ToFull(_scenario.Features).Distance(_truth.ToFull(_scenario.Features)), 2) / _scenario.Tasks,
-            fits.Count,
-            fits.Values.Max(fit => fit.Gap));
-
-        double ValidationError(int step)
-        {
-            fitter.Start = fits.GetValueOrDefault(step + 1) ?? fits.GetValueOrDefault(step - 1);
-            fits[step] = fitter.Fit(baseLambda * Scenario.GridRatio(step), cancellation);
-            return _validation.SquaredErrors(validation, fits[step].Coefficients).Sum();
-        }
+            chosen.Fits,
+            chosen.WorstGap);
     }
 
     // B0 = L R', with entries of variance 0.05.

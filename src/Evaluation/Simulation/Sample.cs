@@ -1,5 +1,5 @@
 using MathNet.Numerics.Distributions;
-using NeuroBasis.Cmr.Fitting;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Simulation;
@@ -13,14 +13,14 @@ internal sealed class Sample
     // correlation of 1/2, then one per feature and one per task.
     private Sample(Dense source, Scenario scenario, Coefficients truth)
     {
-        var columns = Dense.Of(
+        Features = Dense.Of(
             scenario.Features, source.Columns, (feature, i) => Math.Sqrt(0.5) * (source[0, i] + source[feature + 1, i]));
-        Predictors = new Predictors(columns);
         _noise = new Dense().SetRows(source, [.. Enumerable.Range(scenario.Features + 1, scenario.Tasks)]);
-        _signal = Predictors.Predict(truth, new Dense());
+        _signal = truth.Predict(Features, new Dense());
     }
 
-    public Predictors Predictors { get; }
+    /// <summary>X', a row per feature.</summary>
+    public Dense Features { get; }
 
     public static Sample Draw(Scenario scenario, Coefficients truth, int samples, Random random) =>
         new(Normals(Variables(scenario), samples, random), scenario, truth);
@@ -58,7 +58,7 @@ internal sealed class Sample
     /// <summary>||Y_k - X B_k||^2 per task.</summary>
     public double[] SquaredErrors(Dense responses, Coefficients estimate)
     {
-        Predictors.Predict(estimate, _work).Add(-1, responses);
+        estimate.Predict(Features, _work).Add(-1, responses);
         return [.. Enumerable.Range(0, _work.Rows).Select(task => Math.Pow(_work.RowNorm(task), 2))];
     }
 

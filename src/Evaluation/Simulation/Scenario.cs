@@ -16,6 +16,9 @@ internal sealed record Scenario(int Table, bool IsLowRank, bool HasEqualNoise)
     public static IReadOnlyList<Scenario> All { get; } =
         [new(1, true, false), new(2, true, true), new(3, false, false), new(4, false, true)];
 
+    /// <summary>From the largest lambda down.</summary>
+    public static IReadOnlyList<int> Steps { get; } = [.. Enumerable.Range(LowestStep, HighestStep - LowestStep + 1).Reverse()];
+
     public static IReadOnlyList<int> SigmaMaxima { get; } = [1, 2, 4];
 
     public int Samples { get; init; } = IsLowRank ? 400 : 200;

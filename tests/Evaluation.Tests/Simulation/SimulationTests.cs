@@ -1,6 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
-using NeuroBasis.Cmr.Fitting;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Evaluation.Simulation;
 using NeuroBasis.Numerics;
 
@@ -24,14 +24,6 @@ public sealed class SimulationTests
             Assert.InRange(pair.Second.WorstGap, 0, 1e-6);
         });
     }
-
-    [Theory]
-    [InlineData(-30, Scenario.LowestStep)]
-    [InlineData(7.2, 7)]
-    [InlineData(-4.5, -4)]
-    [InlineData(99, Scenario.HighestStep)]
-    public void The_walk_finds_a_valley_anywhere_on_the_grid(double valley, int expected) =>
-        Assert.Equal(expected, GridSearch.Walk(0, step => Math.Abs(step - valley)));
 
     [Fact]
     public void A_condensed_sample_has_the_errors_of_a_real_one()
