@@ -9,6 +9,8 @@ namespace NeuroBasis.Cli.Commands;
 
 internal sealed class DataCommand
 {
+    private readonly CacheOptions _cache = new();
+
     public Command Create() => new("data", "List, download and check the built-in data.\n\nExample: neurobasis data list")
     {
         Subcommand(
@@ -19,7 +21,7 @@ internal sealed class DataCommand
             new("verify", "Check the cached files against their checksums. Named data must be complete."), "verbs-25", Verify),
     };
 
-    private static Command Subcommand(
+    private Command Subcommand(
         Command command, string exampleName, Func<Invocation, DataCache, IReadOnlyList<DataManifest>, Task<ExitCode>> action)
     {
         var names = new Argument<string[]>("NAME")
@@ -28,11 +30,10 @@ internal sealed class DataCommand
             Arity = ArgumentArity.ZeroOrMore,
         };
         command.Add(names);
-        var cache = new CacheOptions();
-        cache.AddTo(command);
+        _cache.AddTo(command);
         return command.Does(
             $"neurobasis data {command.Name} {exampleName}",
-            run => action(run, cache.Bind(run.Arguments), [.. (run.Arguments.GetValue(names) ?? []).Select(Find)]));
+            run => action(run, _cache.Bind(run.Arguments), [.. (run.Arguments.GetValue(names) ?? []).Select(Find)]));
     }
 
     private static DataManifest Find(string name) => BuiltIn.Find(name) ?? throw new InputException(
