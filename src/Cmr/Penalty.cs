@@ -30,6 +30,7 @@ public sealed class Penalty
     public static Penalty L1P(double p) => p switch
     {
         2 => L12,
+        3 => new Penalty("L1,3", () => new L13Norm()),
         double.PositiveInfinity => L1Infinity,
         > 2 and <= LargestP => new Penalty(FormattableString.Invariant($"L1,{p}"), () => new L1PNorm(p)),
         _ => throw new ArgumentOutOfRangeException(nameof(p), p, "p must be at least 2, and at most 1e6 unless it is infinite."),

@@ -2,7 +2,7 @@ using System.Numerics.Tensors;
 
 namespace NeuroBasis.Cmr.Penalties;
 
-internal sealed class L1PNorm(double p) : RowNorm
+internal class L1PNorm(double p) : RowNorm
 {
     private const int MostSteps = 100;
 
@@ -10,7 +10,7 @@ internal sealed class L1PNorm(double p) : RowNorm
 
     public override double DualLength(ReadOnlySpan<double> row) => Norm(row, p / (p - 1));
 
-    public override double ShrinkCost(int rows, int columns) => (p is 3 or 4 ? 5_000.0 : 20_000.0) * rows * columns;
+    public override double ShrinkCost(int rows, int columns) => 20_000.0 * rows * columns;
 
     // The result is N w, where N w_i + threshold w_i^(p-1) = |row_i| and ||w||_p = 1. Newton's method finds N from
     // 1 / ||w(N)||_p, which is linear for p = 2, within a bracket.
@@ -20,15 +20,7 @@ internal sealed class L1PNorm(double p) : RowNorm
         result.Fill(double.PositiveInfinity);
         for (var step = 0; step < MostSteps; step++)
         {
-            double sum = 0, slope = 0;
-            for (var i = 0; i < row.Length; i++)
-            {
-                var (w, power) = Coordinate(Math.Abs(row[i]), length, threshold, result[i]);
-                result[i] = w;
-                sum += power * w * w;
-                slope += power * w * w / (length + (threshold * (p - 1) * power));
-            }
-
+            var (sum, slope) = Coordinates(row, length, threshold, result);
             var excess = Power(sum, 1 / p) - 1;
             (low, high) = excess > 0 ? (length, high) : (low, length);
             if (Math.Abs(sum - 1) < 2e-15 * p || high - low <= 4e-16 * high)
@@ -46,14 +38,28 @@ internal sealed class L1PNorm(double p) : RowNorm
         }
     }
 
-    // Nearly all the time goes into powers, and the usual p = 3 and p = 4 need few general ones.
+    /// <summary>Replaces the result's guesses by w, and returns sum w^p with its derivative in N over -p.</summary>
+    protected virtual (double Sum, double Slope) Coordinates(
+        ReadOnlySpan<double> row, double length, double threshold, Span<double> result)
+    {
+        double sum = 0, slope = 0;
+        for (var i = 0; i < row.Length; i++)
+        {
+            var (w, power) = Coordinate(Math.Abs(row[i]), length, threshold, result[i]);
+            result[i] = w;
+            sum += power * w * w;
+            slope += power * w * w / (length + (threshold * (p - 1) * power));
+        }
+
+        return (sum, slope);
+    }
+
+    // Nearly all the time goes into powers, and a small whole p needs few general ones.
     private static double Power(double value, double exponent) => exponent switch
     {
-        0.5 => Math.Sqrt(value),
-        1 => value,
-        1.5 => value * Math.Sqrt(value),
         2 => value * value,
         3 => value * value * value,
+        4 => value * value * value * value,
         _ => Math.Pow(value, exponent),
     };
 
