@@ -7,29 +7,40 @@ internal sealed record ProcessCost(string Output, double WallSeconds, double Cpu
 
 internal static class Measure
 {
+    /// <summary>What this process has used so far. Unlike the clock, it does not count time that other programs took.</summary>
+    public static double CpuSeconds => Environment.CpuUsage.TotalTime.TotalSeconds;
+
     /// <summary>This process's CPU seconds per call, after enough calls for the JIT to finish optimising.</summary>
     public static double SecondsPerCall(int calls, Action<int> call)
     {
-        var warmUp = Stopwatch.StartNew();
-        for (var index = 0; warmUp.Elapsed.TotalSeconds < 2; index++)
+        var warm = CpuSeconds + 1;
+        for (var index = 0; CpuSeconds < warm; index++)
         {
             call(index % calls);
         }
 
-        var before = Environment.CpuUsage.TotalTime;
+        var before = CpuSeconds;
         for (var index = 0; index < calls; index++)
         {
             call(index);
         }
 
-        return (Environment.CpuUsage.TotalTime - before).TotalSeconds / calls;
+        return (CpuSeconds - before) / calls;
     }
 
     /// <summary>Runs a program with single-threaded BLAS. Its CPU time and memory are sampled until it ends.</summary>
-    public static async Task<ProcessCost> RunAsync(string program, params string[] arguments)
+    public static Task<ProcessCost> RunAsync(string program, params string[] arguments) => RunAsync(program, [], arguments);
+
+    /// <summary>The same with further environment variables.</summary>
+    public static async Task<ProcessCost> RunAsync(string program, Dictionary<string, string> variables, string[] arguments)
     {
         var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
         start.Environment["OPENBLAS_NUM_THREADS"] = start.Environment["OMP_NUM_THREADS"] = "1";
+        foreach (var (name, value) in variables)
+        {
+            start.Environment[name] = value;
+        }
+
         var clock = Stopwatch.StartNew();
         using var process = Start(start);
         var output = process.StandardOutput.ReadToEndAsync();

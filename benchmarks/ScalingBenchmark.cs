@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Studies;
@@ -46,11 +47,12 @@ internal sealed class ScalingBenchmark : IBenchmarkCommand
     private static (double Seconds, double Bytes) Cost(Size size)
     {
         var before = GC.GetTotalMemory(forceFullCollection: true);
-        var plan = Simulate(size).OwnFolds();
+        var plan = EvaluateProtocol.OwnFolds(Simulate(size));
         var fitter = new FoldFitter();
         var seconds = Measure.SecondsPerCall(size.Folds, call =>
         {
-            if (plan.Fit(fitter, plan.Prepare(call * plan.Folds.Count / size.Folds), default).Exists(fit => !(fit.Gap <= 1e-6)))
+            var fold = plan.Prepare(call * plan.HeldOut.Count / size.Folds);
+            if (plan.Fit(fitter, fold, default).Exists(fit => !(fit.Gap <= 1e-6)))
             {
                 throw new InvalidOperationException($"A fit of '{size.Label}' is not certified.");
             }
@@ -77,7 +79,7 @@ internal sealed class ScalingBenchmark : IBenchmarkCommand
         var study = new Study("simulated", Names(size.Stimuli), [.. participants]);
         var table = new FeatureTable(
             "simulated", FeatureKind.Values, Names(size.Words), Mixtures(size.Words), [.. Enumerable.Range(0, size.Words)]);
-        return Experiment.Of(study, [table], null, new ProtocolSettings(RunKind.Evaluate), []);
+        return Experiment.Of(new StudyData(study, [table]), new ProtocolSettings(Protocol.Evaluate), []);
 
         double[] Mixtures(int columns)
         {

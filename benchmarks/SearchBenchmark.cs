@@ -1,8 +1,6 @@
-using System.Diagnostics;
 using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Cmr.Newton;
-using NeuroBasis.Evaluation.Folds;
-using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Benchmarks;
 
@@ -17,39 +15,41 @@ internal sealed class SearchBenchmark : IBenchmarkCommand
 
     public async Task RunAsync()
     {
-        foreach (var recipe in Recipe.All)
+        foreach (var recipe in new[] { Recipe.Paper, Recipe.Hellinger })
         {
-            var plan = (await RealFolds.LoadAsync(recipe)).OwnFolds();
-            var fitter = new FoldFitter();
-            Stopwatch fast = new(), stepwise = new();
-            var (count, agreed) = (0, 0);
-            foreach (var fold in RealFolds.Sample(plan, Folds))
+            var real = await RealFolds.LoadAsync(recipe);
+            var (solver, design) = (new NewtonSolver(), new Design());
+            var (count, agreed, fastSeconds, stepwiseSeconds) = (0, 0, 0.0, 0.0);
+            foreach (var fold in real.Sample(Folds))
             {
-                fitter.Begin(fold);
-                foreach (var selection in plan.Analyses.OfType<Selection>())
+                for (var participant = 0; participant < real.Participants; participant++)
                 {
-                    var predicted = Timed(fast, fitter, selection, fitter.Solver.Select);
-                    var stepped = Timed(stepwise, fitter, selection, fitter.Solver.SelectStepwise);
-                    count++;
-                    agreed += predicted.Support.SequenceEqual(stepped.Support)
-                        && Math.Abs((predicted.Lambda / stepped.Lambda) - 1) < 1e-4 ? 1 : 0;
+                    var (x, y) = real.Matrices(fold, participant);
+                    design.Load(x);
+                    foreach (var weights in new[] { [], RealFolds.OrdinaryWeights(y) })
+                    {
+                        var predicted = Timed(solver.Select, ref fastSeconds);
+                        var stepped = Timed(solver.SelectStepwise, ref stepwiseSeconds);
+                        count++;
+                        agreed += predicted.Support.SequenceEqual(stepped.Support)
+                            && Math.Abs((predicted.Lambda / stepped.Lambda) - 1) < 1e-4 ? 1 : 0;
+
+                        SparseFit Timed(Func<int, CancellationToken, SparseFit> search, ref double seconds)
+                        {
+                            var before = Measure.CpuSeconds;
+                            solver.Start(design, y, weights);
+                            var fit = search(RealFolds.BasisSize, default);
+                            seconds += Measure.CpuSeconds - before;
+                            return fit;
+                        }
+                    }
                 }
             }
 
             Console.WriteLine(
                 $"{recipe.Name}: the same words and lambda in {agreed} of {count} selections; the fast search is "
-                + $"{stepwise.Elapsed / fast.Elapsed:F1} times as fast, "
-                + $"and handed {fitter.Solver.StepwiseSelections - count} to the stepwise one");
+                + $"{stepwiseSeconds / fastSeconds:F1} times as fast, "
+                + $"and handed {solver.StepwiseSelections - count} to the stepwise one");
         }
-    }
-
-    private static SparseFit Timed(
-        Stopwatch clock, FoldFitter fitter, Selection selection, Func<int, CancellationToken, SparseFit> search)
-    {
-        clock.Start();
-        fitter.StartSolver(selection.Features, selection.Joined, selection.Key.Method);
-        var fit = search(selection.BasisSize, default);
-        clock.Stop();
-        return fit;
     }
 }
