@@ -39,6 +39,16 @@ internal static class DenseColumns
         }
     }
 
+    public static Dense AddToAll(this Dense matrix, double value)
+    {
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            TensorPrimitives.Add(matrix.Row(row), value, matrix.Row(row));
+        }
+
+        return matrix;
+    }
+
     public static double RowSum(this Dense matrix, int row) => TensorPrimitives.Sum<double>(matrix.PaddedRow(row));
 
     public static double Trace(this Dense square)

@@ -13,11 +13,12 @@ namespace NeuroBasis.Evaluation.Folds;
 internal sealed class FoldFitter
 {
     private readonly Selector _selector = new();
-    private readonly GramRidge _ridge = new();
+    private readonly ColumnRidge _columnRidge = new();
+    private readonly KernelRidge _kernelRidge = new();
     private readonly BufferPool _scratch = new();
     private PreparedFold _fold = PreparedFold.None;
     private ScaledFeatures? _selectorHolds;
-    private (ScaledFeatures? Features, Basis? Basis) _ridgeHolds;
+    private (ScaledFeatures? Features, Basis? Basis, FoldRidge Ridge) _ridgeHolds;
 
     public Fold Fold => _fold.Fold;
 
@@ -31,6 +32,9 @@ internal sealed class FoldFitter
 
     /// <summary>The candidates as the last selection saw them.</summary>
     public CentredRows Candidates { get; } = new();
+
+    /// <summary>The standardised columns of the last ridge fit.</summary>
+    public CentredRows RidgeColumns { get; } = new();
 
     public FoldFitter Begin(PreparedFold fold, CancellationToken cancellation)
     {
@@ -62,20 +66,31 @@ internal sealed class FoldFitter
         EndModel();
         if (!ReferenceEquals(features, _ridgeHolds.Features) || !ReferenceEquals(basis, _ridgeHolds.Basis))
         {
-            _ridge.Load(basis.Columns is { } columns ? Scratch().SetColumns(features.Cells, columns) : features.Cells, Fold);
-            _ridgeHolds = (features, basis);
+            _ridgeHolds = (features, basis, LoadRidge(features.Cells, basis.Columns, participant));
         }
 
-        return new RidgeModel(this, _ridge, basis, participant);
+        return new RidgeModel(this, _ridgeHolds.Ridge, basis, participant);
     }
 
     /// <summary>The same for features that are known by the inner products of all stimuli's rows.</summary>
     public RidgeModel KernelRidge(Dense kernel, ParticipantImages participant)
     {
         EndModel();
-        _ridge.LoadKernel(kernel, Fold);
         _ridgeHolds = default;
-        return new RidgeModel(this, _ridge, Basis.WholeTable, participant);
+        return new RidgeModel(this, _kernelRidge.Load(kernel, Fold), Basis.WholeTable, participant);
+    }
+
+    private FoldRidge LoadRidge(Dense table, int[]? columns, ParticipantImages participant)
+    {
+        var cells = columns is null ? table : Scratch().SetColumns(table, columns);
+        RidgeColumns.Load(cells, Fold.Training, Fold.HeldOut, standardize: true);
+        if (ColumnRidge.Suits(cells.Columns, Fold))
+        {
+            return _columnRidge.Load(RidgeColumns, Fold);
+        }
+
+        var hasBounds = columns is null && Fold.HeldOut.Length == 2 && participant.KeepsAllVoxels;
+        return _kernelRidge.Load(RidgeColumns, Fold, hasBounds ? WholeTableRidge.Of(table) : null);
     }
 
     private void EndModel()

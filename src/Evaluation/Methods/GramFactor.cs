@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Methods;
@@ -15,20 +14,5 @@ internal sealed class GramFactor
     public Dense Of(Dense gram) => _lower.TransposeFrom(_cholesky.Factor(gram, Jitter).Upper);
 
     /// <summary>The W with W L = <paramref name="product"/>, for the last factor.</summary>
-    public Dense DivideOut(Dense product, Dense result)
-    {
-        result.CopyFrom(product);
-        for (var row = 0; row < result.Rows; row++)
-        {
-            var values = result.Row(row);
-            for (var place = values.Length - 1; place >= 0; place--)
-            {
-                var upper = _cholesky.Upper.Row(place);
-                var known = TensorPrimitives.Dot<double>(values[(place + 1)..], upper[(place + 1)..]);
-                values[place] = upper[place] > 0 ? (values[place] - known) / upper[place] : 0;
-            }
-        }
-
-        return result;
-    }
+    public Dense DivideOut(Dense product, Dense result) => _cholesky.DivideByLower(result.CopyFrom(product));
 }

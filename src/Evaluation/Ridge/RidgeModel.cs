@@ -8,19 +8,19 @@ namespace NeuroBasis.Evaluation.Ridge;
 /// <summary>One participant's ridge fit on a basis.</summary>
 internal sealed class RidgeModel : MixtureModel
 {
-    private readonly GramRidge _ridge;
+    private readonly FoldRidge _ridge;
     private readonly Basis _basis;
-    private readonly double _penalty;
+    private readonly int _step;
 
-    public RidgeModel(FoldFitter fitter, GramRidge ridge, Basis basis, ParticipantImages participant)
+    public RidgeModel(FoldFitter fitter, FoldRidge ridge, Basis basis, ParticipantImages participant)
         : base(fitter, [participant])
     {
         (_ridge, _basis) = (ridge, basis);
-        _penalty = ridge.ChoosePenalty(ImageGram);
-        Mixtures = WithMean(ridge.HeldOutWeights(_penalty));
+        _step = ridge.ChoosePenalty(ImageGram, participant);
+        Mixtures = WithMean(ridge.HeldOutWeights(_step));
     }
 
-    public override double Lambda => _basis.Lambda ?? _penalty;
+    public override double Lambda => _basis.Lambda ?? Penalties.At(_step);
 
     public override double? Gap => _basis.Gap;
 
@@ -28,18 +28,19 @@ internal sealed class RidgeModel : MixtureModel
 
     public override Dense Mixtures { get; }
 
-    /// <inheritdoc cref="GramRidge.LeaveOneOutMap"/>
-    public Dense LeaveOneOutMap => _ridge.LeaveOneOutMap(_penalty);
+    /// <inheritdoc cref="FoldRidge.LeaveOneOutMap"/>
+    public Dense LeaveOneOutMap => _ridge.LeaveOneOutMap(_step);
 
     // A word's coefficients are m Y for its row m of X'A, so their squared norm is m Y Y' m'.
     protected override (int[] Words, Dense Map) CoefficientMap(int most)
     {
-        var map = Products.TransposeMultiply(_ridge.Columns.Training, _ridge.DualMap(_penalty, new Dense()), new Dense());
+        var map = Products.TransposeMultiply(Fitter.RidgeColumns.Training, ResidualMap(), new Dense())
+            .Scale(1 / Penalties.At(_step));
         var weighted = Products.Multiply(map, ImageGram, new Dense());
         int[] largest =
             [.. Enumerable.Range(0, map.Rows).OrderByDescending(row => HeldOutProducts.Dot(map, row, weighted, row)).Take(most)];
         return (Array.ConvertAll(largest, place => _basis.Columns?[place] ?? place), new Dense().SetRows(map, largest));
     }
 
-    protected override Dense ResidualMap() => _ridge.DualMap(_penalty, new Dense()).Scale(_penalty);
+    protected override Dense ResidualMap() => _ridge.ResidualMap(_step, new Dense());
 }

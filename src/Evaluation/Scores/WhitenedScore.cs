@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Ridge;
 using NeuroBasis.Numerics;
@@ -27,38 +26,22 @@ internal sealed class WhitenedScore : Score
         var ridge = (RidgeModel)model;
         var (fitter, plain) = (ridge.Fitter, ridge.Compare());
 
-        // R = P Y, so R Y' = P G and R R' = P G P' need only the images' Gram matrix G.
-        var withImages = Products.Multiply(ridge.LeaveOneOutMap, ridge.ImageGram, fitter.Scratch());
-        var noise = Products.MultiplyTranspose(withImages, ridge.LeaveOneOutMap, fitter.Scratch());
+        // R = P'Y, so Y R' = G P and R R' = P'G P need only the images' Gram matrix G.
+        var withImages = Products.Multiply(ridge.ImageGram, ridge.LeaveOneOutMap, fitter.Scratch());
+        var noise = Products.TransposeMultiply(ridge.LeaveOneOutMap, withImages, fitter.Scratch());
         if (!(noise.Trace() > 0))
         {
             return plain.Margins();
         }
 
+        // With U'U = R R' + tau I, each row z = a R' becomes z U^-1, and the discount is then a plain inner product of rows.
         var cholesky = (_cholesky ??= new Cholesky()).Factor(noise, jitter: 1.0 / noise.Rows);
-        var observed = fitter.Scratch().TransposeFrom(fitter.Scratch().SetColumns(withImages, fitter.Fold.HeldOut));
-        var predicted = Products.MultiplyTranspose(ridge.Mixtures, withImages, fitter.Scratch());
-        DivideByFactor(observed, cholesky.Upper);
-        DivideByFactor(predicted, cholesky.Upper);
+        var observed = cholesky.DivideByUpper(fitter.Scratch().SetRows(withImages, fitter.Fold.HeldOut));
+        var predicted = cholesky.DivideByUpper(Products.Multiply(ridge.Mixtures, withImages, fitter.Scratch()));
         return HeldOutProducts.Of(
             observed.Rows,
             row => plain.Observed[row] - HeldOutProducts.Dot(observed, row, observed, row),
             row => plain.Predicted[row] - HeldOutProducts.Dot(predicted, row, predicted, row),
             (row, seen) => plain.Crossed[row][seen] - HeldOutProducts.Dot(predicted, row, observed, seen)).Margins();
-    }
-
-    // With U'U = R R' + tau I, each row z = a R' becomes z U^-1, and the discount is then a plain inner product of rows.
-    private static void DivideByFactor(Dense rows, Dense upper)
-    {
-        for (var row = 0; row < rows.Rows; row++)
-        {
-            var values = rows.Row(row);
-            for (var place = 0; place < values.Length; place++)
-            {
-                var rest = values[(place + 1)..];
-                values[place] /= upper[place, place];
-                TensorPrimitives.MultiplyAdd(upper.Row(place)[(place + 1)..], -values[place], rest, rest);
-            }
-        }
     }
 }

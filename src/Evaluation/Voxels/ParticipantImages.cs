@@ -33,6 +33,8 @@ internal sealed class ParticipantImages
 
     public int VoxelsPerFold { get; }
 
+    public bool KeepsAllVoxels => VoxelsPerFold == Participant.VoxelCount;
+
     public int Stimuli => Participant.Images.Length / Participant.VoxelCount;
 
     /// <summary>The images' inner products over all voxels.</summary>
@@ -45,7 +47,7 @@ internal sealed class ParticipantImages
     /// <summary>The most reliable voxels, ascending, with ties going to the earlier voxel. Null means all voxels.</summary>
     public int[]? ChooseVoxels(Fold fold)
     {
-        if (VoxelsPerFold == Participant.VoxelCount)
+        if (KeepsAllVoxels)
         {
             return null;
         }

@@ -1,0 +1,102 @@
+using System.Collections.Concurrent;
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Numerics;
+
+namespace NeuroBasis.Evaluation.Ridge;
+
+/// <summary>
+/// Ridge on all stimuli of a table Z at every penalty, from which <see cref="PairBounds"/> starts. Threads share it.
+/// A is as in <see cref="FoldRidge.ResidualMap"/>.
+/// </summary>
+internal sealed class WholeTableRidge
+{
+    // Some fifty roundings, each of which the condition number may magnify.
+    private const double Rounding = 1e-14;
+
+    private static readonly ConditionalWeakTable<Dense, Lazy<WholeTableRidge>> Known = [];
+
+    private readonly ConcurrentDictionary<Dense, Lazy<ImageFit[]>> _imageFits = [];
+
+    private WholeTableRidge(Dense table)
+    {
+        var everything = Fold.Without(table.Rows);
+        var z = Columns.Load(table, everything.Training, [], standardize: true).Training;
+        var ridge = new KernelRidge().Load(Columns, everything);
+        var values = new SymmetricEigen().Decompose(Products.Gram(z, new Dense())).Values.ToArray().Order().ToArray();
+        Sensitivities = new Dense(Penalties.Count, z.Columns);
+        Fits = new TableFit[Penalties.Count];
+        var solved = new Dense();
+        for (var step = 0; step < Penalties.Count; step++)
+        {
+            var penalty = Penalties.At(step);
+            var inverse = ridge.ResidualMap(step, new Dense()).Scale(1 / penalty);
+
+            // The least eigenvalue is the constant vector's.
+            var norm = 1 / (penalty + Math.Max(0, values[1] - (Rounding * values[^1])));
+            Fits[step] = new TableFit(
+                inverse, norm, Rounding * (values[^1] + penalty) * norm, new(() => Products.Multiply(inverse, z, new Dense())));
+
+            // Z Z'A z = z - penalty A z, so |Z'A z|^2 is the inner product of A z with that.
+            Products.Multiply(inverse, z, solved);
+            for (var stimulus = 0; stimulus < z.Rows; stimulus++)
+            {
+                Span<double> row = solved.Row(stimulus), sums = Sensitivities.Row(step);
+                TensorPrimitives.MultiplyAdd(row, z.Row(stimulus), sums, sums);
+                TensorPrimitives.Multiply(row, row, row);
+                TensorPrimitives.MultiplyAdd(row, -penalty, sums, sums);
+            }
+        }
+    }
+
+    public CentredRows Columns { get; } = new();
+
+    public TableFit[] Fits { get; }
+
+    /// <summary>A row per penalty of |Z'A z|^2 for each column z.</summary>
+    public Dense Sensitivities { get; }
+
+    /// <summary>Computed once, and kept while the table lives. The table must not change.</summary>
+    public static WholeTableRidge Of(Dense table) => Known.GetValue(table, key => new(() => new WholeTableRidge(key))).Value;
+
+    /// <summary>For each penalty. Computed once, so G must not change.</summary>
+    public ImageFit[] FitsOf(Dense imageGram) =>
+        _imageFits.GetOrAdd(imageGram, gram => new(() => Array.ConvertAll(Fits, fit => FitImages(fit.Inverse, gram)))).Value;
+
+    private ImageFit FitImages(Dense inverse, Dense gram)
+    {
+        var half = Products.Multiply(inverse, gram, new Dense());
+        var residuals = Products.Multiply(half, inverse, new Dense());
+        return new ImageFit(
+            new Symmetric(residuals),
+            new Symmetric(Products.Multiply(half, residuals, new Dense())),
+            Math.Sqrt(Math.Abs(residuals.Dot(gram))),
+            gram.Trace(),
+            new(() => Products.Multiply(residuals, Columns.Training, new Dense())));
+    }
+
+    /// <summary>A symmetric matrix with its diagonal in one piece, since a fold reads only that and two rows.</summary>
+    internal sealed class Symmetric(Dense cells)
+    {
+        public Dense Cells => cells;
+
+        public double[] Diagonal { get; } = [.. Enumerable.Range(0, cells.Rows).Select(row => cells[row, row])];
+    }
+
+    /// <param name="Inverse">A.</param>
+    /// <param name="Norm">At least A's largest eigenvalue.</param>
+    /// <param name="Precision">The relative error that rounding may have left in A.</param>
+    /// <param name="OfColumns">A Z.</param>
+    internal sealed record TableFit(Dense Inverse, double Norm, double Precision, Lazy<Dense> OfColumns)
+    {
+        public double[] Diagonal { get; } = new Symmetric(Inverse).Diagonal;
+    }
+
+    /// <param name="Residuals">M = A G A.</param>
+    /// <param name="Slopes">N = A G A G A.</param>
+    /// <param name="Norm">At least the largest eigenvalue of A G.</param>
+    /// <param name="Trace">That of G.</param>
+    /// <param name="OfColumns">M Z.</param>
+    internal sealed record ImageFit(Symmetric Residuals, Symmetric Slopes, double Norm, double Trace, Lazy<Dense> OfColumns);
+}
