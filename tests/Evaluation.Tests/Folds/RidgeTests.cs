@@ -17,7 +17,10 @@ public class RidgeTests
     [InlineData(3, 2, new[] { 4, 9 })]
     [InlineData(11, 0.5, new[] { 4, 9 })]
     [InlineData(40, 1, new[] { 4, 9 })]
+    [InlineData(6, 0.01, new[] { 0, 13 })]
+    [InlineData(7, 0.01, new[] { 0, 13 })]
     [InlineData(5, 1, new[] { 0, 4, 9, 13 })]
+    [InlineData(20, 1, new[] { 0, 4, 9, 13 })]
     public void Penalty_and_both_margins_match_refitting_without_each_row(int columns, double noise, int[] heldOut)
     {
         var random = new Simulated(columns);
@@ -43,6 +46,30 @@ public class RidgeTests
         var model = Fit(Matrix<double>.Build.Dense(8, 0), new Simulated(1).Noise(8, 5), Fold.Without(8, 0, 1));
 
         Assert.All(Score.All, score => Assert.Equal([0], score.Margins(model)));
+    }
+
+    [Theory]
+    [InlineData(4)]
+    [InlineData(37)]
+    public void Two_stimuli_with_the_same_features_tie_exactly(int columns)
+    {
+        var random = new Simulated(3);
+        var x = random.Noise(21, columns);
+        x.SetRow(17, x.Row(2));
+
+        var model = Fit(x, random.Noise(21, 9), Fold.Without(21, 2, 17));
+
+        Assert.All(Score.All, score => Assert.Equal([0], score.Margins(model)));
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(30)]
+    public void Constant_columns_give_every_penalty_the_same_error_and_the_first_wins(int columns)
+    {
+        var model = Fit(Matrix<double>.Build.Dense(12, columns, 3), new Simulated(1).Noise(12, 5), Fold.Without(12, 0, 1));
+
+        Assert.Equal(0.01, model.Lambda, 1e-15);
     }
 
     private static RidgeModel Fit(Matrix<double> x, Matrix<double> y, Fold fold)
