@@ -25,6 +25,10 @@ internal static class Format
     public static string Count(long count, string noun, string? plural = null) =>
         $"{Count(count)} {(count == 1 ? noun : plural ?? noun + "s")}";
 
+    /// <summary>"3 to 5", or one number if all are the same.</summary>
+    public static string Range(IEnumerable<int> counts) =>
+        counts.Min() == counts.Max() ? Count(counts.Min()) : $"{Count(counts.Min())} to {Count(counts.Max())}";
+
     public static string Scientific(double value) => value == 0 ? "0" : Number(value, "0.#e0");
 
     /// <summary>Two significant digits, for a value of unknown scale.</summary>
@@ -36,6 +40,8 @@ internal static class Format
     };
 
     public static string PValue(double value) => value < 0.001 ? Scientific(value) : Number(value);
+
+    public static string Capitalised(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     /// <summary>"a, b and c", with a count in place of the items past <paramref name="most"/>.</summary>
     public static string List(IEnumerable<string> items, int most = int.MaxValue)

@@ -19,7 +19,8 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
             .map(figure => figure.querySelector('figcaption a').href.split('/').pop().replace('.svg', '')),
           cutOffLabels: [...document.querySelectorAll('svg text')].filter(text => {
             const [label, canvas] = [text, text.ownerSVGElement].map(element => element.getBoundingClientRect());
-            return label.left < canvas.left - 1 || label.right > canvas.right + 1 || label.bottom > canvas.bottom + 1;
+            return text.closest('[clip-path]')
+              || label.left < canvas.left || label.right > canvas.right || label.bottom > canvas.bottom + 1;
           }).map(text => text.textContent),
           cells: [...document.querySelectorAll('td, th')].map(cell => cell.textContent),
           pages: [...document.links].map(link => link.href).filter(address => address.endsWith('.html')),
@@ -40,6 +41,7 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
         WriteStudyWithOddNames();
         Run("reproduce --dataset study.json --basis-size 3 --out odd");
         Run("compare --dataset study.json --features a_b&c.csv --features =1+1.csv --basis-size 3 --out compared");
+        Run("discover --dataset study.json --basis-size 2,3 --folds 4 --out discovered");
         await using var browser = await LaunchAsync();
 
         var overview = await OpenAsync(browser, Address("odd/index.html"));
@@ -49,11 +51,12 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
         foreach (var address in overview.Pages.Distinct())
         {
             var participant = await OpenAsync(browser, address);
-            Assert.Equal(["accuracy", "words", "margins", "noise", "quality"], participant.Figures);
+            Assert.Equal(["accuracy", "noise", "quality", "words", "margins"], participant.Figures);
             Assert.All(OddNames, name => Assert.Contains(name, participant.Cells));
         }
 
         Assert.Equal(["ranking", "accuracy"], (await OpenAsync(browser, Address("compared/index.html"))).Figures[..2]);
+        Assert.Contains("discover", (await OpenAsync(browser, Address("discovered/index.html"))).Figures);
         var simulated = await OpenAsync(browser, Address(Path.Combine(demo.Folder, "participants", "S1.html")));
         Assert.Superset(
             new HashSet<string> { "categories", "brain-stability", "brain-quality", "brain-example", "brain-word-1" },

@@ -1,10 +1,8 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Studies;
 using NeuroBasis.Reporting.Studies.Overview;
-using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Tests;
 
@@ -55,12 +53,12 @@ public class OverviewTests
     {
         var run = Mitchell with { Command = "evaluate", Participants = ["P9", "P4"] };
 
-        var rows = Table(run.Build(), "table7").Rows.Select(row => string.Join(' ', row.Select(cell => cell.Text))).ToList();
+        var rows = run.Build().Overview().Table("table7").Rows.Select(row => string.Join(' ', row.Select(cell => cell.Text))).ToList();
 
         Assert.Equal(
             ["CMR 0.800 0.800 0.800", "CMR, paper 0.763 0.528 0.646", "CMR, difference +0.037 +0.272 +0.155"], rows[..3]);
-        Assert.Contains("participants (2, not 9)", Text(run.Build()));
-        Assert.Contains("The largest difference is +0.272, for P4.", Text(run.Build()));
+        Assert.Contains("participants (2, not 9)", run.Build().Overview().Text());
+        Assert.Contains("The largest difference is +0.272, for P4.", run.Build().Overview().Text());
     }
 
     [FactNeeding(Locations.SharedVariable)]
@@ -80,10 +78,10 @@ public class OverviewTests
     [Fact]
     public void The_papers_level_shows_only_on_its_data_and_only_without_a_measured_one()
     {
-        Assert.Contains("0.61 is the paper's", Text(Mitchell.Build()));
-        Assert.DoesNotContain("0.61 ", Text((Mitchell with { Permutations = 19 }).Build()));
-        Assert.DoesNotContain("0.61 ", Text(new SyntheticRun().Build()));
-        Assert.DoesNotContain("paper:", Text(new SyntheticRun().Build()));
+        Assert.Contains("0.61 is the paper's", Mitchell.Build().Overview().Text());
+        Assert.DoesNotContain("0.61 ", (Mitchell with { Permutations = 19 }).Build().Overview().Text());
+        Assert.DoesNotContain("0.61 ", new SyntheticRun().Build().Overview().Text());
+        Assert.DoesNotContain("The paper has", new SyntheticRun().Build().Overview().Text());
     }
 
     [Fact]
@@ -98,8 +96,8 @@ public class OverviewTests
             Accuracy = key => key.Participant == "P1" ? 24.0 / 45 : 0.8,
         }.Build();
 
-        Assert.Equal([null, 8.0 / 40, 1.0 / 40, 1.0 / 40], Table(run, "p-values").Rows[0].Select(cell => cell.Value));
-        Assert.Equal([null, 24.0 / 45, 24.0 / 45, 24.0 / 45], Table(run, "levels").Rows[0].Select(cell => cell.Value));
+        Assert.Equal([null, 8.0 / 40, 1.0 / 40, 1.0 / 40], run.Overview().Table("p-values").Rows[0].Select(cell => cell.Value));
+        Assert.Equal([null, 24.0 / 45, 24.0 / 45, 24.0 / 45], run.Overview().Table("levels").Rows[0].Select(cell => cell.Value));
     }
 
     [Theory]
@@ -115,7 +113,7 @@ public class OverviewTests
 
         Assert.Contains("Note: Not certified: 1 fit ", printed);
         Assert.Contains("Only 44 of 45 selections", printed);
-        Assert.Equal(["CMR", "45", "2", "2", "1", worst], Table(run, "checks").Rows[0].Select(cell => cell.Text));
+        Assert.Equal(["CMR", "45", "2", "2", "1", worst], run.Overview().Table("checks").Rows[0].Select(cell => cell.Text));
     }
 
     [Fact]
@@ -126,10 +124,10 @@ public class OverviewTests
             Describe = summary => summary with { IsSimulated = true, PlantedWords = ["word3", "word8"] },
         };
 
-        var text = Text(run.Build());
+        var text = run.Build().Overview().Text();
 
         Assert.Contains("CMR recovered 1 of the 2 planted words", text);
-        Assert.Contains("Table 9 has 1 of the 2 planted words. It lacks word8.", text);
+        Assert.Contains("These bases have 1 of the 2 planted words. They lack word8.", text);
     }
 
     [Theory]
@@ -139,7 +137,7 @@ public class OverviewTests
     {
         var run = new SyntheticRun { Command = "compare", Participants = SyntheticRun.Numbered("P", participants) };
 
-        Assert.Contains(expected, Text(run.Build()));
+        Assert.Contains(expected, run.Build().Overview().Text());
     }
 
     [Fact]
@@ -152,9 +150,4 @@ public class OverviewTests
         var texts = reports.Files.Except(reports.Ending(".csv")).Select(file => reports[file]).Append(reports.Printed);
         Assert.All(texts, text => Assert.Matches("(?s)[Ss]imulated.*hellinger.*leans", text));
     }
-
-    private static string Text(StudyRun run) => MarkdownText.Of(OverviewPage.Of(new StudyAnalysis(run)));
-
-    private static ReportTable Table(StudyRun run, string name) =>
-        OverviewPage.Of(new StudyAnalysis(run)).Blocks.OfType<ReportTable>().Single(table => table.Name == name);
 }

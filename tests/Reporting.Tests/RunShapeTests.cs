@@ -30,6 +30,13 @@ public partial class RunShapeTests
             Accuracy = _ => 1,
             Categories = SyntheticRun.Numbered("c", 10),
         },
+        ["a discovery"] = new() { Command = "discover", HasGrid = true, HalfDifference = _ => 0.1, Categories = ["x", "y"] },
+        ["720 stimuli in repeated parts"] = Lone with
+        {
+            Stimuli = SyntheticRun.Numbered("noun", 720),
+            Categories = SyntheticRun.Numbered("category", 27),
+            Splitter = Splitter.KFold(12, 2),
+        },
         ["one entry"] = Lone with { Command = "compare", Entries = [("verbs", Method.Ridge.Name)] },
         ["many entries"] = Lone with
         {
@@ -42,11 +49,9 @@ public partial class RunShapeTests
             Participants = SyntheticRun.Numbered("P", 14),
             Stimuli = SyntheticRun.Numbered("noun", 5),
         },
-        ["300 stimuli, 200,000 voxels"] = Lone with
+        ["200,000 voxels"] = Lone with
         {
             Entries = [("counts", Method.Cmr.Name)],
-            Stimuli = SyntheticRun.Numbered("noun", 300),
-            Categories = SyntheticRun.Numbered("category", 12),
             Words = SyntheticRun.Numbered("word", 30),
             BasisSize = 25,
             Voxels = 200_000,
@@ -69,7 +74,9 @@ public partial class RunShapeTests
             Assert.InRange(Encoding.UTF8.GetByteCount(html), 1, HtmlText.MostBytes);
             Assert.DoesNotMatch("(?<!undefined values )NaN|Infinity|too large", html);
             Assert.Equal(Ids().Count(html), Ids().Matches(html).DistinctBy(id => id.Value).Count());
-            Assert.All(FileLinks().Matches(html), link => Assert.True(
+
+            // A discovery's word lists are results, which the run itself writes.
+            Assert.All(FileLinks().Matches(html).Where(link => !link.Value.StartsWith("basis", StringComparison.Ordinal)), link => Assert.True(
                 File.Exists(new Uri(new Uri(reports.PathOf(page)), link.Value).LocalPath), link.Value));
         }
 

@@ -17,6 +17,20 @@ public class ShortNameTests
         Assert.Equal(labels.Split(' '), new ShortNames(names.Split(' ')).Labels);
 
     [Fact]
+    public void Pages_figures_and_the_terminal_shorten_names_while_files_and_CSV_headers_keep_them()
+    {
+        string[] names = [.. SyntheticRun.Numbered("sub-", 4).Select(subject => subject + "_task-words_betas")];
+
+        using var reports = new WrittenReports(new SyntheticRun { Participants = names }.Build());
+
+        Assert.StartsWith($"Method,{string.Join(',', names)},Mean\n", reports["tables/table7.csv"]);
+        Assert.Contains("<h1>Participant sub-1 of synthetic</h1>", reports[$"participants/{names[0]}.html"]);
+        Assert.Contains($">sub-1</a></td><td class=\"name\">{names[0]}</td>", reports["index.html"]);
+        Assert.Matches("Method +sub-1 +sub-2", reports.Printed);
+        Assert.All(reports.Ending(".svg").Select(file => reports[file]).Append(reports.Printed), text => Assert.DoesNotContain("betas", text));
+    }
+
+    [Fact]
     public void Text_is_shortened_but_a_file_that_is_named_in_it_is_not()
     {
         var names = new ShortNames(["sub-1_task-words"]);

@@ -1,6 +1,7 @@
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline;
 using NeuroBasis.Pipeline.Results;
@@ -31,6 +32,11 @@ internal sealed record SyntheticRun
 
     public int Permutations { get; init; }
 
+    public Splitter Splitter { get; init; } = Splitter.LeaveTwoOut;
+
+    /// <summary>How far a series' accuracy differs between two halves of the stimuli. Null for a run without intervals.</summary>
+    public Func<SeriesKey, double>? HalfDifference { get; init; }
+
     public Func<SeriesKey, double> Accuracy { get; init; } = key => key.Method == Method.Cmr.Name ? 0.8 : 0.6;
 
     public Func<StudySummary, StudySummary> Describe { get; init; } = summary => summary;
@@ -42,10 +48,18 @@ internal sealed record SyntheticRun
     {
         var random = new Random(1);
         var borrowing = Command == "reproduce" ? Entries : [];
+        var discovered = Command == "discover" ? Entries : [];
+        var selection = Command == "discover" ? SeriesKind.Group : SeriesKind.Selection;
         (string Protocol, string Table, string Method)[] rows =
         [
             .. Entries.Select(entry =>
-                (entry.Method == Method.Ridge.Name ? SeriesKind.Fixed : SeriesKind.Selection, entry.Table, entry.Method)),
+                (entry.Method == Method.Ridge.Name ? SeriesKind.Fixed : selection, entry.Table, entry.Method)),
+            .. discovered.Take(1).SelectMany(entry => new[]
+            {
+                (SeriesKind.BrainFree, entry.Table, Method.Omr.Name),
+                (SeriesKind.Random, entry.Table, Method.Ridge.Name),
+                (SeriesKind.Fixed, entry.Table, Method.Ridge.Name),
+            }),
             .. borrowing.Select(entry => (SeriesKind.StableBasis, entry.Table, entry.Method)),
             .. borrowing.Select(entry => (SeriesKind.HeldOut, entry.Table, entry.Method)),
             .. borrowing.Take(1).Select(_ => (SeriesKind.Fixed, "verbs", SeriesKey.Handcraft)),
@@ -63,6 +77,12 @@ internal sealed record SyntheticRun
             Recipe = "paper",
             BasisSize = BasisSize,
             Seed = 1,
+            Splitter = Splitter,
+            FinalBases =
+            [
+                .. discovered.Select(entry => new FinalBasis(
+                    entry.Method, 1, 0, [.. Words.Take(BasisSize).Select(word => new FinalWord(word, 1, Stimuli[..2]))])),
+            ],
             StableBases = [.. borrowing.SelectMany(entry => Participants.Select((_, person) => Stable(person, entry.Method)))],
         };
         var manifest = new RunManifest(
@@ -75,7 +95,10 @@ internal sealed record SyntheticRun
         var permuted = series.Where(_ => Permutations > 0).Select(one => new NullDistribution(
             one.Key, [.. Enumerable.Range(0, Permutations).Select(turn => (one.Pairs.Count / 2) + (turn % 5) - 2)]));
         var details = tables.SelectMany(entry => Participants.Select(name => Detail(name, entry.Table, entry.Method, random)));
-        return new StudyRun(manifest, Describe(summary), series, [.. details], [.. permuted]);
+        var halves = series.Where(one => HalfDifference is not null && one.Key.Protocol != SeriesKind.StableBasis)
+            .Select(one => new HalfAccuracies(
+                one.Key, [.. Enumerable.Range(0, Halves.Count).Select(half => 0.5 + (half % 2 * HalfDifference!(one.Key)))]));
+        return new StudyRun(manifest, Describe(summary), series, [.. details], [.. permuted]) { Halves = [.. halves] };
     }
 
     private StableBasis Stable(int person, string method)
@@ -87,7 +110,8 @@ internal sealed record SyntheticRun
 
     private Series Scores(SeriesKey key, Random random)
     {
-        var pairs = Pair.Within([.. Enumerable.Range(0, Stimuli.Length)]).ToList();
+        var pairs = Splitter.Split(Stimuli.Length, seed: 1)
+            .SelectMany((part, fold) => Pair.Within(part).Select(pair => (Fold: fold, Pair: pair))).ToList();
         var folds = pairs.Count;
         var ranks = Enumerable.Range(0, folds).ToArray();
         random.Shuffle(ranks);
@@ -99,11 +123,11 @@ internal sealed record SyntheticRun
         return new Series(
             key,
             [
-                .. ranks.Select((rank, fold) => new FoldResult(
-                    fold,
-                    pairs[fold],
+                .. ranks.Select((rank, place) => new FoldResult(
+                    pairs[place].Fold,
+                    pairs[place].Pair,
                     1,
-                    key.Protocol == SeriesKind.Selection ? 1e-9 : null,
+                    key.Protocol is SeriesKind.Selection or SeriesKind.Group ? 1e-9 : null,
                     (correct - rank - 0.5) / folds,
                     bases[random.Next(random.Next(bases.Count) + 1)])),
             ]);

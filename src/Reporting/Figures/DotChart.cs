@@ -11,7 +11,7 @@ internal enum DotStyle
 {
     Solid,
 
-    /// <summary>Someone else's figure, such as the paper's.</summary>
+    /// <summary>Someone else's figure: the paper's, or a reference.</summary>
     Hollow,
 
     /// <summary>A threshold that differs by row.</summary>
@@ -31,7 +31,7 @@ internal sealed record Level(string Title, double Value);
 /// <summary>Values on a horizontal axis, with a named row for each participant, word or method.</summary>
 internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<DotSeries> Series, IReadOnlyList<Level> Levels)
 {
-    private const double LaneHeight = 8;
+    private const double LaneHeight = 9;
 
     /// <summary>Values that the axis must cover as well, so that two charts can share a range.</summary>
     public IReadOnlyList<double> Covers { get; init; } = [];
@@ -40,6 +40,12 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
     public bool Compact { get; init; }
 
     private int Lanes => Compact ? 1 : Series.Max(series => series.Lane) + 1;
+
+    private IEnumerable<double> Values => Series.SelectMany(series => series.Dots)
+        .SelectMany(dot => new[] { dot.Value, dot.Low, dot.High }).OfType<double>();
+
+    /// <summary>The chart with room for another's values too, so that the two can be read side by side.</summary>
+    public DotChart AlignedWith(DotChart other) => this with { Covers = [.. other.Values] };
 
     public Drawing Draw()
     {
@@ -74,9 +80,7 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
 
     private LinearAxis ValueAxis()
     {
-        var values = Series.SelectMany(series => series.Dots)
-            .SelectMany(dot => new[] { dot.Value, dot.Low, dot.High }).OfType<double>()
-            .Concat(Levels.Select(level => level.Value)).Concat(Covers).ToList();
+        var values = Values.Concat(Levels.Select(level => level.Value)).Concat(Covers).ToList();
         var padding = Math.Max(0.005, (values.Max() - values.Min()) * 0.04);
         var axis = Plots.Axis(AxisPosition.Bottom, ValueTitle);
         (axis.Minimum, axis.Maximum) = (values.Min() - padding, values.Max() + padding);
@@ -119,13 +123,13 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
     private ScatterSeries Markers(DotSeries series)
     {
         // Larger markers still show behind a later one at the same value.
-        var isLarge = series.Style == DotStyle.Hollow || (Compact && series.Lane == 0);
+        var isLarge = Compact && series.Lane == 0;
         var isThreshold = series.Style == DotStyle.Threshold;
         var markers = new ScatterSeries
         {
             Title = series.Title is null ? null : Plots.Label(series.Title),
             MarkerType = isThreshold ? MarkerType.Cross : Plots.Marker(series.Look),
-            MarkerSize = isLarge ? 4.5 : 3,
+            MarkerSize = isLarge ? 4.5 : 3.5,
             MarkerFill = series.Style == DotStyle.Solid ? Plots.Colour(series.Look) : OxyColors.Transparent,
             MarkerStroke = isThreshold ? Plots.Ink : Plots.Colour(series.Look),
             MarkerStrokeThickness = 1,

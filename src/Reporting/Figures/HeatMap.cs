@@ -5,7 +5,7 @@ namespace NeuroBasis.Reporting.Figures;
 /// <summary>A heat map's axis: what its rows or columns are, and the name of each.</summary>
 internal sealed record MapAxis(string Title, IReadOnlyList<string> Labels);
 
-/// <summary>A matrix in colour. A value that is not finite is grey.</summary>
+/// <summary>A matrix in colour. A value that is not finite is white.</summary>
 internal sealed record HeatMap(MapAxis Rows, MapAxis Columns, Func<int, int, double> Value, ColourScale Scale)
 {
     /// <summary>Past this many rows or columns, neighbours are averaged.</summary>
@@ -68,7 +68,7 @@ internal sealed record HeatMap(MapAxis Rows, MapAxis Columns, Func<int, int, dou
         return Raster.Draw(
             columns.Length,
             rows.Length,
-            (column, row) => Scale.Colour(Mean(rows[row], columns[column])) ?? "#999",
+            (column, row) => Scale.Colour(Mean(rows[row], columns[column])) ?? "#fff",
             left,
             top,
             width / columns.Length,

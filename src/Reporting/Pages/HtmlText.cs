@@ -67,6 +67,7 @@ internal static class HtmlText
         Paragraph paragraph => new { paragraph = Plain(paragraph.Text) },
         Notice notice => new { notice = Plain(notice.Text) },
         Bullets bullets => new { bullets = bullets.Items.Select(Plain).ToList() },
+        Terms terms => new { terms = terms.Items.Select(term => new { name = term.Name, meaning = term.Meaning }).ToList() },
         CodeLine code => new { code = Plain(code.Text).Split(' ') },
         Links links =>
             new { links = links.Items.Select(link => new { text = Plain(link.Text), href = page.Address(link.Path) }).ToList() },

@@ -44,6 +44,7 @@ internal static partial class MarkdownText
         Paragraph paragraph => Escape(paragraph.Text),
         Notice notice => "> " + Escape(notice.Text),
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => "- " + Escape(item))),
+        Terms terms => string.Join('\n', terms.Items.Select(term => $"- **{Escape(term.Name)}**: {Escape(term.Meaning)}")),
         CodeLine code => $"```sh\n{SafeText.Printable(code.Text)}\n```",
         Links links => string.Join(", ", links.Items.Select(link => $"[{Escape(link.Text)}]({page.Address(link.Path)})")),
         ReportTable table => Of(table),

@@ -13,6 +13,11 @@ internal sealed record Notice(string Text) : Block;
 
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 
+internal sealed record Term(string Name, string Meaning);
+
+/// <summary>What a page's words mean, in small print.</summary>
+internal sealed record Terms(IReadOnlyList<Term> Items) : Block;
+
 internal sealed record CodeLine(string Text) : Block;
 
 /// <summary>A label, and a file by its path in the run folder.</summary>

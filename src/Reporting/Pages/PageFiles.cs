@@ -13,7 +13,7 @@ internal static class PageFiles
     /// </summary>
     public static void Write(string folder, Page page)
     {
-        foreach (var table in page.Blocks.OfType<ReportTable>())
+        foreach (var table in page.Blocks.OfType<ReportTable>().Select(shown => shown.Saved ?? shown))
         {
             CsvOutput.Write(
                 Path.Combine(folder, page.TablePath(table.Name, "csv")),

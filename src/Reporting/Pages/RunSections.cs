@@ -33,7 +33,7 @@ internal static class RunSections
             [
                 $"With NeuroBasis {manifest.ProductVersion}:",
                 new CodeLine(Shell.Join(["neurobasis", .. manifest.Arguments.DefaultIfEmpty(manifest.Command)])),
-                .. manifest.Inputs.Count == 0 ? [] : new[] { inputs with { Folded = true, Title = "input files and checksums" } },
+                .. manifest.Inputs.Count == 0 ? [] : new[] { inputs with { Folded = true, KeepsFullNames = true, Title = "input files and checksums" } },
             ]);
     }
 }

@@ -15,10 +15,11 @@ internal static class Caveats
     private const string DiscoveryLeansHigh =
         "This protocol was chosen on the data of Mitchell et al., among some fifty variants, so its accuracy here leans high.";
 
-    /// <summary>What the bars of a chart are, or how to get some.</summary>
-    public static string Intervals(StudyAnalysis study) => study.HasIntervals
-        ? "Intervals are 95% intervals from fitting again in halves of the stimuli."
-        : "This run has no intervals. To get them, run it again with --intervals.";
+    public const string NoIntervals = "This run has no intervals. To get them, run it again with --intervals.";
+
+    /// <summary>What the bars of a chart are, with a space before it. Empty without intervals.</summary>
+    public static string Bars(StudyAnalysis study) =>
+        study.HasIntervals ? " Bars are 95% intervals from fitting again in halves of the stimuli." : "";
 
     /// <summary>What an accuracy is to be held against, as a clause.</summary>
     public static string Chance(StudyAnalysis study) =>
@@ -60,8 +61,8 @@ internal static class Caveats
 
         if (!study.Summary.IsSimulated && study.Run.Manifest.Sources.Any(source => source.Name == StandInCounts))
         {
-            yield return new Notice(
-                $"{StandInCounts} stands in for the paper's Web 1T counts, with a far smaller corpus and other words.");
+            var original = study.CitesPaper ? "the paper's Web 1T counts" : "the Web 1T counts of Liu, Wang and Zhao (2015)";
+            yield return new Notice($"{StandInCounts} stands in for {original}, with a far smaller corpus and other words.");
         }
 
         if (study.Rows.Stable.FirstOrDefault(row => row.Protocol == SeriesKind.StableBasis) is { } stable)
@@ -112,7 +113,8 @@ internal static class Caveats
         summary.Features.Select(table => summary.RecipeOf(table).Caveat).OfType<string>().Distinct();
 
     private static string StableBasisChance(StudyAnalysis study, ScoreRow stable) =>
-        "Table 8's stable basis has seen the test stimuli, so its chance level can lie well above 0.5. " +
+        $"{(study.CitesPaper ? "Table 8's" : "The")} stable basis has seen the test stimuli, so its chance level can lie well " +
+        "above 0.5. " +
         (study.MeanUnderPermutation(stable) is { } mean
             ? $"With the labels permuted, so that there was nothing to find, {stable.Method}'s stable basis averaged " +
                 $"{Format.Number(mean)} over all participants."

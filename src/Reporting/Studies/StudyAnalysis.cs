@@ -1,7 +1,9 @@
+using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Pages;
 
 namespace NeuroBasis.Reporting.Studies;
 
@@ -11,6 +13,9 @@ internal sealed record Significance(double PValue, double? Level);
 /// <summary>A run, and the statistics that its pages share.</summary>
 internal sealed class StudyAnalysis
 {
+    /// <summary>The name that a run stores for images that came without a study manifest.</summary>
+    private const string Unnamed = "responses";
+
     private readonly Estimates _estimates;
     private readonly Dictionary<SeriesKey, IReadOnlyList<int>> _permuted;
 
@@ -20,6 +25,8 @@ internal sealed class StudyAnalysis
         Rows = new ScoreRows(run);
         Participants = [.. Summary.Participants.Select(participant => participant.Name)];
         FileNames = Reporting.FileNames.Of(Participants);
+        Names = new ShortNames(Participants);
+        Ranked = [.. Rows.Own.OrderByDescending(row => IsComparison ? row.Correct.Sum() : 0)];
         _estimates = new Estimates(run);
         _permuted = run.Permutations.Where(test => test.Correct.Count > 0).ToDictionary(test => test.Key, test => test.Correct);
     }
@@ -34,6 +41,29 @@ internal sealed class StudyAnalysis
 
     /// <summary>Each participant's name as it appears in paths.</summary>
     public IReadOnlyList<string> FileNames { get; }
+
+    public ShortNames Names { get; }
+
+    /// <summary>Null if the user gave the study no name.</summary>
+    public string? Name => Summary.Name == Unnamed ? null : Summary.Name;
+
+    /// <summary>Whose images these are, for a title.</summary>
+    public string Subject => Name ?? (Participants is [var only] ? only : Format.Count(Participants.Count, "participant"));
+
+    /// <summary>The main rows, with a comparison's best entry first.</summary>
+    public IReadOnlyList<ScoreRow> Ranked { get; }
+
+    /// <summary>The row that sentences and figures with room for only one describe.</summary>
+    public ScoreRow Leading => Ranked[0];
+
+    /// <summary>Whether pages speak of the paper's tables and claims: on its data, or in the demo of its whole protocol.</summary>
+    public bool CitesPaper => (!IsComparison && Rows.Own.Any(row => PaperResults.Beside(row, Summary) is not null))
+        || (Summary.IsSimulated && Rows.HeldOut.Count > 0);
+
+    public bool LeavesTwoOut => Summary.Splitter.Equals(Splitter.LeaveTwoOut);
+
+    /// <summary>The heading of a column that counts scored pairs. Leaving two out, each is a fold.</summary>
+    public string PairHeading => LeavesTwoOut ? "Folds" : "Scored pairs";
 
     public bool IsComparison => Run.Protocol.TakesSeveralTables;
 
@@ -54,6 +84,9 @@ internal sealed class StudyAnalysis
 
     /// <summary>A row's name within its own table.</summary>
     public string Label(ScoreRow row) => IsComparison ? $"{row.Features} ({row.Method})" : row.Method;
+
+    /// <summary>A main row's name in a sentence.</summary>
+    public string Model(ScoreRow row) => IsDiscovery ? $"the group basis ({row.Method})" : Label(row);
 
     /// <summary>A row's name among the rows of all tables.</summary>
     public string FullLabel(ScoreRow row) => row.Protocol switch

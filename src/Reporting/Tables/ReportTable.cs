@@ -44,21 +44,19 @@ internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<st
     /// <summary>Whether participants keep their full names here, even where the page shortens them.</summary>
     public bool KeepsFullNames { get; init; }
 
+    /// <summary>What the CSV file holds, if not what the page shows.</summary>
+    public ReportTable? Saved { get; init; }
+
     public bool IsNumeric(int column) => Rows.Any(row => row[column].Value is not null);
 
     /// <summary>Whether a column's text is long enough to need several lines.</summary>
     public bool IsProse(int column) => Rows.Any(row => row[column].Text.Length > LongestName);
 
-    /// <summary>Leaves out the columns that this run has nothing for.</summary>
-    public ReportTable WithoutEmptyColumns()
+    /// <summary>Leaves out the columns that this run has nothing for. The CSV file keeps the named ones all the same.</summary>
+    public ReportTable WithoutEmptyColumns(params string[] alwaysSaved) => Keeping(IsFilled) with
     {
-        var kept = Enumerable.Range(0, Header.Count).Where(column => Rows.Any(row => row[column].Text.Length > 0)).ToList();
-        return this with
-        {
-            Header = [.. kept.Select(column => Header[column])],
-            Rows = [.. Rows.Select(row => kept.Select(column => row[column]).ToArray())],
-        };
-    }
+        Saved = alwaysSaved.Length == 0 ? null : Keeping(column => IsFilled(column) || alwaysSaved.Contains(Header[column])),
+    };
 
     /// <summary>Swaps rows and columns, for a table that would be too wide.</summary>
     public ReportTable Transposed(string corner) => this with
@@ -66,4 +64,16 @@ internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<st
         Header = [corner, .. Rows.Select(row => row[0].Text)],
         Rows = [.. Header.Index().Skip(1).Select(column => (Cell[])[column.Item, .. Rows.Select(row => row[column.Index])])],
     };
+
+    private bool IsFilled(int column) => Rows.Any(row => row[column].Text.Length > 0);
+
+    private ReportTable Keeping(Func<int, bool> isKept)
+    {
+        var kept = Enumerable.Range(0, Header.Count).Where(isKept).ToList();
+        return this with
+        {
+            Header = [.. kept.Select(column => Header[column])],
+            Rows = [.. Rows.Select(row => kept.Select(column => row[column]).ToArray())],
+        };
+    }
 }

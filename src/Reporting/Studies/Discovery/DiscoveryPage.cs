@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
@@ -16,7 +17,7 @@ internal static class DiscoveryPage
         var who = study.Participants is [var only] ? only : $"all {Format.Count(study.Participants.Count, "participant")}";
         return
         [
-            $"{basis.Method} selected {Format.Count(basis.Words.Count, "word")} for {who}: " +
+            $"{Format.Capitalised(Glossary.Introduce(basis.Method))} selected {Format.Count(basis.Words.Count, "word")} for {who}: " +
             $"{string.Join(", ", basis.Words.Select(word => word.Word))}. Selected anew in each fold, such a basis told two " +
             $"held-out stimuli apart with an accuracy of {Format.WithInterval(study.MeanAccuracy(group))}, where " +
             $"{Caveats.Chance(study)}. {Verdicts.OnTheImages(study, group)}",
@@ -25,7 +26,7 @@ internal static class DiscoveryPage
     }
 
     public static Section[] Results(StudyAnalysis study) =>
-        [Words(study), Accuracy(study), Controls(study), Curve(study), AccuracySections.Permutations(study)];
+        [Words(study), Accuracy(study), Controls(study), Curve(study)];
 
     private static Section Words(StudyAnalysis study)
     {
@@ -52,8 +53,6 @@ internal static class DiscoveryPage
         return new Section(
             "The basis",
             [
-                "A basis is a few words whose relation to a stimulus predicts its image. CMR and OMR are two ways to select " +
-                "them: CMR weighs each voxel by its own noise level, and OMR weighs all voxels the same.",
                 .. tables,
                 new Notice(
                     "These words were selected on all stimuli. Scoring the word list again on the same stimuli, as a " +
@@ -70,17 +69,13 @@ internal static class DiscoveryPage
         var table = ParticipantColumns.Table(
             study,
             "accuracy",
-            $"{AccuracySections.Share(study)} The group basis is selected on everyone's images. The brain-free one is what " +
-            "best explains the feature table itself, without any image.",
+            $"{AccuracySections.Share(study)} Random words are drawn anew in each fold." +
+            (rows.Exists(row => row.Protocol == SeriesKind.Others) ? " Others is selected without the scored participant." : ""),
             "Basis",
             rows.Select(row => ParticipantColumns.WithMean(study.FullLabel(row), row.Accuracies, strong: row.Selects)),
             "Mean");
-        var means = new DotChart(
-            "Mean accuracy",
-            new MapAxis("Basis", [.. rows.Select(study.FullLabel)]),
-            [new DotSeries(null, 0, [.. rows.Select((row, place) => AccuracyCharts.Dot(place, study.MeanAccuracy(row)))])],
-            [AccuracyCharts.Chance]);
-        var chart = new Figure("discover", $"The group basis beside its controls. {Caveats.Intervals(study)}", means.Draw());
+        var chart = new Figure(
+            "discover", $"The group basis beside its controls.{Caveats.Bars(study)}", AccuracyCharts.Means(study, "Basis", rows));
         return new Section("Accuracy", [table, chart]) { Printed = true };
     }
 

@@ -27,7 +27,7 @@ internal static class GroupSections
         if (details is [{ Grid: { } grid } only])
         {
             var figures = new MapFigures(only, grid);
-            var (map, peaks) = figures.Quality($"The correlation of observed values with the held-out predictions of {label}.");
+            var (map, peaks) = figures.Quality($"The correlation (r) of observed values with the held-out predictions of {label}.");
             return [new Section(Title, [figures.HowToRead, map, .. peaks, .. regions])];
         }
 
@@ -59,7 +59,7 @@ internal static class GroupSections
         }
 
         var (map, peaks) = figures.Quality(
-            $"The correlation of observed values with the held-out predictions of {label}: the mean over the participants who " +
+            $"The correlation (r) of observed values with the held-out predictions of {label}: the mean over the participants who " +
             $"used a voxel, where at least {GroupMean.FewestParticipants} did.");
         Link[] files =
         [
@@ -86,7 +86,7 @@ internal static class GroupSections
                 $"For each word{shared}, the correlation of its feature with each voxel over all stimuli, averaged where at " +
                 $"least {GroupMean.FewestParticipants} participants used the voxel. {BrainSections.HowToReadWords}",
                 .. new MapFigures(mean, mean.Grid!).Words(
-                    word => $"Correlation with {word.Word}, a basis word of {Users(word)} participants."),
+                    word => $"Correlation with {word.Word}{(shared.Length == 0 ? "" : $", a basis word of {Users(word)} participants")}."),
                 "These maps as NIfTI files:",
                 new Links([.. files]),
             ]);

@@ -24,12 +24,12 @@ internal static class AccuracySections
                 : null,
         ];
         var caption = $"{Share(study)} {string.Join(' ', parts.OfType<string>())}";
-        var chart = new Figure(
-            "table7",
-            $"Accuracy per participant. {Caveats.Intervals(study)} {Caveats.Level(study)}",
-            AccuracyCharts.ByParticipant(study, rows, study.Label));
-        var title = study.Rows.Stable.Count > 0 ? "Table 7: each participant's own selection" : "Accuracy (Table 7)";
-        return new Section(title, [BesideThePaper(study, "table7", caption, rows), chart]) { Printed = true };
+        var charts = AccuracyCharts.BesideThePaper(
+            study, "table7", $"Accuracy per participant.{Caveats.Bars(study)} {Caveats.Level(study)}", rows);
+        var title = study.Rows.Stable.Count > 0
+            ? Title(study, 7, "each participant's own selection")
+            : study.CitesPaper ? "Accuracy (Table 7)" : "Accuracy";
+        return new Section(title, [BesideThePaper(study, "table7", caption, rows), .. charts]) { Printed = true };
     }
 
     public static Section Stable(StudyAnalysis study)
@@ -40,34 +40,31 @@ internal static class AccuracySections
             : "";
         var caption = $"{Share(study)} Ridge regression on the {Format.Count(study.Summary.BasisSize, "word")} that the three " +
             $"best other participants selected most often.{handcraft}";
+        var bars = study.HasIntervals && handcraft.Length > 0 ? $"{Caveats.Bars(study)} The stable basis has none." : "";
         return new Section(
-            "Table 8: a stable basis from other participants",
+            Title(study, 8, "a stable basis from other participants"),
             rows.Count == 0 ? [] :
             [
                 BesideThePaper(study, "table8", caption, rows),
-                new Figure(
-                    "table8",
-                    $"Accuracy with a fixed basis. {Caveats.Intervals(study)}",
-                    AccuracyCharts.ByParticipant(study, rows, study.Label)),
+                .. AccuracyCharts.BesideThePaper(study, "table8", $"Accuracy with a fixed basis.{bars}", rows),
             ])
         { Printed = true };
     }
 
     public static Section HeldOut(StudyAnalysis study)
     {
-        const string Title = "The published protocol beside a held-out basis";
+        var title = $"The {(study.CitesPaper ? "published protocol" : "stable basis")} beside a held-out basis";
         var pairs = study.Rows.HeldOut.Select(row => new PairedDifference(row, study.Row(SeriesKind.StableBasis, row.Method)!))
             .ToList();
         if (pairs.Count == 0)
         {
-            return new Section(Title, []);
+            return new Section(title, []);
         }
 
         var table = ParticipantColumns.Table(
             study,
             "held-out",
-            $"{Share(study)} The stable basis is Table 8's. The held-out basis is what the same representatives selected in " +
-            "that one fold.",
+            $"{Share(study)} The held-out basis is what the same representatives selected in that one fold.",
             "Method",
             pairs.SelectMany(pair => new[]
             {
@@ -80,17 +77,16 @@ internal static class AccuracySections
         var handcraft = study.Rows.Stable.Where(row => row.Method == SeriesKey.Handcraft);
         var charts = pairs.Select(pair => new Figure(
             $"held-out-{pair.First.Method}",
-            $"The stable and the held-out basis of {pair.First.Method}. {Caveats.Intervals(study)}",
-            AccuracyCharts.ByParticipant(study, [pair.Second, pair.First, .. handcraft], study.FullLabel)));
+            $"The stable and the held-out basis of {pair.First.Method}.{Caveats.Bars(study)}",
+            AccuracyCharts.ByParticipant(study, [pair.Second, pair.First, .. handcraft], study.FullLabel).Draw()));
         return new Section(
-            Title,
+            title,
             [
-                "Table 8 counts words over all folds, so its basis has seen each fold's two test stimuli in the " +
+                "The stable basis counts words over all folds, so it has seen each fold's two test stimuli in the " +
                 "representatives' images. The held-out basis is selected without them, although its representatives were " +
-                "chosen on all stimuli. That makes it the fairer estimate for new stimuli. " +
-                "It also rests on one selection instead of a vote over " +
-                "all folds, so the difference need not be due to that leak alone. Here it changes the mean accuracy by " +
-                $"{Format.List(changes)}.",
+                "chosen on all stimuli. That makes it the fairer estimate for new stimuli. It also rests on one selection " +
+                "instead of a vote over all folds, so the difference need not be due to that leak alone. Here it changes the " +
+                $"mean accuracy by {Format.List(changes)}.",
                 table,
                 .. charts,
             ])
@@ -99,11 +95,11 @@ internal static class AccuracySections
 
     public static Section Permutations(StudyAnalysis study)
     {
-        const string Title = "Permutation tests";
+        const string Heading = "Permutation tests";
         var tested = ScoreRows.UnderEveryScore(study.Run).Where(row => study.MeanTest(row) is not null).ToList();
         if (tested.Count == 0)
         {
-            return new Section(Title, ["Not run. Add --permutations N for p-values and a measured 5% level."]);
+            return new Section(Heading, ["Not run. To test the accuracies against shuffled labels, add --permutations 99."]);
         }
 
         var permutations = Format.Count(study.PermutationCount, "permutation");
@@ -116,7 +112,7 @@ internal static class AccuracySections
         Block levels = tested.Any(row => study.MeanTest(row)!.Level is not null)
             ? Tests("levels", $"The accuracy to exceed for p of at most 0.05, from {permutations}.", Level)
             : (Block)Caveats.Level(study);
-        return new Section(Title, [pValues, levels]) { Printed = true };
+        return new Section(Heading, [pValues, levels]) { Printed = true };
 
         static Cell Level(Significance test) => Cell.Number(test.Level);
 
@@ -133,6 +129,10 @@ internal static class AccuracySections
             ]),
             "Mean");
     }
+
+    /// <summary>A section's title, with the number of the paper's table where the run follows the paper.</summary>
+    public static string Title(StudyAnalysis study, int table, string subject) =>
+        study.CitesPaper ? $"Table {table}: {subject}" : Format.Capitalised(subject);
 
     public static string Share(StudyAnalysis study) =>
         $"Share of the {Format.Count(study.PairCount)} held-out pairs ({study.Summary.Splitter}) that were told apart.";

@@ -21,7 +21,7 @@ internal static class ComparisonSections
         var accuracies = ParticipantColumns.Table(
             study,
             "accuracy",
-            $"{AccuracySections.Share(study)} Best entry first.{ridge}{selection}",
+            $"{AccuracySections.Share(study)} An entry is a feature table with a method, and the best is first.{ridge}{selection}",
             "Entry",
             rows.Select(row => ParticipantColumns.WithMean(study.Label(row), row.Accuracies)),
             "Mean");
@@ -36,22 +36,18 @@ internal static class ComparisonSections
                 .. entry.ParticipantRanks.Append(entry.Rank).Select(rank => Cell.Count(rank) with { Strong = rank == 1 }),
             ]),
             "Overall");
-        var means = new DotChart(
-            "Mean accuracy",
-            new MapAxis("Entry", [.. rows.Select(study.Label)]),
-            [new DotSeries(null, 0, [.. rows.Select((row, place) => AccuracyCharts.Dot(place, study.MeanAccuracy(row)))])],
-            [AccuracyCharts.Chance]);
         var shown = rows.Count > MostCharted ? $", for the best {MostCharted} entries" : "";
         return new Section(
             "Ranking",
             [
                 accuracies,
                 ranks,
-                new Figure("ranking", $"Mean accuracy over participants. {Caveats.Intervals(study)}", means.Draw()),
+                new Figure(
+                    "ranking", $"Mean accuracy over participants.{Caveats.Bars(study)}", AccuracyCharts.Means(study, "Entry", rows)),
                 new Figure(
                     "accuracy",
-                    $"Accuracy per participant{shown}. {Caveats.Intervals(study)} {Caveats.Level(study)}",
-                    AccuracyCharts.ByParticipant(study, [.. rows.Take(MostCharted)], study.Label)),
+                    $"Accuracy per participant{shown}.{Caveats.Bars(study)} {Caveats.Level(study)}",
+                    AccuracyCharts.ByParticipant(study, [.. rows.Take(MostCharted)], study.Label).Draw()),
             ])
         { Printed = true };
     }
@@ -66,11 +62,11 @@ internal static class ComparisonSections
             (least > 0.05 ? ", so this test cannot find a difference at the 5% level." : ".");
         var tests = new ReportTable(
             "pairs",
-            "Mean accuracy of the first entry less the second, with its 95% interval if the run has any. Wins and losses " +
-            "count participants. p is from an exact two-sided sign-flip test across participants, on these stimuli; Holm's " +
+            $"Mean accuracy of the first entry less the second{(study.HasIntervals ? ", with its 95% interval" : "")}. Wins and " +
+            "losses count participants. p is from an exact two-sided sign-flip test across participants, on these stimuli; Holm's " +
             "correction is over all pairs, and is bold at 0.05 or less.",
             ["First", "Second", "Difference", "Low", "High", "Wins", "Losses", "p", "Holm p"],
-            [.. pairs.Select(pair => Line(study, pair))]).WithoutEmptyColumns();
+            [.. pairs.Select(pair => Line(study, pair))]).WithoutEmptyColumns("Low", "High");
         var differences = ParticipantColumns.Table(
             study,
             "differences",

@@ -1,6 +1,7 @@
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Pages;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
@@ -9,12 +10,16 @@ internal static class Findings
 {
     public static string OfEvaluation(StudyAnalysis study)
     {
-        var scores = study.Rows.Own.Select(row => $"{Format.WithInterval(study.MeanAccuracy(row))} with {row.Method}" +
-            (PaperResults.Beside(row, study.Summary) is { } paper ? $" (paper: {Format.Number(paper.Average())})" : ""));
+        var scores = study.Rows.Own.Select(row =>
+            $"{Format.WithInterval(study.MeanAccuracy(row))} with {Glossary.Introduce(row.Method)}");
+        var printed = study.Rows.Own.Select(row => PaperResults.Beside(row, study.Summary) is { } paper
+            ? $"{Format.Number(paper.Average())} for {row.Method}"
+            : null).OfType<string>().ToList();
         string?[] sentences =
         [
             $"{Scope(study)}, predicted images told two held-out stimuli apart with an accuracy of {Format.List(scores)}, " +
             $"where {Caveats.Chance(study)}.",
+            printed.Count > 0 ? $"The paper has {Format.List(printed)}." : null,
             study.Rows.Own is [var first, var second, ..] ? Lead(study, new PairedDifference(first, second)) : Spread(study),
             study.Rows.HeldOut is [var heldOut, ..] ? Borrowed(study, heldOut) : null,
         ];
@@ -47,6 +52,16 @@ internal static class Findings
             $"test, Holm-corrected p = {Format.PValue(test.HolmPValue)}). {verdict}";
     }
 
+    /// <summary>What puts the main accuracy in scale: the categories and the reference. Empty if the run has neither.</summary>
+    public static Block[] Scale(StudyAnalysis study)
+    {
+        var reference = study.OthersImages() is [_, ..] tallies
+            ? "For reference, the other participants' images of the same stimuli, taken as the features, reach " +
+              $"{Format.Number(tallies.Average(tally => tally.Accuracy))} overall."
+            : null;
+        return $"{CategorySection.Finding(study)} {reference}".Trim() is [_, ..] text ? [text] : [];
+    }
+
     private static string Scope(StudyAnalysis study)
     {
         var kind = study.Summary.IsSimulated ? "simulated participant" : "participant";
@@ -59,10 +74,11 @@ internal static class Findings
     {
         var (first, second) = (pair.First.Method, pair.Second.Method);
         var power = SignFlip.SmallestPValue(study.Participants.Count) > 0.05 ? ", which cannot reach 0.05 with so few" : "";
+        var difference = Format.WithInterval(study.Difference(pair), Format.SignedThreeDecimals);
         return study.Participants.Count == 1
-            ? $"{first} less {second} is {Format.WithInterval(study.Difference(pair), Format.SignedThreeDecimals)}."
-            : $"{first} was ahead of {second} for {pair.Wins} of them and behind for {pair.Losses} (mean difference " +
-              $"{Format.Signed(pair.Mean)}, exact sign-flip p = {Format.PValue(pair.PValue())}{power}).";
+            ? $"{first} less {second} is {difference}."
+            : $"{first} was ahead of {second} for {Format.Count(pair.Wins, "participant")} and behind for {pair.Losses}: a mean " +
+              $"difference of {difference}, with an exact sign-flip p of {Format.PValue(pair.PValue())}{power}.";
     }
 
     private static string? Spread(StudyAnalysis study) => study.Rows.Own[0].Accuracies.ToList() is [_, _, ..] accuracies
@@ -71,8 +87,9 @@ internal static class Findings
 
     private static string Borrowed(StudyAnalysis study, ScoreRow heldOut) =>
         $"With the basis that {heldOut.Method} chose on other participants, accuracy was " +
-        $"{Format.Number(study.Row(SeriesKind.StableBasis, heldOut.Method)!.Mean)} under the published protocol and " +
-        $"{Format.Number(heldOut.Mean)} with the test stimuli kept out of the selection" +
+        $"{Format.Number(study.Row(SeriesKind.StableBasis, heldOut.Method)!.Mean)} " +
+        (study.CitesPaper ? "under the published protocol" : "for the stable basis") +
+        $" and {Format.Number(heldOut.Mean)} with the test stimuli kept out of the selection" +
         (study.Row(SeriesKind.Fixed, SeriesKey.Handcraft) is { } handcraft
             ? $", against {Format.Number(handcraft.Mean)} for the handcrafted basis."
             : ".");

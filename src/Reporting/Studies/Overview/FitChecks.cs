@@ -15,8 +15,8 @@ internal static class FitChecks
         var table = new ReportTable(
             "checks",
             "Pairs of all participants. A tie has a margin of exactly zero and counts as wrong. A short basis has fewer than " +
-            $"{Format.Count(study.Summary.BasisSize, "word")}. Ridge fits are solved directly and have no gap.",
-            ["Fits", "Pairs", "Ties", "Short bases", "Not certified", "Worst gap"],
+            $"{Format.Count(study.Summary.BasisSize, "word")}. Ridge fits are solved directly and need no certificate.",
+            ["Fits", study.PairHeading, "Ties", "Short bases", "Not certified", "Worst gap"],
             [.. study.Rows.All.Select(row => Line(study.FullLabel(row), row.Series, study)), .. joined]);
         return new Section("Certificates and ties", [Sentence(study.Run.Series), table.WithoutEmptyColumns()]) { Printed = true };
     }
@@ -28,13 +28,13 @@ internal static class FitChecks
             $"{Format.Count(folds.Count(fold => fold.Margin == 0), "tie")}.";
         if (WorstGap(fits) is not { } worst)
         {
-            return $"Nothing was selected, so there is no duality gap. {ties}";
+            return $"Nothing was selected, so there is nothing to certify. {ties}";
         }
 
         var (selections, certified) = (fits.Count, fits.Count(fit => fit.Certified));
         return $"{(certified == selections ? "All" : $"Only {Format.Count(certified)} of")} {Format.Count(selections)} " +
-            "selections are certified over every candidate, to a relative duality gap of at most " +
-            $"{Format.Scientific(FoldResult.GapBound)}. The worst gap is {Format.Scientific(worst)}. {ties}";
+            "selections are certified over every candidate: their duality gap, a bound on how far a fit is from the best " +
+            $"possible one, is at most {Format.Scientific(FoldResult.GapBound)} of its objective. The worst gap is {Format.Scientific(worst)}. {ties}";
     }
 
     // Math.Max lets a NaN through, where Enumerable.Max would hide it.

@@ -16,7 +16,7 @@ internal static class MethodsParagraph
     {
         var summary = study.Summary;
         var people = summary.Participants;
-        yield return $"We analysed {summary.Name} " +
+        yield return $"We analysed {study.Name ?? "fMRI images"} " +
             $"({Format.Count(people.Count, summary.IsSimulated ? "simulated participant" : "participant")}, " +
             $"{summary.Stimuli.Count} stimuli) with NeuroBasis {study.Run.Manifest.ProductVersion}.";
         if (study.Run.Manifest.Settings.GetValueOrDefault("normalize-runs") is { } normalization)
@@ -34,9 +34,9 @@ internal static class MethodsParagraph
             var who = group.Count() == people.Count
                 ? "Each fold"
                 : $"For {Format.List(group.Select(person => person.Name), 8)}, each fold";
-            var voxels = Range(group.Select(person => person.Voxels));
+            var voxels = Format.Range(group.Select(person => person.Voxels));
             yield return group.Key
-                ? $"{who} kept the {Range(group.Select(person => person.VoxelsPerFold))} of {voxels} voxels with the highest " +
+                ? $"{who} kept the {Format.Range(group.Select(person => person.VoxelsPerFold))} of {voxels} voxels with the highest " +
                   "mean correlation between presentations of its training stimuli."
                 : $"{who} used all {voxels} voxels supplied{chosen}.";
         }
@@ -101,9 +101,4 @@ internal static class MethodsParagraph
 
         yield return $"The seed was {study.Summary.Seed}.";
     }
-
-    private static string Range(IEnumerable<int> counts) =>
-        counts.Min() == counts.Max()
-            ? Format.Count(counts.Min())
-            : $"{Format.Count(counts.Min())} to {Format.Count(counts.Max())}";
 }

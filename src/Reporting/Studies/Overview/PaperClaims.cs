@@ -20,10 +20,11 @@ internal static class PaperClaims
     public static IReadOnlyList<Claim> Of(StudyAnalysis study)
     {
         var own = study.Row(SeriesKind.Selection, Method.Cmr.Name);
+        var rival = study.Row(SeriesKind.Selection, Method.Omr.Name);
         var stable = study.Row(SeriesKind.StableBasis, Method.Cmr.Name);
         return
         [
-            Wins("CMR beats OMR for every participant (Table 7).", own, study.Row(SeriesKind.Selection, Method.Omr.Name), ninths: 9),
+            Wins("CMR beats OMR for every participant (Table 7).", own, rival, ninths: 9),
             AboveChance("CMR is significant at the 5% level for eight of nine participants (Table 7).", study, own),
             Wins("CMR beats the handcrafted basis for five of nine participants (Table 8).", stable, Handcraft(study), ninths: 5),
             stable is null || own is null
@@ -38,6 +39,7 @@ internal static class PaperClaims
     public static Section Section(StudyAnalysis study)
     {
         var claims = Of(study);
+        var isShown = study.CitesPaper && claims.Any(claim => claim.Holds is not null);
         var scope = study.Summary.IsMitchell
             ? ""
             : " The paper's claims are about Mitchell's data; here they are put to other data.";
@@ -60,7 +62,7 @@ internal static class PaperClaims
                 $"{new PairedDifference(heldOut, handcraft).Wins} of {study.Participants.Count} participants."));
         }
 
-        return new Section("The paper's claims", claims.All(claim => claim.Holds is null) ? [] : blocks) { Printed = true };
+        return new Section("The paper's claims", isShown ? blocks : []) { Printed = true };
     }
 
     private static ScoreRow? Handcraft(StudyAnalysis study) => study.Row(SeriesKind.Fixed, SeriesKey.Handcraft);

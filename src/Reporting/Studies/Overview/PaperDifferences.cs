@@ -13,7 +13,7 @@ internal static class PaperDifferences
     {
         const string Title = "Why these figures differ from the paper's";
         var rows = study.Rows.All.Where(row => PaperResults.Beside(row, study.Summary) is not null).ToList();
-        if (rows.Count == 0)
+        if (!study.CitesPaper || rows.Count == 0)
         {
             return new Section(Title, []);
         }

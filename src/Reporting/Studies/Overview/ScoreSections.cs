@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
@@ -27,7 +28,7 @@ internal static class ScoreSections
         const string Title = "Intervals";
         if (!study.HasIntervals)
         {
-            return new Section(Title, [Caveats.Intervals(study)]);
+            return new Section(Title, [Caveats.NoIntervals]) { Printed = true };
         }
 
         var lines = ScoreRows.UnderEveryScore(study.Run).Select(row => (Row: row, Mean: study.MeanAccuracy(row)))
@@ -47,7 +48,7 @@ internal static class ScoreSections
             (study.Rows.Stable.Count > 0 ? " The stable basis has none, since it has seen its test stimuli." : ""),
             ["Method", "Score", "Accuracy", "Low", "High"],
             [.. lines]);
-        return new Section(Title, [table.WithoutEmptyColumns()]) { Printed = true };
+        return new Section(Title, [table.WithoutEmptyColumns(), .. Differences(study)]) { Printed = true };
     }
 
     public static Section Reference(StudyAnalysis study)
@@ -73,5 +74,28 @@ internal static class ScoreSections
                     study, "others-images", $"Accuracy from the others' images, on {pairs}.", "Score", lines, "Mean"),
             ])
         { Printed = true };
+    }
+
+    /// <summary>Comparisons and discoveries have tables of differences of their own.</summary>
+    private static Block[] Differences(StudyAnalysis study)
+    {
+        var rows = study.Rows;
+        var pairs = rows.Own.SelectMany((first, place) => rows.Own.Skip(place + 1), (first, second) => (first, second))
+            .Concat(rows.HeldOut.SelectMany(_ => rows.Stable.Where(row => row.Method == SeriesKey.Handcraft), (first, second) => (first, second)))
+            .Select(pair => new PairedDifference(pair.first, pair.second));
+        var lines = pairs.Select(pair => (Pair: pair, Estimate: study.Difference(pair))).Select(line => new Cell[]
+        {
+            study.FullLabel(line.Pair.First),
+            study.FullLabel(line.Pair.Second),
+            Cell.Signed(line.Estimate.Value),
+            Cell.Signed(line.Estimate.Low),
+            Cell.Signed(line.Estimate.High),
+        });
+        var table = new ReportTable(
+            "interval-differences",
+            "Mean accuracy of the first less the second, with its 95% interval. Both sides saw the same halves.",
+            ["First", "Second", "Difference", "Low", "High"],
+            [.. lines]);
+        return study.IsComparison || study.IsDiscovery || table.Rows.Count == 0 ? [] : [table];
     }
 }

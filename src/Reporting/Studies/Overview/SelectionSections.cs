@@ -13,10 +13,10 @@ internal static class SelectionSections
 
     public static Section Table9(StudyAnalysis study)
     {
-        const string Title = "Table 9: the words of the stable bases";
+        var title = AccuracySections.Title(study, 9, "the words of the stable bases");
         if (BasisUnion.Of(study.Summary) is not { } union)
         {
-            return new Section(Title, []);
+            return new Section(title, []);
         }
 
         var everyone = study.Participants.Count;
@@ -30,11 +30,11 @@ internal static class SelectionSections
             });
         var table = new ReportTable(
             "table9",
-            $"The {Format.Count(union.Words.Count, "word")} in {union.Method}'s bases of Table 8, of which all {everyone} " +
+            $"The {Format.Count(union.Words.Count, "word")} in {union.Method}'s stable bases, of which all {everyone} " +
             $"participants share {union.Words.Count(word => word.Shared)}.",
             ["Participants", "Words"],
             [.. groups]);
-        return new Section(Title, [table, .. Beside(study, [.. union.Words.Select(word => word.Word)])]) { Printed = true };
+        return new Section(title, [table, .. Beside(study, [.. union.Words.Select(word => word.Word)])]) { Printed = true };
     }
 
     public static Section Frequencies(StudyAnalysis study)
@@ -55,7 +55,7 @@ internal static class SelectionSections
             var planted = study.Summary.PlantedWords;
             var map = new HeatMap(
                 new MapAxis("Word", [.. words.Select(word => planted.Contains(word) ? word + " *" : word)]),
-                new MapAxis("Participant", study.Participants),
+                new MapAxis("Participant", study.Names.Labels),
                 (word, person) => shares[person][words[word]],
                 ColourScale.Shares($"Share of folds, {Svg.Label(study.Label(row))}"));
             var caption = $"How often {study.Label(row)} selected each word, for the {words.Count} most frequent of the " +
@@ -87,8 +87,8 @@ internal static class SelectionSections
         if (study.Summary.PlantedWords is { Count: > 0 } planted)
         {
             var missed = planted.Except(words).ToList();
-            yield return $"Table 9 has {planted.Count - missed.Count} of the {planted.Count} planted words" +
-                (missed.Count == 0 ? "." : $". It lacks {Format.List(missed)}.");
+            yield return $"These bases have {planted.Count - missed.Count} of the {planted.Count} planted words" +
+                (missed.Count == 0 ? "." : $". They lack {Format.List(missed)}.");
         }
     }
 }

@@ -11,39 +11,54 @@ internal static class ParticipantPage
     {
         var study = person.Study;
         var stimuli = new StimulusSections(person);
+        var brain = new BrainSections(person);
         return new Page(
-            $"Participant {person.Name} of {study.Summary.Name}",
-            [.. Caveats.OfDesign(study), Finding(person), .. Caveats.Notices(study, person.Series)],
+            $"Participant {person.Name}{(study.Name is { } name ? $" of {name}" : "")}",
+            [
+                .. Caveats.OfDesign(study),
+                Finding(person),
+                .. Caveats.Notices(study, person.Series),
+                Glossary.Of(study, withSignFlip: false),
+            ],
             [
                 Accuracy(person),
+                brain.Maps(),
+                brain.Regions(),
+                VoxelSection.Of(person),
                 stimuli.Words(),
                 stimuli.Categories(),
-                stimuli.Pairs(),
+                PairSection.Of(person),
                 BasisSection.Of(person),
-                VoxelSection.Of(person),
-                .. BrainSections.Of(person),
+                brain.Words(),
+                brain.Files(),
                 RunSections.Sources(study.Run.Manifest),
                 RunSections.Warnings(study.Run.Manifest),
             ])
         {
             Participant = person.FileName,
             Stamp = Caveats.Stamp(study.Summary),
+            Names = study.Names,
         };
     }
 
     private static string Finding(ParticipantResults person)
     {
-        var (study, row) = (person.Study, person.Leading);
+        var (study, row) = (person.Study, person.Study.Leading);
         var accuracy = study.Accuracy(row, person.Index);
         var test = study.Test(row, person.Index) is { } found ? $"; permutation p = {Format.PValue(found.PValue)}" : "";
         var rank = 1 + row.Correct.Count(correct => correct > row.Correct[person.Index]);
         var standing = study.Participants.Count == 1
             ? ""
             : $" That ranks {rank} of {study.Participants.Count} participants, whose mean is {Format.Number(row.Mean)}.";
-        var method = study.IsComparison ? $"{study.Label(row)}, the best entry overall" : row.Method;
+        var method = study.IsComparison ? $"{study.Label(row)}, the best entry overall"
+            : study.IsDiscovery ? $"the group basis of {Glossary.Introduce(row.Method)}"
+            : Glossary.Introduce(row.Method);
+        var reference = study.OthersImages().ElementAtOrDefault(person.Index) is { } others
+            ? $" For reference, the other participants' images, taken as the features, reach {Format.Number(others.Accuracy)}."
+            : "";
         return $"With {method}, {Format.Count(row.Correct[person.Index])} of {Format.Count(study.PairCount)} pairs of held-out " +
             $"stimuli were told apart: an accuracy of {Format.WithInterval(accuracy)}, where {Caveats.Chance(study)}" +
-            $"{test}.{standing}";
+            $"{test}.{standing}{reference}";
     }
 
     private static Section Accuracy(ParticipantResults person)
@@ -51,7 +66,7 @@ internal static class ParticipantPage
         var (study, index) = person;
         var table = new ReportTable(
             "accuracy",
-            $"{AccuracySections.Share(study)} {Caveats.Intervals(study)}",
+            $"{AccuracySections.Share(study)} {(study.HasIntervals ? "Low and High bound a 95% interval." : Caveats.NoIntervals)}",
             ["Method", "Accuracy", "Low", "High", "Paper", "p", "5% level"],
             [
                 .. study.Rows.All.Select(row => (Row: row, Accuracy: study.Accuracy(row, index), Test: study.Test(row, index)))
@@ -68,19 +83,14 @@ internal static class ParticipantPage
             ]);
         var representatives = study.Summary.StableBases.Where(basis => basis.Participant == person.Name)
             .Select(basis => $"{Format.List(basis.Representatives)} for {basis.Method}").ToList();
-        string[] borrowed = representatives.Count == 0 ? [] :
-        [
-            $"The representatives were {string.Join("; ", representatives)}. The stable basis is the words that they selected " +
-            "most often over all folds, so it has seen the test stimuli in their images. The held-out basis is their " +
-            "selection in each fold alone.",
-        ];
+        string[] borrowed = representatives.Count == 0 ? [] : [$"The representatives were {string.Join("; ", representatives)}."];
         return new Section(
             "Accuracy",
             [
-                table.WithoutEmptyColumns(),
+                table.WithoutEmptyColumns("Low", "High"),
                 new Figure(
                     "accuracy",
-                    $"Accuracy. {Caveats.Intervals(study)} {Caveats.Level(study)}",
+                    $"Accuracy.{Caveats.Bars(study)} {Caveats.Level(study)}",
                     AccuracyCharts.ByMethod(study, index)),
                 .. borrowed,
                 FitChecks.Sentence(person.Series),

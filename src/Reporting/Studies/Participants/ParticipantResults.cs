@@ -1,5 +1,4 @@
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Pipeline.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Participants;
 
@@ -12,21 +11,19 @@ internal sealed record ParticipantResults(StudyAnalysis Study, int Index)
 
     public string FileName => Study.FileNames[Index];
 
-    /// <summary>
-    /// The row that figures with room for only one show: a comparison's best entry, otherwise the first method.
-    /// </summary>
-    public ScoreRow Leading => Study.IsComparison ? Study.Rows.Own.MaxBy(row => row.Correct.Sum())! : Study.Rows.Own[0];
-
-    /// <summary>One per feature table, that of <see cref="Leading"/> first.</summary>
+    /// <summary>One per feature table, that of the leading row first.</summary>
     public IReadOnlyList<ParticipantDetail> Details =>
     [
         .. Study.Run.Details.Where(detail => detail.Participant == Name)
-            .OrderByDescending(detail => detail.Features == Leading.Features),
+            .OrderByDescending(detail => detail.Features == Study.Leading.Features),
     ];
 
     public IReadOnlyList<Series> Series => [.. Study.Rows.All.Select(row => row.Series[Index])];
 
-    public string Label(ParticipantDetail detail) => Study.IsComparison ? $"{detail.Features} ({detail.Method})" : detail.Method;
+    public string Label(ParticipantDetail detail) =>
+        Study.IsComparison ? $"{detail.Features} ({detail.Method})"
+        : Study.IsDiscovery ? $"the group basis ({detail.Method})"
+        : detail.Method;
 
     /// <summary>What a file's name ends with, to tell the feature tables of a comparison apart.</summary>
     public string Suffix(ParticipantDetail detail)

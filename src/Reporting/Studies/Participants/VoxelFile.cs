@@ -25,6 +25,9 @@ internal static class VoxelFile
     public static float[]? Ceilings(ParticipantResults person, ParticipantDetail detail) =>
         NoiseCeiling.Of(detail, person.Study.Summary.Participants[person.Index].Presentations);
 
+    /// <summary>What the input called a voxel, or its place on a surface. Null if it has neither.</summary>
+    public static string? NameOf(ParticipantDetail detail, int voxel) => detail.VoxelNames?[voxel] ?? detail.Surface?.NameOf(voxel);
+
     private static IEnumerable<(string Name, Func<int, object?> Value)> Columns(ParticipantDetail detail, float[]? ceilings)
     {
         var voxels = detail.Voxels;
@@ -61,9 +64,9 @@ internal static class VoxelFile
             yield return ("r_squared", entry => rSquared[entry]);
         }
 
-        if (detail.VoxelNames is { } names)
+        if (voxels.Length > 0 && NameOf(detail, voxels[0]) is not null)
         {
-            yield return ("name", entry => names[voxels[entry]]);
+            yield return ("name", entry => NameOf(detail, voxels[entry]));
         }
     }
 }

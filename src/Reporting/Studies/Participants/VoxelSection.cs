@@ -87,7 +87,7 @@ internal static class VoxelSection
             .Select(best => new Cell[]
             {
                 Cell.Count(best.Voxel),
-                detail.VoxelNames?[best.Voxel] ?? "",
+                VoxelFile.NameOf(detail, best.Voxel) ?? "",
                 Cell.Number(detail.Quality[best.Entry]),
                 Cell.Number(ceilings?[best.Entry]),
                 detail.Regions?.OfVoxel[best.Voxel] is >= 0 and var region ? detail.Regions.Names[region] : "",
@@ -97,7 +97,7 @@ internal static class VoxelSection
             "The voxels with the highest prediction quality (r), numbered from 0. Being the best of many, they overstate it.",
             ["Voxel", "Name", "r", "Noise ceiling", "Region"],
             [.. rows]);
-        return detail.Grid is not null || detail is { VoxelNames: null, Regions: null } || table.Rows.Count == 0
+        return detail.Grid is not null || detail is { VoxelNames: null, Surface: null, Regions: null } || table.Rows.Count == 0
             ? []
             : [table.WithoutEmptyColumns()];
     }

@@ -1,0 +1,85 @@
+using NeuroBasis.Evaluation.Statistics;
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Studies.Participants;
+using NeuroBasis.Reporting.Tables;
+
+namespace NeuroBasis.Reporting.Studies.Overview;
+
+/// <summary>Accuracy on pairs from one category, which a model that only knows the categories cannot tell apart.</summary>
+internal static class CategorySection
+{
+    private const string Title = "Within and between categories";
+
+    public static Section Of(StudyAnalysis study)
+    {
+        if (Split(study, study.Leading) is not { } leading)
+        {
+            return new Section(Title, []);
+        }
+
+        var lines = study.Rows.Own.Select(row => (Label: study.FullLabel(row), Counts: Split(study, row)!.Value))
+            .SelectMany(row => new[]
+            {
+                ParticipantColumns.WithMean($"{row.Label}, within", row.Counts.Within.Select(count => count.Accuracy), strong: true),
+                ParticipantColumns.WithMean($"{row.Label}, between", row.Counts.Between.Select(count => count.Accuracy)),
+            });
+        var caption = $"Accuracy on the {Format.Count(leading.Within[0].Scored, "pair")} whose two stimuli share a category, and " +
+            $"on the {Format.Count(leading.Between[0].Scored)} whose stimuli do not.";
+        Block[] blocks = [Meaning(study, leading.Within), ParticipantColumns.Table(study, "within-between", caption, "Pairs", lines, "Mean")];
+        return new Section(Title, blocks) { Printed = true };
+    }
+
+    /// <summary>A sentence for the page's opening. Null without pairs of both kinds.</summary>
+    public static string? Finding(StudyAnalysis study) => Split(study, study.Leading) is var (within, between)
+        ? $"With {study.Model(study.Leading)}, accuracy was {Format.Number(Mean(between))} between categories and " +
+          $"{Format.Number(Mean(within))} within one" +
+          (Mean(within) <= 0.5 && study.Summary.RunBlocks is null ? ", which is no better than chance." : ".")
+        : null;
+
+    private static double Mean(List<PairCount> counts) => counts.Average(count => count.Accuracy);
+
+    /// <summary>The counts per participant.</summary>
+    private static (List<PairCount> Within, List<PairCount> Between)? Split(StudyAnalysis study, ScoreRow row)
+    {
+        if (study.Summary.Categories is not { } categories)
+        {
+            return null;
+        }
+
+        var counts = row.Series.Select(series => PairCount.WithinAndBetween(series, categories)).ToList();
+        return counts[0] is { Within.Scored: > 0, Between.Scored: > 0 }
+            ? (counts.ConvertAll(count => count.Within), counts.ConvertAll(count => count.Between))
+            : null;
+    }
+
+    private static string Meaning(StudyAnalysis study, List<PairCount> within)
+    {
+        var (stimuli, categories) = (study.Summary.Stimuli, study.Summary.Categories!);
+        var example = study.Leading.Series[0].Pairs.First(result => categories[result.Pair.A] == categories[result.Pair.B]).Pair;
+        var members = $"the members of one category, such as {stimuli[example.A]} and {stimuli[example.B]}";
+        var score = $"Within a category, accuracy with {study.Model(study.Leading)} is {Format.Number(Mean(within))}";
+        if (study.Summary.RunBlocks is not null)
+        {
+            return $"{score}. Since stimuli are nested in runs, that cannot be judged against 0.5.";
+        }
+
+        if (Mean(within) <= 0.5)
+        {
+            return $"{score}, which is no better than chance. Whatever the model gets right comes from telling categories " +
+                $"apart: it does not tell apart {members}.";
+        }
+
+        if (SignFlip.SmallestPValue(within.Count) > 0.05)
+        {
+            return $"{score}. The farther that is above 0.5, the better the model tells apart {members}. A test of it takes at " +
+                "least six participants.";
+        }
+
+        var p = SignFlip.PValue([.. within.Select(count => (2 * count.Correct) - count.Scored)]);
+        var test = $"(exact sign-flip test across participants, on these stimuli: p = {Format.PValue(p)})";
+        return p <= 0.05
+            ? $"{score}, which is above chance {test}. So the model has some hold on what sets apart {members}."
+            : $"{score}, which is not clearly above chance {test}. So this run does not show that the model tells apart {members}.";
+    }
+}
