@@ -52,7 +52,8 @@ public class DiscoveryPageTests
     {
         var first = Assert.IsType<Paragraph>(Discovery(2).Build().Overview().Opening[0]);
 
-        Assert.StartsWith("Ordinary multivariate regression (OMR) selected 3 words for all 2 participants: word1, word2, word3.", first.Text);
+        Assert.StartsWith(
+            "Ordinary multivariate regression (OMR) selected 3 words for all 2 participants: word1, word2, word3.", first.Text);
     }
 
     [Theory]
@@ -61,11 +62,13 @@ public class DiscoveryPageTests
     public void Stimuli_nested_in_runs_get_a_notice_before_all_else_and_no_talk_of_chance(string command)
     {
         static StudySummary Nested(StudySummary summary) => summary with { RunBlocks = [0, 0, 0, 0, 0, 1, 1, 1, 1, 1] };
-        var run = (Discovery(2) with { Command = command, Categories = ["x", "y"], Accuracy = _ => 0.2, Describe = Nested }).Build();
+        var run = (Discovery(2) with { Command = command, Categories = ["x", "y"], Accuracy = _ => 0.2, Describe = Nested })
+            .Build();
 
         Assert.All([run.Overview(), run.FirstParticipant()], page =>
         {
-            Assert.StartsWith("The stimuli are nested in runs: they fall into 2 sets", Assert.IsType<Notice>(page.Opening[0]).Text);
+            Assert.StartsWith(
+                "The stimuli are nested in runs: they fall into 2 sets", Assert.IsType<Notice>(page.Opening[0]).Text);
             Assert.DoesNotMatch("chance is|than chance|>Chance<", HtmlText.Of(page));
         });
     }

@@ -41,7 +41,8 @@ public class IntervalPageTests
         Assert.Contains("0.800 (95% interval 0.689 to 0.911) with calibrated", overview.Text());
         Assert.Contains("a mean difference of +0.200 (95% interval +0.033 to +0.367)", overview.Text());
         Assert.Equal(
-            "CMR, own selection | OMR, own selection | +0.200 | +0.033 | +0.367", overview.Table("interval-differences").Lines()[0]);
+            "CMR, own selection | OMR, own selection | +0.200 | +0.033 | +0.367",
+            overview.Table("interval-differences").Lines()[0]);
         Assert.DoesNotContain(overview.Table("intervals").Lines(), line => line.Contains("stable", StringComparison.Ordinal));
         Assert.Contains("CMR, own selection | 0.800 | 0.689 | 0.911", participant.Table("accuracy").Lines());
         Assert.Contains("CMR, stable basis | 0.800 |  | ", participant.Table("accuracy").Lines());
@@ -51,7 +52,8 @@ public class IntervalPageTests
     [Fact]
     public void The_reference_stands_beside_the_scores()
     {
-        Tally Reference(string name, int correct) => new(new SeriesKey(SeriesKind.OthersImages, "", name, Method.Ridge.Name), correct, 40);
+        Tally Reference(string name, int correct) =>
+            new(new SeriesKey(SeriesKind.OthersImages, "", name, Method.Ridge.Name), correct, 40);
         var run = new SyntheticRun
         {
             Command = "evaluate",

@@ -33,7 +33,8 @@ public class OverviewTests
     public void Claims_follow_the_number_of_participants_that_CMR_wins(int wins, bool beatsOmr, bool beatsHandcraft)
     {
         // The others tie, which is no win.
-        var run = Mitchell with { Accuracy = key => key.Method == Method.Cmr.Name && key.Participant[1] - '0' <= wins ? 0.8 : 0.6 };
+        var run =
+            Mitchell with { Accuracy = key => key.Method == Method.Cmr.Name && key.Participant[1] - '0' <= wins ? 0.8 : 0.6 };
 
         var claims = PaperClaims.Of(new StudyAnalysis(run.Build()));
 
@@ -53,10 +54,11 @@ public class OverviewTests
     {
         var run = Mitchell with { Command = "evaluate", Participants = ["P9", "P4"] };
 
-        var rows = run.Build().Overview().Table("table7").Rows.Select(row => string.Join(' ', row.Select(cell => cell.Text))).ToList();
+        var rows = run.Build().Overview().Table("table7").Lines();
 
         Assert.Equal(
-            ["CMR 0.800 0.800 0.800", "CMR, paper 0.763 0.528 0.646", "CMR, difference +0.037 +0.272 +0.155"], rows[..3]);
+            ["CMR | 0.800 | 0.800 | 0.800", "CMR, paper | 0.763 | 0.528 | 0.646", "CMR, difference | +0.037 | +0.272 | +0.155"],
+            rows[..3]);
         Assert.Contains("participants (2, not 9)", run.Build().Overview().Text());
         Assert.Contains("The largest difference is +0.272, for P4.", run.Build().Overview().Text());
     }
@@ -105,7 +107,8 @@ public class OverviewTests
     [InlineData(double.NaN, "NaN")]
     public void Ties_short_bases_and_uncertified_fits_are_printed(double gap, string worst)
     {
-        var run = new SyntheticRun { Command = "evaluate", Participants = ["P1"], Entries = [("counts", Method.Cmr.Name)] }.Build();
+        var run =
+            new SyntheticRun { Command = "evaluate", Participants = ["P1"], Entries = [("counts", Method.Cmr.Name)] }.Build();
         FoldResult[] odd = [new(0, new(0, 1), 1, gap, 0, ["word1"]), new(1, new(0, 2), 1, 0, 0, [])];
         run = run with { Series = [run.Series[0] with { Pairs = [.. odd, .. run.Series[0].Pairs.Skip(2)] }] };
 

@@ -38,7 +38,8 @@ public class OwnDataTests
         var run = Own.Build();
         run = run with { Manifest = run.Manifest with { Readings = ["ratings.csv: stimuli in rows."] } };
 
-        Assert.All([run.Overview(), run.FirstParticipant()], page => Assert.Contains("- ratings.csv: stimuli in rows.", page.Text()));
+        Assert.All(
+            [run.Overview(), run.FirstParticipant()], page => Assert.Contains("- ratings.csv: stimuli in rows.", page.Text()));
     }
 
     // Ten stimuli in two categories make 20 pairs within one, and 25 between them.
@@ -55,13 +56,15 @@ public class OwnDataTests
         var page = run.Overview();
 
         Assert.Contains($"Within a category, accuracy with CMR is {meaning}", page.Text());
-        Assert.Contains($"1.000 between categories and {meaning[..5]} within one", Assert.IsType<Paragraph>(page.Opening[1]).Text);
+        Assert.Contains(
+            $"1.000 between categories and {meaning[..5]} within one", Assert.IsType<Paragraph>(page.Opening[1]).Text);
         Assert.Equal(correctWithin[0] / 20.0, page.Table("within-between").Rows[0][1].Value);
 
         static Series RightBetweenAndSometimesWithin(Series series, int correct)
         {
             var wrong = series.Pairs.Select(one => one.Pair).Where(pair => pair.A % 2 == pair.B % 2).Skip(correct).ToHashSet();
-            return series with { Pairs = [.. series.Pairs.Select(one => one with { Margin = wrong.Contains(one.Pair) ? -1 : 1 })] };
+            var pairs = series.Pairs.Select(one => one with { Margin = wrong.Contains(one.Pair) ? -1 : 1 });
+            return series with { Pairs = [.. pairs] };
         }
     }
 

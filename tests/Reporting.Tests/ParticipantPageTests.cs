@@ -19,7 +19,8 @@ public class ParticipantPageTests
         // Categories alternate, so a-c and b-d are the pairs within one. Only a-c and c-d are wrong.
         var run = (One with { Stimuli = ["a", "b", "c", "d"], Categories = ["x", "y"] }).Build();
         var folds = Pair.Within([0, 1, 2, 3])
-            .Select((pair, fold) => new FoldResult(fold, pair, 1, 0, pair switch { (0, 2) => -0.5, (2, 3) => -0.75, _ => 1 }, ["word1"]));
+            .Select((pair, fold) =>
+                new FoldResult(fold, pair, 1, 0, pair switch { (0, 2) => -0.5, (2, 3) => -0.75, _ => 1 }, ["word1"]));
 
         using var reports = new WrittenReports(run with { Series = [run.Series[0] with { Pairs = [.. folds] }] });
 

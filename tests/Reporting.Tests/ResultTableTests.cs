@@ -82,7 +82,11 @@ public sealed class ResultTableTests : IDisposable
     [Fact]
     public void The_overlap_of_bases_equals_that_of_plain_sets()
     {
-        var run = new SyntheticRun { Command = "compare", Entries = [("a", Method.Cmr.Name), ("b", Method.Omr.Name), ("c", Method.Ridge.Name)] };
+        var run = new SyntheticRun
+        {
+            Command = "compare",
+            Entries = [("a", Method.Cmr.Name), ("b", Method.Omr.Name), ("c", Method.Ridge.Name)],
+        };
         var rows = new ScoreRows(run.Build()).Own;
         var bases = rows[0].Series.SelectMany(series => series.Pairs).Zip(rows[1].Series.SelectMany(series => series.Pairs))
             .Select(pair => (Ours: pair.First.Basis, Theirs: pair.Second.Basis)).ToList();

@@ -76,7 +76,8 @@ public partial class RunShapeTests
             Assert.Equal(Ids().Count(html), Ids().Matches(html).DistinctBy(id => id.Value).Count());
 
             // A discovery's word lists are results, which the run itself writes.
-            Assert.All(FileLinks().Matches(html).Where(link => !link.Value.StartsWith("basis", StringComparison.Ordinal)), link => Assert.True(
+            var links = FileLinks().Matches(html).Where(link => !link.Value.StartsWith("basis", StringComparison.Ordinal));
+            Assert.All(links, link => Assert.True(
                 File.Exists(new Uri(new Uri(reports.PathOf(page)), link.Value).LocalPath), link.Value));
         }
 

@@ -27,7 +27,8 @@ public class ShortNameTests
         Assert.Contains("<h1>Participant sub-1 of synthetic</h1>", reports[$"participants/{names[0]}.html"]);
         Assert.Contains($">sub-1</a></td><td class=\"name\">{names[0]}</td>", reports["index.html"]);
         Assert.Matches("Method +sub-1 +sub-2", reports.Printed);
-        Assert.All(reports.Ending(".svg").Select(file => reports[file]).Append(reports.Printed), text => Assert.DoesNotContain("betas", text));
+        Assert.DoesNotContain("betas", reports.Printed);
+        Assert.All(reports.Ending(".svg"), file => Assert.DoesNotContain("betas", reports[file]));
     }
 
     [Fact]

@@ -12,7 +12,8 @@ internal static class ShownPage
 {
     public static Page Overview(this StudyRun run) => OverviewPage.Of(new StudyAnalysis(run));
 
-    public static Page FirstParticipant(this StudyRun run) => ParticipantPage.Of(new ParticipantResults(new StudyAnalysis(run), 0));
+    public static Page FirstParticipant(this StudyRun run) =>
+        ParticipantPage.Of(new ParticipantResults(new StudyAnalysis(run), 0));
 
     /// <summary>Markdown without its escapes.</summary>
     public static string Text(this Page page) => MarkdownText.Of(page).Replace("\\", "", StringComparison.Ordinal);

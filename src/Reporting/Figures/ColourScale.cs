@@ -15,6 +15,8 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
     private static readonly string[] RedOrBlue =
         [.. Blend(8, "#67001f", "#d6604d", "#f9c4a9"), .. Blend(8, "#e1edf5", "#4393c3", "#053061")];
 
+    private bool NamesMiddle { get; init; } = true;
+
     public static ColourScale Shares(string title) => new(title, 0, 1, Blues);
 
     public static ColourScale Sequential(string title, IEnumerable<double> values)
@@ -26,7 +28,7 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
 
     /// <summary>A colour for each whole number from 1 up, while there are few.</summary>
     public static ColourScale Counts(string title, int most) =>
-        new(title, 1, most, Blend(Math.Min(most, Blues.Length), Blues[4..]));
+        new(title, 1, most, Blend(Math.Min(most, Blues.Length), Blues[4..])) { NamesMiddle = most % 2 == 1 };
 
     /// <summary>Blue below zero, through white, to red above, reaching the value farthest from zero in any of the maps.</summary>
     public static ColourScale Symmetric(string title, IEnumerable<float[]> maps)
@@ -59,13 +61,14 @@ internal sealed record ColourScale(string Title, double Low, double High, IReadO
     public IEnumerable<XElement> Bar(double canvasWidth, double top, double width = 238)
     {
         var left = (canvasWidth - width) / 2;
-        double[] ticks = [Low, (Low + High) / 2, High];
+        double[] shares = NamesMiddle ? [0, 0.5, 1] : [0, 1];
         return
         [
             Svg.Text(Svg.Fit(Title, canvasWidth, 12), canvasWidth / 2, top + 12, anchor: "middle"),
             Raster.Draw(Colours.Count, 1, (step, _) => Colours[step], left, top + 18, width / Colours.Count, 10),
             Svg.Box(left, top + 18, width, 10, "none", "#888"),
-            .. ticks.Select((tick, place) => Svg.Text(Format.Brief(tick), left + (place * width / 2), top + 41, 11, "middle")),
+            .. shares.Select(share =>
+                Svg.Text(Format.Brief(double.Lerp(Low, High, share)), left + (share * width), top + 41, 11, "middle")),
         ];
     }
 

@@ -13,7 +13,7 @@ internal sealed record Drawing(double Width, double Height, IReadOnlyList<XEleme
     public static Drawing Stacked(IReadOnlyList<Drawing> drawings) => new(
         drawings.Max(drawing => drawing.Width),
         drawings.Sum(drawing => drawing.Height),
-        [.. drawings.Select((drawing, place) => Svg.Group(0, drawings.Take(place).Sum(above => above.Height), drawing.Elements))]);
+        [.. drawings.Select((next, place) => Svg.Group(0, drawings.Take(place).Sum(above => above.Height), next.Elements))]);
 }
 
 /// <summary>A drawing that a page shows inline and saves as an SVG file.</summary>

@@ -27,13 +27,18 @@ internal static class RunSections
             "inputs",
             "Every file that the run read.",
             ["File", "Role", "SHA-256"],
-            [.. manifest.Inputs.Select(input => new Cell[] { input.Name, input.Role, input.Sha256 })]);
+            [.. manifest.Inputs.Select(input => new Cell[] { input.Name, input.Role, input.Sha256 })])
+        {
+            Folded = true,
+            Title = "input files and checksums",
+            KeepsFullNames = true,
+        };
         return new Section(
             "Repeat this run",
             [
                 $"With NeuroBasis {manifest.ProductVersion}:",
                 new CodeLine(Shell.Join(["neurobasis", .. manifest.Arguments.DefaultIfEmpty(manifest.Command)])),
-                .. manifest.Inputs.Count == 0 ? [] : new[] { inputs with { Folded = true, KeepsFullNames = true, Title = "input files and checksums" } },
+                .. manifest.Inputs.Count == 0 ? [] : new[] { inputs },
             ]);
     }
 }

@@ -21,7 +21,8 @@ internal sealed class ShortNames
         var common = parts.SelectMany(own => own.Distinct()).CountBy(part => part)
             .Where(part => part.Value == names.Count && !IsSubject(part.Key)).Select(part => part.Key).ToHashSet();
         List<string> labels = [.. parts.Select(own => string.Join('_', own.Where(part => !common.Contains(part))))];
-        var areUsable = names.Any(name => name.Length > LongestKept) && !labels.Contains("") && labels.Distinct().Count() == names.Count;
+        var areUsable = names.Any(name => name.Length > LongestKept)
+            && !labels.Contains("") && labels.Distinct().Count() == names.Count;
         Labels = areUsable ? labels : names;
         _shortened = names.Zip(Labels).Where(name => name.First != name.Second).ToDictionary();
 
@@ -37,7 +38,9 @@ internal sealed class ShortNames
 
     public bool Shortens => _shortened.Count > 0;
 
-    /// <summary>The page with every full name in its text shortened. Drawings take <see cref="Labels"/> when they are made.</summary>
+    /// <summary>
+    /// The page with every full name in its text shortened. Drawings take <see cref="Labels"/> when they are made.
+    /// </summary>
     public Page In(Page page) => !Shortens ? page : page with
     {
         Title = In(page.Title),

@@ -47,7 +47,7 @@ internal static class TerminalText
         Paragraph paragraph => Hanging("", paragraph.Text),
         Notice notice => Hanging("Note: ", notice.Text),
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => Hanging("- ", item))),
-        Terms terms => string.Join('\n', terms.Items.Select(term => Hanging("- ", $"{term.Name}: {term.Meaning}")).Prepend("Terms:")),
+        Terms terms => "Terms:\n" + Of(new Bullets([.. terms.Items.Select(term => $"{term.Name}: {term.Meaning}")])),
         CodeLine code => "  " + SafeText.Printable(code.Text),
         ReportTable { Folded: false } table => $"{Hanging("", table.Caption)}\n\n{Aligned(table)}",
         _ => null,

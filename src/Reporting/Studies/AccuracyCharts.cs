@@ -16,7 +16,8 @@ internal static class AccuracyCharts
     // A stable basis beats 0.5 by chance too, as do stimuli nested in runs. Their charts do not call that line chance.
     private static Level Guessing { get; } = new("Guessing", 0.5);
 
-    public static Level Chance(StudyAnalysis study) => study.Summary.RunBlocks is null ? Guessing with { Title = "Chance" } : Guessing;
+    public static Level Chance(StudyAnalysis study) =>
+        study.Summary.RunBlocks is null ? Guessing with { Title = "Chance" } : Guessing;
 
     /// <summary>A row for each participant and their mean. The run's main rows have the reference beside them.</summary>
     public static DotChart ByParticipant(StudyAnalysis study, IReadOnlyList<ScoreRow> rows, Func<ScoreRow, string> label)
@@ -43,7 +44,9 @@ internal static class AccuracyCharts
         return new DotChart(AxisTitle, axis, [.. scores, .. thresholds], isMain ? Levels(study) : [Guessing]);
     }
 
-    /// <summary>The chart per participant and, where the paper has those rows, its figures in a second chart on the same scale.</summary>
+    /// <summary>
+    /// The chart per participant and, where the paper has those rows, its figures in a second chart on the same scale.
+    /// </summary>
     public static Figure[] BesideThePaper(StudyAnalysis study, string name, string caption, IReadOnlyList<ScoreRow> rows)
     {
         var ours = ByParticipant(study, rows, study.Label);
@@ -101,7 +104,8 @@ internal static class AccuracyCharts
         };
 
     /// <summary>One item per participant, and then the mean's unless there is only one participant.</summary>
-    private static List<T> AndMean<T>(IEnumerable<T> items, T mean) => items.ToList() is var all && all.Count > 1 ? [.. all, mean] : all;
+    private static List<T> AndMean<T>(IEnumerable<T> items, T mean) =>
+        items.ToList() is var all && all.Count > 1 ? [.. all, mean] : all;
 
     // A method keeps its colour from chart to chart.
     private static int Look(ScoreRow row) => row switch

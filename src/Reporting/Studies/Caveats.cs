@@ -44,9 +44,9 @@ internal static class Caveats
                   "which weakens that test."
                 : "";
             yield return new Notice(
-                $"The stimuli are nested in runs: they fall into {Format.Count(sizes.Count, "set")} that were shown in different " +
-                "runs. A held-out stimulus's run can then give it away, so accuracies can lie far above 0.5 with nothing to " +
-                $"find, or below it once runs are normalised. {test}{alone}");
+                $"The stimuli are nested in runs: they fall into {Format.Count(sizes.Count, "set")} that were shown in " +
+                "different runs. A held-out stimulus's run can then give it away, so accuracies can lie far above 0.5 with " +
+                $"nothing to find, or below it once runs are normalised. {test}{alone}");
         }
     }
 

@@ -29,8 +29,8 @@ internal static class Glossary
         List<Term> terms =
         [
             new("Fold", $"A fit that holds out {heldOut}, and then predicts their images from their features."),
-            new("Accuracy", "The share of held-out pairs whose two predicted images match the two observed ones better the right " +
-                "way round than swapped, by their cosines."),
+            new("Accuracy", "The share of held-out pairs whose two predicted images match the two observed ones better the " +
+                "right way round than swapped, by their cosines."),
         ];
         if (own.Any(row => row.Selects))
         {
@@ -41,20 +41,21 @@ internal static class Glossary
             .Select(method => new Term(method, $"{Format.Capitalised(Methods[method].LongName)}. {Methods[method].Meaning}")));
         if (study.Rows.HeldOut.Count > 0)
         {
-            terms.Add(new("Stable basis", "The words that three other participants, the representatives, selected most often over " +
-                "all folds. Their selection in one fold alone is the held-out basis."));
+            terms.Add(new("Stable basis", "The words that three other participants, the representatives, selected most often " +
+                "over all folds. Their selection in one fold alone is the held-out basis."));
         }
 
         if (study.IsDiscovery)
         {
             terms.Add(new("Group basis", "The words selected on everyone's images together."));
-            terms.Add(new("Brain-free basis", "The words that best explain the feature table itself, selected without any image."));
+            terms.Add(
+                new("Brain-free basis", "The words that best explain the feature table itself, selected without any image."));
         }
 
         if (withSignFlip && study.Participants.Count > 1 && study.Rows.All.Count() > 1)
         {
-            terms.Add(new("Sign-flip p", "The chance of so large a mean difference if each participant's could as well have had the " +
-                "other sign. It takes the stimuli as given."));
+            terms.Add(new("Sign-flip p", "The chance of so large a mean difference if each participant's could as well have " +
+                "had the other sign. It takes the stimuli as given."));
         }
 
         return new Terms(terms);

@@ -56,7 +56,9 @@ internal sealed class StudyAnalysis
     /// <summary>The row that sentences and figures with room for only one describe.</summary>
     public ScoreRow Leading => Ranked[0];
 
-    /// <summary>Whether pages speak of the paper's tables and claims: on its data, or in the demo of its whole protocol.</summary>
+    /// <summary>
+    /// Whether pages speak of the paper's tables and claims: on its data, or in the demo of its whole protocol.
+    /// </summary>
     public bool CitesPaper => (!IsComparison && Rows.Own.Any(row => PaperResults.Beside(row, Summary) is not null))
         || (Summary.IsSimulated && Rows.HeldOut.Count > 0);
 

@@ -11,7 +11,8 @@ internal sealed partial class DrawnView(string svg, string name)
     public const string DeepestRed = "#67001f";
     public const string DeepestBlue = "#053061";
 
-    private readonly XElement _view = XElement.Parse(svg).Descendants().Single(group => (string?)group.Attribute("class") == name);
+    private readonly XElement _view = XElement.Parse(svg).Descendants()
+        .Single(group => (string?)group.Attribute("class") == name);
 
     public double Width => Outline.Max(point => point[0]);
 

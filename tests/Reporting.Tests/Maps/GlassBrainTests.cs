@@ -51,8 +51,9 @@ public class GlassBrainTests
         var whole = PlantedBrain.Of(PlantedBrain.Plain);
         int[] patch = [.. whole.Voxels.Where(voxel => whole.Quality[voxel] > 0).Select(voxel => whole.Grid!.Cells[voxel])];
         var grid = whole.Grid! with { Cells = patch, Outline = whole.Grid.Cells };
+        var map = new BrainMap("Patch", [.. patch.Select((_, voxel) => voxel)], [.. patch.Select(_ => 1f)]);
 
-        var svg = Saved(new GlassBrain(grid), new BrainMap("Patch", [.. patch.Select((_, voxel) => voxel)], [.. patch.Select(_ => 1f)]));
+        var svg = Saved(new GlassBrain(grid), map);
 
         AssertShownAt(svg, DrawnView.DeepestRed, PlantedBrain.Patch, within: 0.1);
         Assert.Equal(Outlines(Saved(new GlassBrain(whole.Grid), new BrainMap("None", [], []))), Outlines(svg));

@@ -54,7 +54,8 @@ public class GroupMapTests
     public void A_mean_counts_each_participant_once_and_needs_two()
     {
         // The fine grid's voxels are at x = -1, 0, 1 and 2; the coarse grid's at 0, 2 and 4.
-        ParticipantDetail[] details = [Line(step: 1, start: -1, [0.25f, 0.75f, 0.5f, float.NaN]), Line(step: 2, start: 0, [0, 1, 1])];
+        ParticipantDetail[] details =
+            [Line(step: 1, start: -1, [0.25f, 0.75f, 0.5f, float.NaN]), Line(step: 2, start: 0, [0, 1, 1])];
 
         var group = new GroupMean(details, SharedSpace.Of([.. details.Select(detail => detail.Grid!)])!);
 

@@ -7,7 +7,9 @@ using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Tests.Maps;
 
-/// <summary>An egg of voxels, with a patch that is predicted well on its left and a patch that falls with a word on its right.</summary>
+/// <summary>
+/// An egg of voxels, with a patch that is predicted well on its left and a patch that falls with a word on its right.
+/// </summary>
 internal static class PlantedBrain
 {
     public const int Side = 35;
@@ -58,6 +60,7 @@ internal static class PlantedBrain
     private static Vector3 Place(double[] affine, int cell)
     {
         double[] index = [cell % Side, cell / Side % Side, cell / Side / Side, 1];
-        return new Vector3([.. affine.Chunk(4).Take(3).Select(row => (float)row.Zip(index, (step, count) => step * count).Sum())]);
+        return new Vector3(
+            [.. affine.Chunk(4).Take(3).Select(row => (float)row.Zip(index, (step, count) => step * count).Sum())]);
     }
 }

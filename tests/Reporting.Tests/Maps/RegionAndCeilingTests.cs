@@ -44,6 +44,20 @@ public class RegionAndCeilingTests
         Assert.Contains(NoiseCeiling.Lifted, reports["participants/P1.html"]);
     }
 
+    [Fact]
+    public void A_surface_gets_its_tables_and_map_files_and_a_reason_for_having_no_glass_brain()
+    {
+        var surface = new SurfaceSpace(SurfaceSpace.Cifti, [new BrainStructure(BrainStructure.LeftCortex, 9, [1, 2, 4, 7, 8])]);
+
+        using var reports = new WrittenReports(Run(Detail with { Surface = surface, VoxelNames = null }));
+
+        Assert.Contains("so there is no glass brain", reports["participants/P1.html"]);
+        Assert.Contains("\n3,cortex_left_7,0.75,1,Large\n", reports["tables/P1/best-voxels.csv"]);
+        Assert.Superset(
+            new HashSet<string> { "tables/P1/regions.csv", "maps/P1/quality.dscalar.nii", "maps/P1/weights/word2.dscalar.nii" },
+            reports.Files.ToHashSet());
+    }
+
     [Theory]
     [InlineData(2, 1.0)]
     [InlineData(6, 0.4)]

@@ -40,8 +40,7 @@ internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Regio
             var place = Millimetres.Of(grid, grid.Cells[voxel]);
             if (higher.TrueForAll(other => Vector3.Distance(other, place) > spacing))
             {
-                var region = regions?.OfVoxel[voxel] is >= 0 and var number ? regions.Names[number] : null;
-                yield return new Peak(entry, map.Values[entry], place, region);
+                yield return new Peak(entry, map.Values[entry], place, regions?.NameOf(voxel));
             }
 
             higher.Add(place);

@@ -39,7 +39,8 @@ internal sealed class BrainView(string name, (string Left, string Right) ends, P
             top,
             [
                 .. Background,
-                Raster.Draw(Columns, Rows, (column, row) => scale.Colour(values[(row * Columns) + column]), 0, 0, Pixel.X, Pixel.Y),
+                Raster.Draw(
+                    Columns, Rows, (column, row) => scale.Colour(values[(row * Columns) + column]), 0, 0, Pixel.X, Pixel.Y),
                 Svg.Element("path", ("d", Border), ("fill", "none"), ("stroke", Soft), ("stroke-linejoin", "round")),
                 .. map.Peaks.SelectMany((peak, place) => Marker(peak, place + 1)),
                 Svg.Bold(Svg.Text(ends.Left, 0, -3)),
@@ -52,10 +53,12 @@ internal sealed class BrainView(string name, (string Left, string Right) ends, P
     private IEnumerable<XElement> Body()
     {
         yield return Svg.Element("path", ("d", Border), ("fill", "#eceef1"));
-        var thickest = projection.Thickness.Max();
+        var thickness = projection.Thickness.Select((_, pixel) => LocalThickness(pixel % Columns, pixel / Columns)).ToArray();
+        var thickest = thickness.Max();
         foreach (var (share, fill) in Shades)
         {
-            var path = Contour.Path(Columns, Rows, (column, row) => LocalThickness(column, row) > share * thickest, Pixel);
+            var path =
+                Contour.Path(Columns, Rows, (column, row) => thickness[(row * Columns) + column] > share * thickest, Pixel);
             yield return Svg.Element("path", ("d", path), ("fill", fill));
         }
     }
@@ -63,16 +66,16 @@ internal sealed class BrainView(string name, (string Left, string Right) ends, P
     /// <summary>The mean over a pixel and its neighbours, since single pixels give ragged shades.</summary>
     private double LocalThickness(int column, int row)
     {
-        var sum = 0;
-        for (var y = Math.Max(0, row - 1); y <= Math.Min(Rows - 1, row + 1); y++)
+        var (sum, reach) = (0, projection.Across.PerVoxel);
+        for (var y = Math.Max(0, row - reach); y <= Math.Min(Rows - 1, row + reach); y++)
         {
-            for (var x = Math.Max(0, column - 1); x <= Math.Min(Columns - 1, column + 1); x++)
+            for (var x = Math.Max(0, column - reach); x <= Math.Min(Columns - 1, column + reach); x++)
             {
                 sum += projection.Thickness[(y * Columns) + x];
             }
         }
 
-        return projection.Thickness[(row * Columns) + column] > 0 ? sum / 9.0 : 0;
+        return projection.Thickness[(row * Columns) + column] > 0 ? sum / Math.Pow((2 * reach) + 1, 2) : 0;
     }
 
     private IEnumerable<XElement> Rulers()
@@ -89,8 +92,8 @@ internal sealed class BrainView(string name, (string Left, string Right) ends, P
             yield return Tick(text, -4, Height - at + (TickSize / 3), "end");
         }
 
-        static XElement GridLine(double x1, double y1, double x2, double y2) => Svg.Element(
-            "line", ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", Soft), ("stroke-opacity", 0.2), ("stroke-width", 0.6));
+        static XElement GridLine(double x1, double y1, double x2, double y2) =>
+            Svg.Element("line", ("x1", x1), ("y1", y1), ("x2", x2), ("y2", y2), ("stroke", Soft), ("opacity", 0.13));
 
         static XElement Tick(string text, double x, double y, string anchor)
         {
@@ -119,10 +122,12 @@ internal sealed class BrainView(string name, (string Left, string Right) ends, P
         var (x, y) = (right * zoom, down * zoom);
         var label = Svg.Bold(Svg.Text(Format.Count(number), x + 4.5, y - 4, 10));
         var halo = new XElement(label);
-        halo.Add(new XAttribute("stroke", "#fff"), new XAttribute("stroke-width", 2.5), new XAttribute("stroke-linejoin", "round"));
+        halo.Add(
+            new XAttribute("stroke", "#fff"), new XAttribute("stroke-width", 2.5), new XAttribute("stroke-linejoin", "round"));
         return [Ring("#fff", 2.4), Ring(Svg.Ink, 1), halo, label];
 
         XElement Ring(string colour, double width) =>
-            Svg.Element("circle", ("cx", x), ("cy", y), ("r", 4.5), ("fill", "none"), ("stroke", colour), ("stroke-width", width));
+            Svg.Element(
+                "circle", ("cx", x), ("cy", y), ("r", 4.5), ("fill", "none"), ("stroke", colour), ("stroke-width", width));
     }
 }

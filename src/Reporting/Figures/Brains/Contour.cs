@@ -61,7 +61,8 @@ internal static class Contour
     // As many edges leave a corner as reach it, so a walk can only end where it began.
     private static IEnumerable<Vector2[]> Loops(List<(Corner From, Corner To)> edges)
     {
-        var ways = edges.GroupBy(edge => edge.From, edge => edge.To).ToDictionary(ends => ends.Key, ends => new Stack<Corner>(ends));
+        var ways = edges.GroupBy(edge => edge.From, edge => edge.To)
+            .ToDictionary(ends => ends.Key, ends => new Stack<Corner>(ends));
         foreach (var (start, _) in edges)
         {
             List<Vector2> loop = [];
@@ -79,6 +80,7 @@ internal static class Contour
 
     private static Vector2[] Smoothed(Vector2[] loop) =>
     [
-        .. loop.Select((point, at) => (loop[(at + loop.Length - 1) % loop.Length] + (2 * point) + loop[(at + 1) % loop.Length]) / 4),
+        .. loop.Select((point, at) =>
+            (loop[(at + loop.Length - 1) % loop.Length] + (2 * point) + loop[(at + 1) % loop.Length]) / 4),
     ];
 }

@@ -29,16 +29,19 @@ internal sealed class GlassBrain
     public GlassBrain(VoxelGrid grid, int mostPixels = FinePixels)
     {
         var voxels = Array.ConvertAll(grid.Cells, cell => Millimetres.Of(grid, cell));
-        var brain = grid.Outline is { } outline ? [.. outline.Union(grid.Cells).Select(cell => Millimetres.Of(grid, cell))] : voxels;
+        var brain = grid.Outline is { } outline
+            ? [.. outline.Union(grid.Cells).Select(cell => Millimetres.Of(grid, cell))]
+            : voxels;
         var (lowest, highest) = (brain.Aggregate(Vector3.Min), brain.Aggregate(Vector3.Max));
         var (extent, isOblique) = (Millimetres.VoxelExtent(grid), Millimetres.IsOblique(grid));
-        PixelAxis[] axes =
-            [.. new[] { X, Y, Z }.Select(axis => PixelAxis.Over(lowest[axis], highest[axis], extent[axis], isOblique, mostPixels))];
+        PixelAxis[] axes = [Axis(X), Axis(Y), Axis(Z)];
         var zoom = Math.Min(RightWidth / axes[X].Length, LeftWidth / Math.Max(axes[Y].Length, axes[Z].Length));
         var sides = HasOrientation(grid) ? ("L", "R") : ("-x", "+x");
         _sagittal = View("sagittal", HasOrientation(grid) ? ("P", "A") : ("-y", "+y"), Y, Z);
         _coronal = View("coronal", sides, X, Z);
         _axial = View("axial", sides, X, Y);
+
+        PixelAxis Axis(int along) => PixelAxis.Over(lowest[along], highest[along], extent[along], isOblique, mostPixels);
 
         BrainView View(string name, (string, string) ends, int across, int up) =>
             new(name, ends, new Projection(axes, across, up, voxels, brain), zoom);
@@ -62,7 +65,8 @@ internal sealed class GlassBrain
             .. scale.Bar(RulerRoom + LeftWidth, lower - 8, LeftWidth - RulerRoom),
             .. map.Peaks.SelectMany((peak, place) => Listed(peak, place + 1, listTop + (place * PeakHeight))),
         ];
-        return new Drawing(Drawing.Narrow, Math.Max(lower + _axial.Height + 16, listTop + (map.Peaks.Count * PeakHeight)), elements);
+        return new Drawing(
+            Drawing.Narrow, Math.Max(lower + _axial.Height + 16, listTop + (map.Peaks.Count * PeakHeight)), elements);
     }
 
     private static IEnumerable<XElement> Listed(Peak peak, int number, double top)

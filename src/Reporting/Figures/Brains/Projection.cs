@@ -46,7 +46,8 @@ internal sealed class Projection
     private int[] Footprint { get; }
 
     /// <summary>A place's millimetres to the right of the picture's left edge, and below its top.</summary>
-    public (double Right, double Down) Offset(Vector3 place) => (place[_across] - Across.Start, Up.Start + Up.Length - place[_up]);
+    public (double Right, double Down) Offset(Vector3 place) =>
+        (place[_across] - Across.Start, Up.Start + Up.Length - place[_up]);
 
     /// <summary>Per pixel, the highest value behind it or, for a two-sided map, the farthest from zero. NaN for none.</summary>
     public float[] Extremes(BrainMap map)

@@ -17,9 +17,9 @@ internal static class DiscoveryPage
         var who = study.Participants is [var only] ? only : $"all {Format.Count(study.Participants.Count, "participant")}";
         return
         [
-            $"{Format.Capitalised(Glossary.Introduce(basis.Method))} selected {Format.Count(basis.Words.Count, "word")} for {who}: " +
-            $"{string.Join(", ", basis.Words.Select(word => word.Word))}. Selected anew in each fold, such a basis told two " +
-            $"held-out stimuli apart with an accuracy of {Format.WithInterval(study.MeanAccuracy(group))}, where " +
+            $"{Format.Capitalised(Glossary.Introduce(basis.Method))} selected {Format.Count(basis.Words.Count, "word")} for " +
+            $"{who}: {string.Join(", ", basis.Words.Select(word => word.Word))}. Selected anew in each fold, such a basis told " +
+            $"two held-out stimuli apart with an accuracy of {Format.WithInterval(study.MeanAccuracy(group))}, where " +
             $"{Caveats.Chance(study)}. {Verdicts.OnTheImages(study, group)}",
             new Bullets([.. verdicts.Select(verdict => verdict.Text)]),
         ];

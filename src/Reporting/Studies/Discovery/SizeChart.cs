@@ -12,7 +12,8 @@ internal static class SizeChart
 {
     public static Drawing Draw(IReadOnlyList<IGrouping<string, CurvePoint>> curves)
     {
-        var (sizes, accuracy) = (Plots.Axis(AxisPosition.Bottom, "Words in the basis"), Plots.Axis(AxisPosition.Left, "Mean accuracy"));
+        var sizes = Plots.Axis(AxisPosition.Bottom, "Words in the basis");
+        var accuracy = Plots.Axis(AxisPosition.Left, "Mean accuracy");
         (sizes.MinimumMajorStep, sizes.MinimumPadding, sizes.MaximumPadding) = (1, 0.05, 0.05);
         (accuracy.MinimumRange, accuracy.MinimumPadding, accuracy.MaximumPadding) = (0.05, 0.08, 0.08);
         var model = Plots.Model(sizes, accuracy);

@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Reporting.Figures.Brains;
 
 namespace NeuroBasis.Reporting.Studies.Maps;
 
@@ -23,8 +24,7 @@ internal sealed class GroupMean
             .Where(word => word.Value >= Math.Max(FewestParticipants, details.Count / 2.0))
             .OrderByDescending(word => word.Value)
             .Take(details.Max(detail => detail.Words.Count))
-            .Select(word => (Word: word.Key, Map: Mean(detail => detail.Words.FirstOrDefault(one => one.Word == word.Key)?.Correlations)))
-            .Select(word => new WordWeights(word.Word, []) { Correlations = Used(word.Map.Means) });
+            .Select(word => new WordWeights(word.Key, []) { Correlations = Used(MeanCorrelations(word.Key)) });
         Detail = new ParticipantDetail("group", details[0].Features, details[0].Method, voxels, [], Used(quality), [.. words])
         {
             Grid = space.Grid,
@@ -43,6 +43,9 @@ internal sealed class GroupMean
 
     /// <summary>Per used voxel of <see cref="Detail"/>, how many participants its prediction quality is the mean of.</summary>
     public int[] QualityCounts { get; }
+
+    private float[] MeanCorrelations(string word) =>
+        Mean(detail => detail.Words.FirstOrDefault(one => one.Word == word)?.Correlations).Means;
 
     private (float[] Means, int[] Counts) Mean(Func<ParticipantDetail, float[]?> measure)
     {
@@ -83,10 +86,10 @@ internal sealed class GroupMean
         var numbers = names.Index().ToDictionary(name => name.Item, name => name.Index);
         var votes =
             from pair in _details.Zip(_space.VoxelOf)
-            let regions = pair.First.Regions
-            from voxel in regions is null ? [] : pair.First.Voxels
-            where regions!.OfVoxel[voxel] >= 0
-            group numbers[regions!.Names[regions.OfVoxel[voxel]]] by pair.Second[voxel];
+            from voxel in pair.First.Voxels
+            let region = pair.First.Regions?.NameOf(voxel)
+            where region is not null
+            group numbers[region] by pair.Second[voxel];
         int[] ofVoxel = [.. Enumerable.Repeat(-1, _space.Grid.Cells.Length)];
         foreach (var voxel in votes)
         {

@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Figures.Brains;
@@ -14,7 +15,7 @@ internal static class GroupSections
     private const int RegionsShown = 15;
 
     /// <param name="summary">The study.</param>
-    /// <param name="details">One per participant, all of one feature table. A single participant's maps are shown as they are.</param>
+    /// <param name="details">One per participant, all of one feature table. One alone is shown as it is.</param>
     /// <param name="label">The model that they describe, such as "CMR".</param>
     public static Section[] Of(StudySummary summary, IReadOnlyList<ParticipantDetail> details, string label)
     {
@@ -27,11 +28,12 @@ internal static class GroupSections
         if (details is [{ Grid: { } grid } only])
         {
             var figures = new MapFigures(only, grid);
-            var (map, peaks) = figures.Quality($"The correlation (r) of observed values with the held-out predictions of {label}.");
+            var (map, peaks) = figures.Quality(label);
             return [new Section(Title, [figures.HowToRead, map, .. peaks, .. regions])];
         }
 
-        if (details.Any(detail => detail.Grid is null) || SharedSpace.Of([.. details.Select(detail => detail.Grid!)]) is not { } space)
+        List<VoxelGrid> grids = [.. details.Select(detail => detail.Grid).OfType<VoxelGrid>()];
+        if (grids.Count < details.Count || SharedSpace.Of(grids) is not { } space)
         {
             const string Apart = "There is no group map, since nothing shows that all participants' voxels lie in one space. " +
                 "Each participant's page has their own maps.";
@@ -55,12 +57,10 @@ internal static class GroupSections
             ColourScale.Counts("Participants", participants));
         if (mean.Voxels.Length == 0)
         {
-            return [$"{space.Evidence} No two of them used the same voxel, so there is no mean map. {figures.HowToRead}", coverage];
+            return [$"{space.Evidence} No two used the same voxel, so there is no mean map. {figures.HowToRead}", coverage];
         }
 
-        var (map, peaks) = figures.Quality(
-            $"The correlation (r) of observed values with the held-out predictions of {label}: the mean over the participants who " +
-            $"used a voxel, where at least {GroupMean.FewestParticipants} did.");
+        var (map, peaks) = figures.Quality(label);
         Link[] files =
         [
             .. MapFiles.Of(mean, "Mean prediction quality (NIfTI)", "maps/group-quality", mean.Voxels, mean.Quality),
@@ -79,14 +79,15 @@ internal static class GroupSections
 
         var files = FileNames.Of([.. mean.Words.Select(word => word.Word)]).Zip(mean.Words).SelectMany(word =>
             MapFiles.Of(mean, word.Second.Word, $"maps/group-correlation-{word.First}", mean.Voxels, word.Second.Correlations!));
-        var shared = mean.Words.All(word => Users(word) == details.Count) ? "" : " that is in at least half of the participants' bases";
+        var isOneBasis = mean.Words.All(word => Users(word) == details.Count);
+        var shared = isOneBasis ? "" : " that is in at least half of the participants' bases";
         return new Section(
             WordsTitle,
             [
                 $"For each word{shared}, the correlation of its feature with each voxel over all stimuli, averaged where at " +
                 $"least {GroupMean.FewestParticipants} participants used the voxel. {BrainSections.HowToReadWords}",
-                .. new MapFigures(mean, mean.Grid!).Words(
-                    word => $"Correlation with {word.Word}{(shared.Length == 0 ? "" : $", a basis word of {Users(word)} participants")}."),
+                .. new MapFigures(mean, mean.Grid!).Words(word =>
+                    $"Correlation with {word.Word}{(isOneBasis ? "" : $", a basis word of {Users(word)} participants")}."),
                 "These maps as NIfTI files:",
                 new Links([.. files]),
             ]);

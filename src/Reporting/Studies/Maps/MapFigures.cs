@@ -48,13 +48,17 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
         new(name, caption, _brain.Draw(map, scale));
 
     /// <summary>The map of prediction quality, and the table of its peaks.</summary>
-    public (Figure Map, Block[] Peaks) Quality(string caption)
+    public (Figure Map, Block[] Peaks) Quality(string model)
     {
+        var mean = ParticipantCounts is null
+            ? ""
+            : $": the mean over the participants who used a voxel, where at least {GroupMean.FewestParticipants} did";
         var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality);
         var peaks = Peak.Find(grid, detail.Regions, map).Take(ListedPeaks).ToList();
         var figure = Figure(
             "brain-quality",
-            $"{caption} Each point shows its highest value. Numbers mark the highest peaks.",
+            $"The correlation (r) of observed values with the held-out predictions of {model}{mean}. Each point shows its " +
+            "highest value. Numbers mark the highest peaks.",
             map with { Peaks = [.. peaks.Take(MarkedPeaks)] },
             ColourScale.Symmetric("Held-out r", [map.Values]));
         var table = new ReportTable(

@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Results;
+using NeuroBasis.Reporting.Figures.Brains;
 using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Maps;
@@ -53,7 +54,7 @@ internal static class RegionTable
         var ceilings = NoiseCeiling.Of(detail, summary.Participants.First(one => one.Name == detail.Participant).Presentations);
         var totalWeight = detail.Words.Sum(word => word.Weights.Sum(weight => (double)weight * weight));
         return Enumerable.Range(0, detail.Voxels.Length)
-            .GroupBy(entry => regions.OfVoxel[detail.Voxels[entry]] is >= 0 and var region ? regions.Names[region] : NoRegion)
+            .GroupBy(entry => regions.NameOf(detail.Voxels[entry]) ?? NoRegion)
             .Select(entries => new Part(entries.Key, detail, [.. entries], ceilings, totalWeight));
     }
 

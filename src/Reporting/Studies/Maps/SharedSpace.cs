@@ -16,7 +16,9 @@ internal sealed record SharedSpace(VoxelGrid Grid, IReadOnlyList<int[]> VoxelOf,
     /// <summary>Programs round an affine to single precision.</summary>
     private const double AffineTolerance = 0.01;
 
-    /// <summary>Grids so far apart that one volume around them would pass this size are no one space, whatever they say.</summary>
+    /// <summary>
+    /// Grids so far apart that one volume around them would pass this size are no one space, whatever they say.
+    /// </summary>
     private const double MostCells = 1e8;
 
     /// <summary>Null unless all grids name one standard space, or are the same grid and none is a scanner's own.</summary>

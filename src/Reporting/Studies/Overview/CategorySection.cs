@@ -18,16 +18,17 @@ internal static class CategorySection
             return new Section(Title, []);
         }
 
-        var lines = study.Rows.Own.Select(row => (Label: study.FullLabel(row), Counts: Split(study, row)!.Value))
+        var lines = study.Rows.Own.Select(row => (Label: study.Label(row), Counts: Split(study, row)!.Value))
             .SelectMany(row => new[]
             {
-                ParticipantColumns.WithMean($"{row.Label}, within", row.Counts.Within.Select(count => count.Accuracy), strong: true),
+                ParticipantColumns.WithMean(
+                    $"{row.Label}, within", row.Counts.Within.Select(count => count.Accuracy), strong: true),
                 ParticipantColumns.WithMean($"{row.Label}, between", row.Counts.Between.Select(count => count.Accuracy)),
             });
-        var caption = $"Accuracy on the {Format.Count(leading.Within[0].Scored, "pair")} whose two stimuli share a category, and " +
-            $"on the {Format.Count(leading.Between[0].Scored)} whose stimuli do not.";
-        Block[] blocks = [Meaning(study, leading.Within), ParticipantColumns.Table(study, "within-between", caption, "Pairs", lines, "Mean")];
-        return new Section(Title, blocks) { Printed = true };
+        var caption = $"Accuracy on the {Format.Count(leading.Within[0].Scored, "pair")} whose two stimuli share a category, " +
+            $"and on the {Format.Count(leading.Between[0].Scored)} whose stimuli do not.";
+        var table = ParticipantColumns.Table(study, "within-between", caption, "Pairs", lines, "Mean");
+        return new Section(Title, [Meaning(study, leading.Within), table]) { Printed = true };
     }
 
     /// <summary>A sentence for the page's opening. Null without pairs of both kinds.</summary>
@@ -80,6 +81,6 @@ internal static class CategorySection
         var test = $"(exact sign-flip test across participants, on these stimuli: p = {Format.PValue(p)})";
         return p <= 0.05
             ? $"{score}, which is above chance {test}. So the model has some hold on what sets apart {members}."
-            : $"{score}, which is not clearly above chance {test}. So this run does not show that the model tells apart {members}.";
+            : $"{score}, which is not clearly above chance {test}. The run does not show that the model tells apart {members}.";
     }
 }

@@ -21,7 +21,7 @@ internal static class ComparisonSections
         var accuracies = ParticipantColumns.Table(
             study,
             "accuracy",
-            $"{AccuracySections.Share(study)} An entry is a feature table with a method, and the best is first.{ridge}{selection}",
+            $"{AccuracySections.Share(study)} An entry is a feature table with a method. The best is first.{ridge}{selection}",
             "Entry",
             rows.Select(row => ParticipantColumns.WithMean(study.Label(row), row.Accuracies)),
             "Mean");
@@ -43,7 +43,9 @@ internal static class ComparisonSections
                 accuracies,
                 ranks,
                 new Figure(
-                    "ranking", $"Mean accuracy over participants.{Caveats.Bars(study)}", AccuracyCharts.Means(study, "Entry", rows)),
+                    "ranking",
+                    $"Mean accuracy over participants.{Caveats.Bars(study)}",
+                    AccuracyCharts.Means(study, "Entry", rows)),
                 new Figure(
                     "accuracy",
                     $"Accuracy per participant{shown}.{Caveats.Bars(study)} {Caveats.Level(study)}",
@@ -62,9 +64,9 @@ internal static class ComparisonSections
             (least > 0.05 ? ", so this test cannot find a difference at the 5% level." : ".");
         var tests = new ReportTable(
             "pairs",
-            $"Mean accuracy of the first entry less the second{(study.HasIntervals ? ", with its 95% interval" : "")}. Wins and " +
-            "losses count participants. p is from an exact two-sided sign-flip test across participants, on these stimuli; Holm's " +
-            "correction is over all pairs, and is bold at 0.05 or less.",
+            $"Mean accuracy of the first entry less the second{(study.HasIntervals ? ", with its 95% interval" : "")}. Wins " +
+            "and losses count participants. p is from an exact two-sided sign-flip test across participants, on these stimuli; " +
+            "Holm's correction is over all pairs, and is bold at 0.05 or less.",
             ["First", "Second", "Difference", "Low", "High", "Wins", "Losses", "p", "Holm p"],
             [.. pairs.Select(pair => Line(study, pair))]).WithoutEmptyColumns("Low", "High");
         var differences = ParticipantColumns.Table(

@@ -77,8 +77,8 @@ internal static class Findings
         var difference = Format.WithInterval(study.Difference(pair), Format.SignedThreeDecimals);
         return study.Participants.Count == 1
             ? $"{first} less {second} is {difference}."
-            : $"{first} was ahead of {second} for {Format.Count(pair.Wins, "participant")} and behind for {pair.Losses}: a mean " +
-              $"difference of {difference}, with an exact sign-flip p of {Format.PValue(pair.PValue())}{power}.";
+            : $"{first} was ahead of {second} for {Format.Count(pair.Wins, "participant")} and behind for {pair.Losses}: a " +
+              $"mean difference of {difference}, with an exact sign-flip p of {Format.PValue(pair.PValue())}{power}.";
     }
 
     private static string? Spread(StudyAnalysis study) => study.Rows.Own[0].Accuracies.ToList() is [_, _, ..] accuracies

@@ -34,7 +34,8 @@ internal static class FitChecks
         var (selections, certified) = (fits.Count, fits.Count(fit => fit.Certified));
         return $"{(certified == selections ? "All" : $"Only {Format.Count(certified)} of")} {Format.Count(selections)} " +
             "selections are certified over every candidate: their duality gap, a bound on how far a fit is from the best " +
-            $"possible one, is at most {Format.Scientific(FoldResult.GapBound)} of its objective. The worst gap is {Format.Scientific(worst)}. {ties}";
+            $"possible one, is at most {Format.Scientific(FoldResult.GapBound)} of its objective. The worst gap is " +
+            $"{Format.Scientific(worst)}. {ties}";
     }
 
     // Math.Max lets a NaN through, where Enumerable.Max would hide it.

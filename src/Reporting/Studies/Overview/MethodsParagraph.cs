@@ -36,8 +36,8 @@ internal static class MethodsParagraph
                 : $"For {Format.List(group.Select(person => person.Name), 8)}, each fold";
             var voxels = Format.Range(group.Select(person => person.Voxels));
             yield return group.Key
-                ? $"{who} kept the {Format.Range(group.Select(person => person.VoxelsPerFold))} of {voxels} voxels with the highest " +
-                  "mean correlation between presentations of its training stimuli."
+                ? $"{who} kept the {Format.Range(group.Select(person => person.VoxelsPerFold))} of {voxels} voxels with the " +
+                  "highest mean correlation between presentations of its training stimuli."
                 : $"{who} used all {voxels} voxels supplied{chosen}.";
         }
 

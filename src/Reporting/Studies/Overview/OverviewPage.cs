@@ -13,7 +13,8 @@ internal static class OverviewPage
 {
     public static Page Of(StudyAnalysis study)
     {
-        var (title, opening, results) = study.IsDiscovery ? Discovered(study) : study.IsComparison ? Compared(study) : Evaluated(study);
+        var (title, opening, results) =
+            study.IsDiscovery ? Discovered(study) : study.IsComparison ? Compared(study) : Evaluated(study);
         var manifest = study.Run.Manifest;
         return new Page(
             title,
@@ -50,7 +51,8 @@ internal static class OverviewPage
 
     private static Section Participants(StudyAnalysis study)
     {
-        var pages = study.Names.Labels.Zip(study.FileNames, (label, file) => new Link(label, Page.ParticipantPath(file))).ToList();
+        var pages = study.Names.Labels.Zip(study.FileNames, (label, file) => new Link(label, Page.ParticipantPath(file)))
+            .ToList();
         var names = new ReportTable(
             "participants",
             "Pages leave out the parts of a name that all participants share. File names and CSV files have the full name.",

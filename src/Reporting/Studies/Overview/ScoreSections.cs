@@ -68,8 +68,9 @@ internal static class ScoreSections
             Title,
             [
                 "With the other participants' images of the same stimuli as the features, accuracy is " +
-                $"{Format.Number(cosine.Average(tally => tally.Accuracy))}. That shows how much the images share between people, " +
-                "in meaning or in anything else, such as how a stimulus looks. It is a yardstick, and no strict upper bound.",
+                $"{Format.Number(cosine.Average(tally => tally.Accuracy))}. That shows how much the images share between " +
+                "people, in meaning or in anything else, such as how a stimulus looks. It is a yardstick, and no strict " +
+                "upper bound.",
                 ParticipantColumns.Table(
                     study, "others-images", $"Accuracy from the others' images, on {pairs}.", "Score", lines, "Mean"),
             ])
@@ -80,9 +81,13 @@ internal static class ScoreSections
     private static Block[] Differences(StudyAnalysis study)
     {
         var rows = study.Rows;
-        var pairs = rows.Own.SelectMany((first, place) => rows.Own.Skip(place + 1), (first, second) => (first, second))
-            .Concat(rows.HeldOut.SelectMany(_ => rows.Stable.Where(row => row.Method == SeriesKey.Handcraft), (first, second) => (first, second)))
-            .Select(pair => new PairedDifference(pair.first, pair.second));
+        var methods = rows.Own.SelectMany((first, place) =>
+            rows.Own.Skip(place + 1).Select(second => new PairedDifference(first, second)));
+        var againstHandcraft =
+            from heldOut in rows.HeldOut
+            from handcraft in rows.Stable.Where(row => row.Method == SeriesKey.Handcraft)
+            select new PairedDifference(heldOut, handcraft);
+        var pairs = methods.Concat(againstHandcraft);
         var lines = pairs.Select(pair => (Pair: pair, Estimate: study.Difference(pair))).Select(line => new Cell[]
         {
             study.FullLabel(line.Pair.First),

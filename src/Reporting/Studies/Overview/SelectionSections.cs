@@ -58,8 +58,9 @@ internal static class SelectionSections
                 new MapAxis("Participant", study.Names.Labels),
                 (word, person) => shares[person][words[word]],
                 ColourScale.Shares($"Share of folds, {Svg.Label(study.Label(row))}"));
-            var caption = $"How often {study.Label(row)} selected each word, for the {words.Count} most frequent of the " +
-                $"{Format.Count(all.Count, "word")} that it ever selected.";
+            var caption = $"How often {study.Label(row)} selected each word" + (words.Count == all.Count
+                ? "."
+                : $", for the {words.Count} most frequent of the {Format.Count(all.Count)} that it ever selected.");
             var key = planted.Count > 0 ? " A star marks a planted word." : "";
             figures.Add(new Figure($"frequency-{name}", caption + key, map.Draw()));
             var lines = words.Select(word => ParticipantColumns.WithMean(word, shares.Select(share => share[word])));

@@ -38,9 +38,9 @@ internal sealed class BrainSections
             return new Section(Title, [reason]);
         }
 
-        var (quality, peaks) = _figures.Quality(
-            $"The correlation (r) of observed values with the held-out predictions of {_person.Label(_detail)}.");
-        return new Section(Title, [_figures.HowToRead, quality, .. peaks, .. Example(_detail, _figures), .. Noise(_detail, _figures)]);
+        var (quality, peaks) = _figures.Quality(_person.Label(_detail));
+        return new Section(
+            Title, [_figures.HowToRead, quality, .. peaks, .. Example(_detail, _figures), .. Noise(_detail, _figures)]);
     }
 
     public Section Regions() =>
@@ -80,7 +80,7 @@ internal sealed class BrainSections
         {
             yield return figures.Figure(
                 "brain-stability",
-                "The mean correlation between presentations, over all stimuli, for every voxel. Each point shows its highest value.",
+                "The mean correlation between presentations, for every voxel. Each point shows its highest value.",
                 new BrainMap("Reliability", [.. Enumerable.Range(0, reliability.Length)], reliability),
                 ColourScale.Symmetric("Correlation (r)", [reliability]));
         }
@@ -99,8 +99,8 @@ internal sealed class BrainSections
         [
             figures.Figure(
                 "brain-example",
-                $"The image of {example.Stimulus}, a typical stimulus: its cosine with its prediction is the median. Each point " +
-                "shows the value farthest from zero.",
+                $"The image of {example.Stimulus}, a typical stimulus: its cosine with its prediction is the median. Each " +
+                "point shows the value farthest from zero.",
                 observed,
                 scale),
             figures.Figure(

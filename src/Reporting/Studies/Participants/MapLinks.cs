@@ -15,13 +15,14 @@ internal static class MapLinks
     public static Section Of(ParticipantResults person, MapFigures? figures)
     {
         var reliability = person.Details is [{ Stability: { } values } leading, ..]
-            ? MapFiles.Of(leading, "reliability", $"maps/{person.FileName}/stability", [.. Enumerable.Range(0, values.Length)], values)
+            ? MapFiles.Of(
+                leading, "reliability", $"maps/{person.FileName}/stability", [.. Enumerable.Range(0, values.Length)], values)
             : [];
         var details = person.Details;
         Block[] blocks =
         [
             .. Listed(
-                "Every map at full resolution, in the space that the data came in. Unused voxels are zero, and undefined values NaN.",
+                "Every map at full resolution, in the data's own space. Unused voxels are zero, and undefined values NaN.",
                 details.SelectMany(detail => Measures(person, detail)).Concat(reliability)),
             .. details.SelectMany(detail => Listed(
                 $"Each word's weights, for {person.Label(detail)}:", Words(person, detail, "weights", word => word.Weights))),
@@ -53,11 +54,12 @@ internal static class MapLinks
 
     private static IEnumerable<Link> Words(
         ParticipantResults person, ParticipantDetail detail, string folder, Func<WordWeights, float[]?> values) =>
-        FileNames.Of([.. detail.Words.Select(word => word.Word)])
-            .Zip(detail.Words, (file, word) => Saved(person, detail, word.Word, $"{folder}{person.Suffix(detail)}/{file}", values(word)))
-            .SelectMany(links => links);
+        detail.Words.Zip(FileNames.Of([.. detail.Words.Select(word => word.Word)]), (word, file) => (Word: word, File: file))
+            .SelectMany(map =>
+                Saved(person, detail, map.Word.Word, $"{folder}{person.Suffix(detail)}/{map.File}", values(map.Word)));
 
-    private static IEnumerable<Link> Saved(ParticipantResults person, ParticipantDetail detail, string label, string file, float[]? values) =>
+    private static IEnumerable<Link> Saved(
+        ParticipantResults person, ParticipantDetail detail, string label, string file, float[]? values) =>
         values is [_, ..] ? MapFiles.Of(detail, label, $"maps/{person.FileName}/{file}", detail.Voxels, values) : [];
 
     private static IEnumerable<Link> WeightFigures(ParticipantResults person, MapFigures? figures) =>

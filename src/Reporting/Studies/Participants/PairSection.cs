@@ -53,7 +53,8 @@ internal static class PairSection
 
         var worst = wrong.OrderBy(pair => pair.Value).Take(ConfusedPairs).Select(pair => pair.Key).ToList();
         var listed = worst.ToHashSet();
-        var columns = study.Ranked.Select(row => MeanMargins(row.Series[person.Index].Pairs.Where(one => listed.Contains(one.Pair))))
+        var columns = study.Ranked
+            .Select(row => MeanMargins(row.Series[person.Index].Pairs.Where(one => listed.Contains(one.Pair))))
             .ToList();
         var rows = worst.Select(pair => (Cell[])
         [

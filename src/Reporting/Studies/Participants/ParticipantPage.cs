@@ -66,7 +66,7 @@ internal static class ParticipantPage
         var (study, index) = person;
         var table = new ReportTable(
             "accuracy",
-            $"{AccuracySections.Share(study)} {(study.HasIntervals ? "Low and High bound a 95% interval." : Caveats.NoIntervals)}",
+            $"{AccuracySections.Share(study)} {(study.HasIntervals ? "Intervals are at 95%." : Caveats.NoIntervals)}",
             ["Method", "Accuracy", "Low", "High", "Paper", "p", "5% level"],
             [
                 .. study.Rows.All.Select(row => (Row: row, Accuracy: study.Accuracy(row, index), Test: study.Test(row, index)))

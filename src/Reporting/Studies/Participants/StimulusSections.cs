@@ -21,8 +21,8 @@ internal sealed class StimulusSections(ParticipantResults person)
     {
         var words = Groups(Study.Summary.Stimuli);
         var categoryOf = Study.Summary.Stimuli.Zip(Study.Summary.Categories ?? []).ToDictionary();
-        var caption = $"Accuracy over the {Format.Range(words.Select(word => word.Pairs))} scored pairs that each stimulus is in, " +
-            $"ordered by {Labels.First()}";
+        var caption = $"Accuracy over the {Format.Range(words.Select(word => word.Pairs))} scored pairs that each stimulus is " +
+            $"in, ordered by {Labels.First()}";
         var table = new ReportTable(
             "words",
             caption + ".",
@@ -55,7 +55,7 @@ internal sealed class StimulusSections(ParticipantResults person)
         return new Section(
             Title,
             [
-                Table("within-between", "Accuracy where two held-out stimuli share a category, and where they do not.", "Pairs", kinds),
+                Table("within-between", "Accuracy where two stimuli share a category, and where they do not.", "Pairs", kinds),
                 .. Charts("categories", Caption, "Category", categories),
                 Table("categories", Caption + ".", "Category", categories) with { Folded = true, Title = "accuracy by category" },
             ]);

@@ -26,7 +26,8 @@ internal static class VoxelFile
         NoiseCeiling.Of(detail, person.Study.Summary.Participants[person.Index].Presentations);
 
     /// <summary>What the input called a voxel, or its place on a surface. Null if it has neither.</summary>
-    public static string? NameOf(ParticipantDetail detail, int voxel) => detail.VoxelNames?[voxel] ?? detail.Surface?.NameOf(voxel);
+    public static string? NameOf(ParticipantDetail detail, int voxel) =>
+        detail.VoxelNames?[voxel] ?? detail.Surface?.NameOf(voxel);
 
     private static IEnumerable<(string Name, Func<int, object?> Value)> Columns(ParticipantDetail detail, float[]? ceilings)
     {
@@ -46,7 +47,7 @@ internal static class VoxelFile
 
         if (detail.Regions is { } regions)
         {
-            yield return ("region", entry => regions.OfVoxel[voxels[entry]] is >= 0 and var region ? regions.Names[region] : null);
+            yield return ("region", entry => regions.NameOf(voxels[entry]));
         }
 
         if (detail.Stability is { } reliability)

@@ -1,6 +1,7 @@
 using MathNet.Numerics.Statistics;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Reporting.Figures;
+using NeuroBasis.Reporting.Figures.Brains;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Studies.Maps;
 using NeuroBasis.Reporting.Tables;
@@ -78,7 +79,9 @@ internal static class VoxelSection
     private static Figure[] Chart(string name, string caption, string axis, float[] values) =>
         Finite(values) is [_, ..] finite ? [new Figure(name, caption, Histogram.Draw(finite, axis, "Voxels"))] : [];
 
-    /// <summary>Without coordinates there are no peaks, but a voxel's name in the input or its region still says where it is.</summary>
+    /// <summary>
+    /// Without coordinates there are no peaks, but a voxel's name in the input or its region still says where it is.
+    /// </summary>
     private static Block[] Best(ParticipantDetail detail, float[]? ceilings)
     {
         var rows = Enumerable.Range(0, detail.Voxels.Length).Where(entry => float.IsFinite(detail.Quality[entry]))
@@ -90,7 +93,7 @@ internal static class VoxelSection
                 VoxelFile.NameOf(detail, best.Voxel) ?? "",
                 Cell.Number(detail.Quality[best.Entry]),
                 Cell.Number(ceilings?[best.Entry]),
-                detail.Regions?.OfVoxel[best.Voxel] is >= 0 and var region ? detail.Regions.Names[region] : "",
+                detail.Regions?.NameOf(best.Voxel) ?? "",
             });
         var table = new ReportTable(
             "best-voxels",
