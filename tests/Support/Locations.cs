@@ -4,6 +4,7 @@ namespace NeuroBasis.Testing;
 internal static class Locations
 {
     public const string SharedVariable = "NEUROBASIS_SHARED";
+    public const string DataVariable = "NEUROBASIS_TEST_DATA";
     public const string PythonVariable = "NEUROBASIS_PYTHON";
 
     public static string InRepository(string path)
@@ -17,8 +18,11 @@ internal static class Locations
         return Path.Combine(folder.FullName, path);
     }
 
-    /// <summary>A file among the third-party data and reference values.</summary>
+    /// <summary>A file among the third-party data and sample files.</summary>
     public static string InShared(string path) => Path.Combine(Required(SharedVariable), path);
+
+    /// <summary>A download cache that holds the real data.</summary>
+    public static string RealData => Required(DataVariable);
 
     /// <summary>A Python with numpy, scipy, h5py, nibabel, openpyxl and scikit-learn.</summary>
     public static string Python => Required(PythonVariable);

@@ -18,7 +18,7 @@ internal sealed class StudyCommand(Protocol protocol, string description, params
         Protocol.Discover,
         "Select one basis of words for all participants, and test it against its controls.",
         "neurobasis discover --responses sub-01.csv sub-02.csv --folds 10 --intervals",
-        "neurobasis discover --responses derivatives/sub-*_betas.nii.gz --mask mask.nii.gz --normalize-runs zscore --folds 10",
+        "neurobasis discover --responses derivatives/sub-* --mask mask.nii.gz --normalize-runs zscore --folds 10",
         "neurobasis discover --dataset mitchell-500 --transfer --basis-size 5,10,15,25");
 
     public static StudyCommand Reproduce => new(

@@ -131,7 +131,7 @@ internal sealed class DiscoverProtocol : Protocol
         [
             .. transfers,
             BrainFree(experiment),
-            new RandomBasis(features, settings.Size, settings.Seed, everyone),
+            new RandomBasis(experiment, features),
             FixedBasis.Whole(features, Method.Ridge.Name, everyone),
             .. EvaluateProtocol.Handcraft(experiment),
             .. settings.OtherBasisSizes.SelectMany(size => Group(experiment, size).Append(BrainFree(experiment, size))),

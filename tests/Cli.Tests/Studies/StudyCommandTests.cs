@@ -1,6 +1,10 @@
 using System.Globalization;
 using NeuroBasis.Cli.Tests.Running;
+using NeuroBasis.Data.Counting;
+using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Cli.Tests.Studies;
@@ -76,7 +80,11 @@ public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy
     [InlineData("evaluate --responses P1.csv --features features.csv --basis-size 41", "40 candidate words")]
     [InlineData("evaluate --responses P1.csv --features features.csv --basis-size 3 --voxels 5", "repeated presentations")]
     [InlineData("evaluate --methods cmr,lasso", "'lasso'")]
-    [InlineData("evaluate --recipe log", "paper or hellinger")]
+    [InlineData("evaluate --recipe log", "paper, hellinger or centred")]
+    [InlineData("evaluate --responses P1.csv --features features.csv --folds 7", "--folds 6 or less")]
+    [InlineData("evaluate --repeats 2", "goes with --folds")]
+    [InlineData("evaluate --basis-size 5,10", "belong to discover")]
+    [InlineData("discover --responses P1.csv --features other.csv --basis-size 3,30", "nothing to discover")]
     [InlineData("evaluate --permutations many", "whole number")]
     [InlineData("compare --features open-5000", "at least two")]
     public void Settings_that_the_data_cannot_meet_are_refused_before_any_work(string command, string message)

@@ -15,7 +15,7 @@ namespace NeuroBasis.Evaluation.Tests.Protocols;
 /// <summary>The real data against an independent solver's values.</summary>
 public class ReferenceTests
 {
-    [FactNeeding(Locations.SharedVariable)]
+    [FactNeeding(Locations.DataVariable)]
     public async Task Selections_match_the_reference_except_where_it_stepped_over_the_first_entry()
     {
         var loaded = await LoadAsync("open-5000");
@@ -51,7 +51,7 @@ public class ReferenceTests
         Assert.InRange(matches, 0.99 * 1080, rows.Count);
     }
 
-    [TheoryNeeding(Locations.SharedVariable)]
+    [TheoryNeeding(Locations.DataVariable)]
     [InlineData("verbs-25")]
     [InlineData("questions-218")]
     [InlineData("glove-300")]
@@ -73,7 +73,7 @@ public class ReferenceTests
         {
             Dataset = "mitchell-500",
             Features = [new(features)],
-            DataDirectory = Locations.InShared("data/mirror"),
+            DataDirectory = Locations.RealData,
             Offline = true
         },
         new Progress<ProgressUpdate>(),
