@@ -28,6 +28,12 @@ public abstract class Method
     /// <summary>In the order of result tables.</summary>
     internal static IReadOnlyList<Method> All { get; } = [Cmr, Omr, Ridge];
 
+    internal abstract string LongName { get; }
+
+    /// <summary>What it does, in a sentence for a reader who has not met it.</summary>
+    internal abstract string Meaning { get; }
+
+    /// <summary>What it did, for the methods paragraph.</summary>
     internal abstract string Sentence { get; }
 
     /// <summary>The name.</summary>

@@ -7,6 +7,11 @@ internal sealed class CmrMethod : SelectingMethod
 {
     public override string Name => "CMR";
 
+    internal override string LongName => "calibrated multivariate regression";
+
+    internal override string Meaning =>
+        "It selects one set of words for all voxels, and weighs each voxel by its own noise level.";
+
     internal override string Sentence =>
         "Calibrated multivariate regression (CMR; Liu, Wang and Zhao, 2015) minimised the sum of the voxels' residual norms " +
         "under the L1,2 penalty, so that noisy voxels weigh less.";

@@ -9,6 +9,10 @@ internal sealed class OmrMethod : SelectingMethod
 
     public override bool NeedsOnlyGram => true;
 
+    internal override string LongName => "ordinary multivariate regression";
+
+    internal override string Meaning => "It selects one set of words for all voxels, and weighs all voxels the same.";
+
     internal override string Sentence =>
         "Ordinary multivariate regression (OMR) minimised the squared error of all voxels under the L1,2 penalty.";
 

@@ -7,6 +7,10 @@ internal sealed class RidgeMethod : Method
 {
     public override string Name => "Ridge";
 
+    internal override string LongName => "ridge regression";
+
+    internal override string Meaning => "It uses every column of a feature table, and selects none.";
+
     internal override string Sentence =>
         "A fixed basis, or a table used whole, was fitted by ridge regression on standardised columns, with the penalty " +
         "(10^-2 to 10^4 in half decades) of least leave-one-out error on the training stimuli.";

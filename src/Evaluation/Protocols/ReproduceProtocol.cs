@@ -5,13 +5,13 @@ namespace NeuroBasis.Evaluation.Protocols;
 /// <summary>Table 7, then the representatives' selections, then Table 8. Each step needs all folds of the one before.</summary>
 internal sealed class ReproduceProtocol : EvaluateProtocol
 {
-    private static readonly Step Own = new("own", "Table 7 folds", (experiment, _) => OwnFolds(experiment));
+    private static readonly Step Own = new("own", "Own selections", (experiment, _) => OwnFolds(experiment));
 
     private static readonly Step Selections = new(
-        "representatives", "Table 8 selections", (experiment, earlier) => new Representatives(experiment, earlier).Folds());
+        "representatives", "Representatives' selections", (experiment, earlier) => new Representatives(experiment, earlier).Folds());
 
     private static readonly Step Stable = new(
-        "stable", "Table 8 scores", (experiment, earlier) => new Representatives(experiment, earlier).StableFolds());
+        "stable", "Stable bases", (experiment, earlier) => new Representatives(experiment, earlier).StableFolds());
 
     public override string Name => "reproduce";
 
@@ -47,8 +47,8 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
         if (data.Handcrafted is null)
         {
             warnings.Add(
-                "This study has no handcrafted features, so Table 8 has no Handcraft row. To get it, pass --handcrafted with " +
-                "a table (verbs-25 covers Mitchell's 60 nouns), or add \"handcrafted\" to the study's manifest.");
+                "This study has no handcrafted features to set the selected words against. To get that row, pass " +
+                "--handcrafted with a table (verbs-25 covers Mitchell's 60 nouns), or add \"handcrafted\" to the manifest.");
         }
 
         return settings;

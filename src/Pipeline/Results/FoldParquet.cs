@@ -72,14 +72,19 @@ internal static class FoldParquet
         (string Text, string[] Words) last = ("", []);
         await using var reader = await ParquetReader.CreateAsync(stream);
         var fields = reader.Schema.DataFields.ToDictionary(column => column.Name);
+
+        // A field can be read only as part of a schema.
+        DataField Stored(DataField column) => fields[column.Name];
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
-            var (protocol, features) = (await TextAsync(group, Kind), await TextAsync(group, Features));
-            var (participant, method) = (await TextAsync(group, Person), await TextAsync(group, MethodName));
-            var (wordA, wordB, basis) = (await TextAsync(group, WordA), await TextAsync(group, WordB), await TextAsync(group, Words));
-            var (lambda, margin) = (await NumbersAsync<double>(group, Lambda), await NumbersAsync<double>(group, Margin));
-            var gap = await OptionalAsync(group, Gap);
+            var (protocol, features) = (await TextAsync(group, Stored(Kind)), await TextAsync(group, Stored(Features)));
+            var (participant, method) = (await TextAsync(group, Stored(Person)), await TextAsync(group, Stored(MethodName)));
+            var (wordA, wordB) = (await TextAsync(group, Stored(WordA)), await TextAsync(group, Stored(WordB)));
+            var basis = await TextAsync(group, Stored(Words));
+            var lambda = await NumbersAsync<double>(group, Stored(Lambda));
+            var margin = await NumbersAsync<double>(group, Stored(Margin));
+            var gap = await OptionalAsync(group, Stored(Gap));
             var folds = fields.TryGetValue(FoldNumber.Name, out var numbered) ? await NumbersAsync<int>(group, numbered) : null;
             var further = new List<double?[]>();
             foreach (var score in furtherScores)
