@@ -32,7 +32,7 @@ internal sealed class FitCommand
         "For a participant: how features are scaled. Default: paper, or centred for similarity.");
 
     private readonly Option<int?> _voxels =
-        RunOptions.Count("--voxels", "For a participant with repeated presentations: the stable voxels to keep.", int.MaxValue);
+        RunOptions.Count("--voxels", "For a participant with repeated presentations: the reliable voxels to keep.", int.MaxValue);
 
     private readonly EstimatorOptions _estimator = new();
     private readonly InputOptions _inputs = new();
@@ -66,10 +66,9 @@ internal sealed class FitCommand
     {
         var arguments = invocation.Arguments;
         var (options, rule) = (_estimator.Options(arguments), _estimator.Rule(arguments));
-        var recipe = Recipe.Named(arguments.GetValue(_recipe) ?? Recipe.Paper.Name);
+        var recipe = arguments.GetValue(_recipe) is { } named ? Recipe.Named(named) : null;
         var (data, settings) = await LoadAsync(invocation, _inputs.Bind(arguments) with { Seed = rule.Seed }, recipe);
-        var standardizes = recipe.StandardizesColumns && UsesRecipe(arguments, data);
-        options = options with { Standardize = options.Standardize && standardizes };
+        options = options with { Standardize = options.Standardize && data.Recipe?.StandardizesColumns != false };
         var origin = new RunManifest(
             Name, settings.Concat(_estimator.Settings(arguments, options, rule)).ToDictionary(), data.Inputs)
         {
@@ -98,12 +97,8 @@ internal sealed class FitCommand
             : ExitCode.Done;
     }
 
-    // Cosines share one scale, and standardising them would lift the words that hardly vary.
-    private bool UsesRecipe(ParseResult arguments, TrainingSet data) =>
-        data.WordVectors is null || arguments.GetValue(_recipe) is not null;
-
     private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(
-        Invocation invocation, StudyInputs request, Recipe recipe)
+        Invocation invocation, StudyInputs request, Recipe? recipe)
     {
         var arguments = invocation.Arguments;
         var (x, y, voxels) = (arguments.GetValue(_x), arguments.GetValue(_y), arguments.GetValue(_voxels));
@@ -113,8 +108,7 @@ internal sealed class FitCommand
             var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
             var data = TrainingSet.Of(loaded, recipe, voxels);
             var settings = request.Settings().Select(setting => (setting.Key, setting.Value));
-            var scaling = UsesRecipe(arguments, data) ? recipe.Name : Recipe.Centred.Name;
-            return (data, [.. settings, ("recipe", scaling), ("voxels", $"{data.Tasks.Count}")]);
+            return (data, [.. settings, ("recipe", data.Recipe!.Name), ("voxels", $"{data.Tasks.Count}")]);
         }
 
         if (x is null || y is null)
@@ -123,7 +117,7 @@ internal sealed class FitCommand
         }
 
         if (namesStudy || request.Features is not [{ Table: null, Vocabulary: null, Kind: null }]
-            || request.Vectors is not null || voxels is not null || arguments.GetValue(_recipe) is not null)
+            || request.Vectors is not null || voxels is not null || recipe is not null)
         {
             throw new InputException(
                 "--x and --y are used as they are, so the options for data sets and their features do not apply. "

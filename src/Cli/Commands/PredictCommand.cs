@@ -2,9 +2,7 @@ using System.CommandLine;
 using NeuroBasis.Cli.Inputs;
 using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Terminal;
-using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Loading;
-using NeuroBasis.Data.Output;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Embeddings;
 using NeuroBasis.Evaluation;
@@ -41,7 +39,7 @@ internal sealed class PredictCommand
         NewOption.One("--vectors", "minilm|FILE", "For a model of similarity features: the vectors that it was fitted with.");
 
     private readonly Option<string> _out = NewOption.One(
-        "--out", "FILE", "A CSV file or, for voxels with coordinates, a .nii or .nii.gz file. Default: CSV on standard output.");
+        "--out", "FILE", "CSV or, if the voxels have places, .nii(.gz), .dscalar.nii or .func.gii. Default: CSV on standard output.");
 
     private readonly Option<bool> _absentAsZero = new("--absent-as-zero")
     {
@@ -64,30 +62,20 @@ internal sealed class PredictCommand
             "neurobasis predict --model model --features open-5000 --words celery --out celery.csv", PredictAsync);
     }
 
-    private static void Write(Invocation invocation, string? path, Model model, NamedTable predicted)
+    private static void Print(Invocation invocation, NamedTable predicted)
     {
-        string[] header = ["name", .. predicted.Columns];
-        var rows = predicted.Rows.Select((name, row) => ModelFolder.Line(name, predicted.Row(row).ToArray()));
-        if (path is null)
-        {
-            using var text = new StringWriter();
-            CsvOutput.Write(text, header, rows);
-            invocation.Print(text.ToString().TrimEnd('\n'));
-            return;
-        }
+        using var text = new StringWriter();
+        PredictionFiles.WriteCsv(text, predicted);
+        invocation.Print(text.ToString().TrimEnd('\n'));
+    }
 
-        if (ByteInput.Extension(path) == ".nii")
-        {
-            var grid = model.Grid ?? throw new InputException(
-                "This model's tasks have no coordinates. Write a .csv file instead.");
-            NiftiWriter.Write(path, grid, predicted.Cells);
-        }
-        else
-        {
-            CsvOutput.Write(path, header, rows);
-        }
-
-        invocation.Note($"Wrote {predicted.Rows.Count} by {predicted.Columns.Count} predictions to {path}");
+    private void Write(Invocation invocation, string path, Model model, NamedTable predicted)
+    {
+        var files = PredictionFiles.For(path, model, predicted);
+        files.ForEach(file => OutputFile.Check(file.Path, invocation.Arguments.GetValue(_overwrite), []));
+        files.ForEach(file => file.Write(file.Path));
+        var paths = string.Join(" and ", files.Select(file => file.Path));
+        invocation.Note($"Wrote {predicted.Rows.Count} by {predicted.Columns.Count} predictions to {paths}");
     }
 
     private async Task<ExitCode> PredictAsync(Invocation invocation)
@@ -125,7 +113,15 @@ internal sealed class PredictCommand
         var predictor = new Predictor(model, features, context) { AbsentIsZero = arguments.GetValue(_absentAsZero) };
         var predicted = await predictor.PredictAsync([.. words]);
         context.Readings.ForEach(invocation.Note);
-        Write(invocation, output, model, predicted);
+        if (output is null)
+        {
+            Print(invocation, predicted);
+        }
+        else
+        {
+            Write(invocation, output, model, predicted);
+        }
+
         context.Warnings.ForEach(invocation.Warn);
         if (model.IsSimulated)
         {

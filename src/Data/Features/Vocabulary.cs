@@ -34,7 +34,7 @@ internal static class Vocabulary
         return [.. words.SelectMany(Matches).Distinct().Order()];
     }
 
-    /// <summary>The file's words where no table can tell "catch 22" from a word and its frequency, so most lines decide.</summary>
+    /// <summary>The words, where no table can tell "catch 22" from a word and its frequency, so most lines decide.</summary>
     public static List<string> Words(string path, ReadOptions options)
     {
         var lines = Read(path, options);

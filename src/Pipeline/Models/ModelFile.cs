@@ -3,6 +3,7 @@ using System.Text.Json.Serialization;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Pipeline.Models;
 
@@ -71,11 +72,19 @@ internal static class ModelFile
         && model.Support.All(feature => feature >= 0 && feature < model.Features.Count)
         && model.Coefficients.Append(model.Intercepts).All(row => row?.Length == model.Tasks.Count && row.All(double.IsFinite))
         && (model.CountRecipe is null || Recipe.All.Any(recipe => recipe.Name == model.CountRecipe))
-        && (model.Grid is not { } grid
-            || (grid is { Shape: [> 0 and var width, > 0 and var depth, > 0 and var height], Affine.Length: 16 }
-                && (double)width * depth * height <= Limits.Cells
-                && grid.Cells.Length == model.Tasks.Count
-                && grid.Cells.All(cell => cell >= 0 && cell < width * depth * height)));
+        && (model.Grid is not { } grid || (grid.Cells.Length == model.Tasks.Count && IsWhole(grid)))
+        && (model.Surface is not { } surface || (surface.Places?.Length == model.Tasks.Count && IsWhole(surface)));
+
+    private static bool IsWhole(VoxelGrid grid) =>
+        grid is { Shape: [> 0 and var width, > 0 and var depth, > 0 and var height], Affine.Length: 16 }
+        && (double)width * depth * height <= Limits.Cells
+        && grid.Cells.All(cell => cell >= 0 && cell < width * depth * height);
+
+    private static bool IsWhole(SurfaceSpace surface) =>
+        surface.Structures.All(structure => structure?.Vertices > 0 || (structure?.Vertices == 0 && surface.Volume is not null))
+        && surface.Structures.Sum(structure => (long)structure.PlaceCount()) is <= Limits.Cells and var places
+        && surface.Places!.All(place => place >= 0 && place < places)
+        && (surface.Volume is null || IsWhole(surface.Volume));
 
     private sealed record Versioned(int FormatVersion);
 }

@@ -52,7 +52,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
             Size = fit.Size,
             Samples = data.Samples.Count,
             IsSimulated = data.IsSimulated,
-            CountRecipe = data.CountRecipe?.Name,
+            CountRecipe = data.HoldsCounts ? data.Recipe?.Name : null,
             WordVectors = data.WordVectors,
             Origin = origin with
             {

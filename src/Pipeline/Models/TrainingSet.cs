@@ -23,7 +23,11 @@ internal sealed record TrainingSet(
     TaskList Tasks,
     Matrix<double> Y)
 {
-    public Recipe? CountRecipe { get; init; }
+    /// <summary>Null for two tables that are used as they are.</summary>
+    public Recipe? Recipe { get; init; }
+
+    /// <summary>Whether the recipe scaled each row.</summary>
+    public bool HoldsCounts { get; init; }
 
     /// <summary>The vectors behind similarity features.</summary>
     public InputFile? WordVectors { get; init; }
@@ -39,7 +43,7 @@ internal sealed record TrainingSet(
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>A study's one participant, prepared as in a fold that holds nothing out.</summary>
-    public static TrainingSet Of(LoadedStudy loaded, Recipe recipe, int? mostVoxels)
+    public static TrainingSet Of(LoadedStudy loaded, Recipe? recipe, int? mostVoxels)
     {
         var (study, table) = (loaded.Study, loaded.Features[0]);
         if (study.Participants is not [var participant])
@@ -49,6 +53,8 @@ internal sealed record TrainingSet(
                 + $"Choose one, as in --participants {study.Participants[0].Name}.");
         }
 
+        // Cosines share one scale, and standardising them would lift the words that hardly vary.
+        recipe ??= table.IsSimilarity ? Recipe.Centred : Recipe.Paper;
         var reliable = new ParticipantImages(participant, mostVoxels ?? study.DefaultVoxels);
         var voxels = reliable.ChooseVoxels(Fold.Without(reliable.Stimuli)) ?? [.. Enumerable.Range(0, participant.VoxelCount)];
         var images = Matrix<double>.Build.Dense(
@@ -56,7 +62,8 @@ internal sealed record TrainingSet(
         var tasks = TaskList.OfVoxels(voxels, participant.VoxelNames, participant.Grid, participant.Surface);
         return new TrainingSet(study.Stimuli, table.Words, table.Candidates, ScaledCandidates(table, recipe), tasks, images)
         {
-            CountRecipe = table.Kind == FeatureKind.Counts ? recipe : null,
+            Recipe = recipe,
+            HoldsCounts = table.Kind == FeatureKind.Counts,
             WordVectors = table.IsSimilarity ? loaded.Inputs.First(input => input.Role == IVectorSource.Role) : null,
             IsSimulated = study.IsSimulated,
             Inputs = loaded.Inputs,

@@ -116,7 +116,8 @@ public class FeatureTableTests : TableFiles
     [Fact]
     public async Task Only_counts_that_look_like_ratings_get_a_warning()
     {
-        static string Table(string cell) => "word,a\n" + string.Concat(Stimuli.Select((name, row) => $"{name},{row + 1}{cell}\n"));
+        static string Table(string cell) =>
+            "word,a\n" + string.Concat(Stimuli.Select((name, row) => $"{name},{row + 1}{cell}\n"));
         Assert.Empty((await Loads.Study(With(Table(".5")))).Warnings);
         Assert.Empty((await Loads.Study(With(Table("0")))).Warnings);
         Assert.Contains("--feature-kind values", Assert.Single((await Loads.Study(With(Table("")))).Warnings));
@@ -128,9 +129,12 @@ public class FeatureTableTests : TableFiles
 
     private static double Count(string stimulus, string word) => (3 * stimulus[0]) + word[0] + word[1];
 
-    private static string Counts(string corner, string[] rows, string[] columns, bool transposed = false) => string.Join('\n', rows
-        .Select(row => $"{row},{string.Join(',', columns.Select(column => transposed ? Count(column, row) : Count(row, column)))}")
-        .Prepend($"{corner},{string.Join(',', columns)}"));
+    private static string Counts(string corner, string[] rows, string[] columns, bool transposed = false)
+    {
+        IEnumerable<double> Cells(string row) => columns.Select(column => transposed ? Count(column, row) : Count(row, column));
+        var lines = rows.Select(row => $"{row},{string.Join(',', Cells(row))}");
+        return string.Join('\n', lines.Prepend($"{corner},{string.Join(',', columns)}"));
+    }
 
     private static void AssertCounts(LoadedStudy loaded, string[] words)
     {

@@ -12,7 +12,8 @@ internal sealed class SavedStudy
         ["ant", "bear", "cat", "dog", "eel", "fox", "goat", "hen", "igloo", "jar", "key", "lamp", "mop", "net", "owl", "pen"];
 
     // Some of these are also headings of names and indices.
-    private static readonly string[] Verbs = ["eat", "run", "hold", "wear", "open", "ride", "cut", "push", "item", "index", "row"];
+    private static readonly string[] Verbs =
+        ["eat", "run", "hold", "wear", "open", "ride", "cut", "push", "item", "index", "row"];
 
     private readonly Random _random;
     private readonly TempFolder _folder;

@@ -42,7 +42,8 @@ public class TypedTableTests : TableFiles
     public async Task Numbered_stimuli_are_found_beyond_the_first_rows_beside_a_column_of_text()
     {
         var rows = Enumerable.Range(0, 90).Select(row => $"pet,{row}.5,{100 + row}").Prepend("kind,a,id");
-        Assert.Equal("a | 170 70.5 | 189 89.5", Read(await TableWriters.Parquet(Split(string.Join('\n', rows))), Wanting("170", "189")));
+        Assert.Equal(
+            "a | 170 70.5 | 189 89.5", Read(await TableWriters.Parquet(Split(string.Join('\n', rows))), Wanting("170", "189")));
     }
 
     // DuckDB wrote the first, and Apache Arrow the others. All are sound.
@@ -72,7 +73,8 @@ public class TypedTableTests : TableFiles
         const int Columns = 100_000;
         var row = "w" + string.Concat(Enumerable.Repeat(",0", Columns)) + "\n";
         var text = new StringBuilder("word,").AppendJoin(',', Enumerable.Range(0, Columns).Select(column => $"v{column}"))
-            .Append('\n').AppendJoin("", Enumerable.Repeat(row, 45)).AppendJoin("", Enumerable.Repeat("w,0\n", Limits.Cells / Columns));
+            .Append('\n').AppendJoin("", Enumerable.Repeat(row, 45))
+                .AppendJoin("", Enumerable.Repeat("w,0\n", Limits.Cells / Columns));
         Assert.Contains("more than 250,000,000 cells", Refusal(() => Read(text.ToString())));
     }
 

@@ -18,7 +18,9 @@ internal sealed class ResponseColumns
         Trials = [.. columns.Values.Concat(columns.Text).Where(DescribesTrials).Concat(columns.Labels).Order()];
         Voxels = [.. columns.Values.Except(Trials)];
         Notes = [.. columns.Text.Except(Trials)];
-        HasHeader = Name == TableColumns.NoNames ? NamesOrCounts(layout.Header) : !NumberedHeader.IsData(layout, columns, known: null);
+        HasHeader = Name == TableColumns.NoNames
+            ? NamesOrCounts(layout.Header)
+            : !NumberedHeader.IsData(layout, columns, known: null);
     }
 
     public int Name { get; }
@@ -41,6 +43,13 @@ internal sealed class ResponseColumns
         (int Column, NameClaim Claim) Choose(Func<int, bool> holdsNoNames) =>
             new NameColumnChoice(layout, options, holdsNoNames).Likeliest;
         bool IsVoxel(int column) => TrialHeadings.IsVoxel(layout.Header[column]);
+
+        // Its first row is then refused for having no name.
+        if (!hasNamesFile && layout.Headed(layout.Columns, Headings.IsStimulus) is [var empty] && layout.Column(empty).IsEmpty
+            && options.NameColumn is null && !layout.Columns.Any(layout.HoldsNames))
+        {
+            return empty;
+        }
 
         // A column such as "category" or "trial" names the stimuli only where nothing else does.
         var (column, claim) = Choose(other => TrialHeadings.IsCircumstance(layout.Header[other]) || IsVoxel(other));

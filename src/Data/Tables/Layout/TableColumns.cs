@@ -76,6 +76,8 @@ internal sealed class TableColumns
         var precedesNames = (column < Name || Name == NoNames) && Values.Count == 0
             && (Name < _layout.Header.Count - 1 || isConsecutive);
         var isPlainWord = Names.Key(heading) is "id" or "index";
-        return precedesNames || (isPlainWord ? isConsecutive || _layout.HasFractions : Headings.IsIdentifier(heading));
+        var followsRowNumbers = column == 1 && _layout.Header[0].Length == 0 && _layout.Column(0).IsRowNumbers;
+        return precedesNames
+            || (isPlainWord ? isConsecutive || followsRowNumbers || _layout.HasFractions : Headings.IsIdentifier(heading));
     }
 }
