@@ -39,7 +39,7 @@ internal sealed class PredictCommand
         NewOption.One("--vectors", "minilm|FILE", "For a model of similarity features: the vectors that it was fitted with.");
 
     private readonly Option<string> _out = NewOption.One(
-        "--out", "FILE", "CSV or, if the voxels have places, .nii(.gz), .dscalar.nii or .func.gii. Default: CSV on standard output.");
+        "--out", "FILE", "A .csv file or, for images, .nii(.gz), .dscalar.nii or .func.gii. Default: CSV on standard output.");
 
     private readonly Option<bool> _absentAsZero = new("--absent-as-zero")
     {
