@@ -9,8 +9,8 @@ internal sealed class ResponseOptions
 {
     private readonly Option<string[]> _responses = NewOption.Several(
         "--responses", "FILE|DIR",
-        "Instead of a data set: your images. A folder (SPM, FEAT, GLMsingle...) is one participant, and so are the files of one " +
-        "BIDS sub-, or else each file.");
+        "Instead of a data set: your images. A folder (SPM, FEAT, GLMsingle...) is one participant, " +
+        "and so are the files of one BIDS sub-, or else each file.");
 
     private readonly Option<string[]> _masks = NewOption.Several(
         "--mask", "FILE", "For volumes and surfaces: one mask for all, one per participant, or one per file.");

@@ -44,7 +44,8 @@ internal sealed class Hdf5File : ArrayFile
                 return new NumericArray(place, [.. variable.Shape], numbers.ReadAll(), isRowMajor: true);
             case MatKind.Text:
                 ArrayLimits.CheckItems(place, ArrayLimits.Count(place, variable.Shape));
-                return new TextArray(place, [.. variable.Shape], [.. _datasets[name].Read<string?[]>().Select(text => text ?? "")]);
+                return new TextArray(
+                    place, [.. variable.Shape], [.. _datasets[name].Read<string?[]>().Select(text => text ?? "")]);
             default:
                 return new UnusableArray(place, "values that are neither numbers nor text");
         }
@@ -77,7 +78,8 @@ internal sealed class Hdf5File : ArrayFile
 
             if (child is IH5Dataset dataset && _datasets.TryAdd(prefix + child.Name, dataset))
             {
-                yield return new MatVariable(prefix + child.Name, KindOf(dataset.Type), Hdf5Numbers.Sizes(dataset.Space.Dimensions));
+                yield return new MatVariable(
+                    prefix + child.Name, KindOf(dataset.Type), Hdf5Numbers.Sizes(dataset.Space.Dimensions));
             }
 
             foreach (var inner in child is IH5Group within ? List(within, $"{prefix}{child.Name}/", depth + 1) : [])

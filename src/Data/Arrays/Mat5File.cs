@@ -65,7 +65,9 @@ internal sealed class Mat5File : MatFile
     private BufferedStream? Seek(Element element)
     {
         File.Position = element.Start + (element.IsCompressed ? TagBytes : 0);
-        return element.IsCompressed ? new BufferedStream(new ZLibStream(File, CompressionMode.Decompress, leaveOpen: true)) : null;
+        return element.IsCompressed
+            ? new BufferedStream(new ZLibStream(File, CompressionMode.Decompress, leaveOpen: true))
+            : null;
     }
 
     private Mat5Parser ParserOf(Element element, Stream? inflated, string place)

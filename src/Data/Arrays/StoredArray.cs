@@ -4,7 +4,10 @@ namespace NeuroBasis.Data.Arrays;
 /// <param name="Place">The file and variable, for messages.</param>
 /// <param name="Shape">The size along each dimension.</param>
 /// <param name="IsRowMajor">Whether the last index runs fastest, and not the first.</param>
-/// <param name="Blocks">All values in stored order. Each enumeration reads anew, and a block lasts until the next.</param>
+/// <param name="Blocks">
+/// All values in stored order. Each enumeration reads anew, and a block lasts until the next. A slow reader gives empty blocks
+/// meanwhile, so that its caller can show progress and stop.
+/// </param>
 internal sealed record StoredArray(string Place, int[] Shape, bool IsRowMajor, IEnumerable<ReadOnlyMemory<double>> Blocks)
 {
     /// <summary>Whether the values had to be read whole, and are in memory.</summary>

@@ -3,7 +3,9 @@ using NeuroBasis.Data.Brains.Layouts;
 
 namespace NeuroBasis.Data.Brains;
 
-/// <summary>Responses as a table of bare numbers, whose presentations are its rows or its columns, whichever the names fit.</summary>
+/// <summary>
+/// Responses as a table of bare numbers, whose presentations are its rows or its columns, whichever the names fit.
+/// </summary>
 internal static class MatrixResponses
 {
     public static RawResponses Read(ResponseSource source, NumericArray matrix, MatFile? file)

@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains.Images;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Brains.Regions;
@@ -38,7 +39,7 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
     /// <summary>How it was read, in phrases that make up one line.</summary>
     public IReadOnlyList<string> Facts { get; init; } = [];
 
-    /// <summary>The first table of names whose column or form was chosen without the user.</summary>
+    /// <summary>The first names that were found without the user.</summary>
     public Labels? GuessedNames { get; init; }
 
     public bool IsHeld => Series.Any(series => series.IsHeld);
@@ -52,7 +53,8 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
             VoxelNames = raw.VoxelNames,
             Atlases = raw.Regions is { } regions ? [("built-in", () => Overlay.Of(regions))] : [],
         };
-        var series = ImageSeries.ImageByImage(raw.Images.Count, space, raw.Images.Select(image => new ReadOnlyMemory<double>(image)));
+        var series =
+            ImageSeries.ImageByImage(raw.Images.Count, space, raw.Images.Select(image => new ReadOnlyMemory<double>(image)));
         Trial[] trials = [.. raw.Stimuli.Select((name, row) => new Trial(0, row, name, raw.Runs?[row], raw.Categories?[row]))];
         return new Recording(raw.Origin, [series with { IsHeld = true }], trials, space)
         {
@@ -94,7 +96,7 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
                     onProgress?.Invoke(done / total);
                 }
 
-                if (trialOf.TryGetValue(part.Image, out var trial))
+                if (!part.Values.IsEmpty && trialOf.TryGetValue(part.Image, out var trial))
                 {
                     done += part.Values.Length;
                     yield return part with { Image = trial };
@@ -119,7 +121,7 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
     public RawResponses ToRaw()
     {
         var voxels = Voxels();
-        Arrays.ArrayLimits.CheckValues(Origin, (long)voxels.Length * Trials.Count);
+        ArrayLimits.CheckValues(Origin, (long)voxels.Length * Trials.Count);
         double[][] images = [.. Trials.Select(_ => new double[voxels.Length])];
         foreach (var part in Read(voxels))
         {

@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Brains.Formats;
 using NeuroBasis.Data.Brains.Layouts;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Brains.Regions;
@@ -61,7 +62,7 @@ internal static class ResponseReader
         {
             Files = [.. used.SelectMany(file => file.Paths).Distinct()],
             Facts = [.. Describe(used, trials, leftOut: named.Count - used.Count)],
-            GuessedNames = used.Select(file => file.Labels).FirstOrDefault(labels => labels.Guess is not null),
+            GuessedNames = used.Select(file => file.Labels).FirstOrDefault(labels => labels.Advice is not null),
         };
     }
 
@@ -95,7 +96,7 @@ internal static class ResponseReader
             yield break;
         }
 
-        var paths = files.SelectMany(file => file.File.Companions.Where(Formats.Hemisphere.IsNamed).Prepend(file.File.Path));
+        var paths = files.SelectMany(file => file.File.Companions.Where(Hemisphere.IsNamed).Prepend(file.File.Path));
         yield return $"{NameParts.Listing([.. paths])} ({first.File.Format ?? "tables"})";
         var runs = trials.DistinctBy(trial => trial.Run).Count();
         var origins = files.Select(file => file.Labels.Description).Distinct().ToList();

@@ -32,13 +32,15 @@ internal static partial class FileGroups
         {
             warn(
                 $"{Names.List(runs.Select(group => group.Name), atMost: 4)} look like runs of one person, but were taken as " +
-                "participants. To join them, give their folder, start their names with sub-01_, or list them in a study manifest.");
+                "participants. To join them, give their folder, start their names with sub-01_, " +
+                "or list them in a study manifest.");
         }
 
         return groups;
     }
 
-    private static bool AreDistinct(List<FileGroup> groups) => Names.SetOf(groups.Select(group => group.Name)).Count == groups.Count;
+    private static bool AreDistinct(List<FileGroup> groups) =>
+        Names.SetOf(groups.Select(group => group.Name)).Count == groups.Count;
 
     private static string FolderOf(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) ?? "";
 

@@ -29,7 +29,7 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
     /// <summary>How tables of names are read, where the likeliest way has failed.</summary>
     public NameReading? NameReading { get; init; }
 
-    /// <summary>The names whose column was guessed, until the features have been found for them.</summary>
+    /// <summary>The names that were found without the user, until the features have been found for them.</summary>
     public Labels? UnconfirmedNames { get; set; }
 
     /// <summary>The options for the user's files. Built-in files never depend on them.</summary>

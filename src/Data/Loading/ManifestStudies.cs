@@ -49,16 +49,14 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
     /// <summary>An entry is one participant, unless it has no name and its files are of several BIDS subjects.</summary>
     private IEnumerable<PlannedParticipant> Participants(ParticipantEntry entry)
     {
-        var (names, masks, atlas) = (Located(entry.Names), Located(entry.Mask), Located(entry.Atlas ?? manifest.Atlas));
-        var finder = UserStudies.Finder(context, [.. names, .. masks, atlas, Located(manifest.Features), Located(manifest.Categories)]);
+        var names = new SideFileList($"{path}: \"names\"", Located(entry.Names));
+        var masks = new SideFileList($"{path}: \"mask\"", Located(entry.Mask));
+        var atlas = Located(entry.Atlas ?? manifest.Atlas);
+        var finder = UserStudies.Finder(
+            context, [.. names.Files, .. masks.Files, atlas, Located(manifest.Features), Located(manifest.Categories)]);
         List<FoundFile> files = [.. UserStudies.Once(Located(entry.Paths).SelectMany(finder.Find), entry.Paths!.Items)];
         var places = files.Index().ToDictionary(file => file.Item, file => file.Index);
-        string? For(FoundFile file, List<string> given, string field) =>
-            given.Count <= 1 ? given.SingleOrDefault()
-            : given.Count == files.Count ? given[places[file]]
-            : throw new InputException(
-                $"{path}: \"{field}\" has {given.Count} files for the {files.Count} of {entry.Paths.Items[0]}. " +
-                "Give one for all, or one for each.");
+        string? For(FoundFile file, SideFileList list) => list.For(file.Path, ("files of responses", files.Count, places[file]));
 
         var groups = FileGroups.Of(files, warn: _ => { });
         var areSubjects = groups.Count > 1 && groups.TrueForAll(group => NameParts.Subject(group.Name) is not null);
@@ -74,11 +72,11 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
             .. group.Files.Select(file => UserStudies.Source(file, context) with
             {
                 Variable = Given(entry.Variable),
-                NamesFile = For(file, names, "names"),
+                NamesFile = For(file, names),
                 NamesVariable = Given(entry.NamesVariable),
                 NamesColumn = Given(entry.NamesColumn),
                 IgnoredEvents = [.. context.Request.IgnoreEvents, .. manifest.IgnoreEvents?.Items ?? []],
-                MaskFile = For(file, masks, "mask"),
+                MaskFile = For(file, masks),
                 MaskThreshold = context.Request.MaskThreshold ?? manifest.MaskThreshold,
             }),
         ]) with

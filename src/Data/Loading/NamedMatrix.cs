@@ -21,6 +21,9 @@ public sealed class NamedMatrix
     /// <summary>The name of each word or voxel. Without names, columns are numbered from 1.</summary>
     public IReadOnlyList<string>? Columns { get; init; }
 
+    /// <summary>For images: each row's run, if known. Equal texts mean the same run.</summary>
+    public IReadOnlyList<string>? Runs { get; init; }
+
     internal NamedTable ToTable() => new(
         [.. Stimuli.Select(Names.Clean)],
         [.. Columns?.Select(Names.Clean) ?? Enumerable.Range(1, Rows[0].Length).Select(number => $"f{number}")],
@@ -34,9 +37,15 @@ public sealed class NamedMatrix
             throw new InputException($"The matrix {Name} has {Rows.Count} rows for {Stimuli.Count} stimuli. Name every row.");
         }
 
+        if (Runs is not null && Runs.Count != Rows.Count)
+        {
+            throw new InputException(
+                $"The matrix {Name} has {Rows.Count} rows, but runs for {Runs.Count}. Give every row its run.");
+        }
+
         var width = Columns?.Count ?? Rows[0].Length;
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(new[] { Stimuli, Columns }));
+        hash.AppendData(JsonSerializer.SerializeToUtf8Bytes(new[] { Stimuli, Columns, Runs }));
         foreach (var (index, row) in Rows.Index())
         {
             hash.AppendData(row.Length == width && width > 0 ? MemoryMarshal.AsBytes(row.AsSpan()) : throw new InputException(

@@ -144,7 +144,7 @@ internal sealed class ParticipantLoader(IReadOnlyList<PlannedParticipant> chosen
         }
 
         // The order of the inputs is part of a run's identity: the files that listed the stimuli come before the features.
-        var files = await checksums;
+        var files = await checksums.WaitAsync(context.Options.Cancellation);
         context.Inputs.InsertRange(index == 0 || context.Request.DropMissing ? _nextInput : context.Inputs.Count, files);
         _nextInput += files.Count;
         if (RunDesign.Blocks(recording.Trials, stimuli) is { } blocks)
@@ -158,11 +158,13 @@ internal sealed class ParticipantLoader(IReadOnlyList<PlannedParticipant> chosen
 
     private void WarnOfSpellings(string name, Recording recording)
     {
-        var spellings = recording.Trials.Select(trial => trial.Stimulus).Distinct().GroupBy(Names.Key).Where(same => same.Count() > 1);
+        var spellings = recording.Trials.Select(trial => trial.Stimulus)
+            .Distinct().GroupBy(Names.Key).Where(same => same.Count() > 1);
         if (spellings.Select(same => string.Join(" and ", same.Select(Names.Quote))).ToList() is [_, ..] merged)
         {
             context.Warnings.Add(
-                $"{name}: letter case does not count, so these were each taken as one stimulus: {Names.List(merged, text => text)}.");
+                $"{name}: letter case does not count, so these were each taken as one stimulus: " +
+                $"{Names.List(merged, text => text)}.");
         }
     }
 }

@@ -27,7 +27,8 @@ internal sealed record PlannedParticipant
 
     /// <summary>Whether a name means this participant: sub-01 or 01 stands for sub-01_task-nouns_betas too.</summary>
     public bool HasAlias(string name) =>
-        NameParts.Subject(Name) is { } subject && (Names.Comparer.Equals(subject, name) || Names.Comparer.Equals(subject, "sub-" + name));
+        NameParts.Subject(Name) is { } subject
+            && (Names.Comparer.Equals(subject, name) || Names.Comparer.Equals(subject, "sub-" + name));
 
     public async Task<Recording> OpenAsync(LoadContext context)
     {

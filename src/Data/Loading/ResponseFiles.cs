@@ -32,14 +32,17 @@ internal sealed partial class ResponseFiles(IEnumerable<string?> otherInputs, Ac
 
         var root = Path.GetPathRoot(pattern) ?? "";
         var found = pattern[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)
-            .Aggregate<string, IEnumerable<string>>([root], (folders, part) => folders.SelectMany(folder => Entries(folder, part)));
+            .Aggregate<string, IEnumerable<string>>(
+                [root], (folders, part) => folders.SelectMany(folder => Entries(folder, part)));
         return Listing(pattern, () => found.InNumberOrder(path => path).ToList()) is [_, ..] paths
             ? paths
             : throw new InputException($"Nothing matches {pattern}. Check the path.");
     }
 
     public IEnumerable<FoundFile> Find(string entry) => Matching(entry)
-        .SelectMany(path => Directory.Exists(path) ? InFolder(path).Select(file => new FoundFile(file, path)) : [new FoundFile(path, null)])
+        .SelectMany(path => Directory.Exists(path)
+            ? InFolder(path).Select(file => new FoundFile(file, path))
+            : [new FoundFile(path, Folder: null)])
         .Select(file => file with { Path = NiftiImage.HeaderPath(file.Path) });
 
     private static IEnumerable<string> Entries(string folder, string part) =>
@@ -57,7 +60,9 @@ internal sealed partial class ResponseFiles(IEnumerable<string?> otherInputs, Ac
     private static string KindOf(string path)
     {
         var stem = NameParts.Stem(path);
-        var suffix = NameParts.Subject(stem) is null || stem.Split('_')[^1].Contains('-') ? "" : NameParts.WithoutRuns(stem.Split('_')[^1]);
+        var suffix = NameParts.Subject(stem) is null || stem.Split('_')[^1].Contains('-')
+            ? ""
+            : NameParts.WithoutRuns(stem.Split('_')[^1]);
         return $"*{string.Concat(KindEntity().Matches(stem).Select(entity => entity.Value + "*"))}" +
             (BidsSuffix().IsMatch(suffix) ? suffix : "") + ByteInput.Extension(path);
     }
@@ -71,7 +76,8 @@ internal sealed partial class ResponseFiles(IEnumerable<string?> otherInputs, Ac
 
     private List<string> Search(string folder, int level)
     {
-        if (ILayout.All().Select(layout => layout.FilesIn(folder).ToList()).FirstOrDefault(files => files.Count > 0) is { } written)
+        var written = ILayout.All().Select(layout => layout.FilesIn(folder).ToList()).FirstOrDefault(files => files.Count > 0);
+        if (written is not null)
         {
             return written;
         }
@@ -85,14 +91,16 @@ internal sealed partial class ResponseFiles(IEnumerable<string?> otherInputs, Ac
 
         foreach (var empty in parts.Where(part => part.First().Count == 0).Select(part => part.Key).Order())
         {
-            warn($"The folder {Path.GetRelativePath(Path.Combine(folder, ".."), empty)} holds no responses, and was passed over.");
+            warn(
+                $"The folder {Path.GetRelativePath(Path.Combine(folder, ".."), empty)} holds no responses, and was passed over.");
         }
 
         return nested;
     }
 
     private static bool IsPart(string name) => name == "func" || name.EndsWith(".feat", StringComparison.Ordinal)
-        || name.StartsWith("ses-", StringComparison.Ordinal) || NameParts.Subject(name) is not null || NameParts.WithoutRuns(name) == "";
+        || name.StartsWith("ses-", StringComparison.Ordinal) || NameParts.Subject(name) is not null
+        || NameParts.WithoutRuns(name) == "";
 
     private List<string> OfOneKind(string folder)
     {
@@ -101,9 +109,10 @@ internal sealed partial class ResponseFiles(IEnumerable<string?> otherInputs, Ac
             .Select(NiftiImage.HeaderPath)
             .Distinct()
             .ToList();
-        var kinds = (files.FindAll(HoldsImages) is [_, ..] images ? images : files.Where(path => TableExtensions.Contains(ByteInput.Extension(path))))
-            .GroupBy(KindOf)
-            .ToList();
+        Func<string, bool> isWanted = files.Exists(HoldsImages)
+            ? HoldsImages
+            : path => TableExtensions.Contains(ByteInput.Extension(path));
+        var kinds = files.Where(isWanted).GroupBy(KindOf).ToList();
         return kinds.Count <= 1 ? [.. kinds.SelectMany(kind => kind)]
             : kinds.FindAll(kind => kind.Key.Contains("stat-effect*", StringComparison.Ordinal)) is [var effects] ? [.. effects]
             : throw new InputException(

@@ -50,7 +50,9 @@ public partial record StudyInputs
         ("stimulus-column", StimulusColumn),
         ("ignore-events", string.Join(',', IgnoreEvents.Order(StringComparer.OrdinalIgnoreCase))),
         ("response-variable", ResponseVariable),
-        ("normalize-runs", NormalizeRuns == RunNormalization.None && Dataset is null ? null : $"{NormalizeRuns}".ToLowerInvariant()),
+        ("normalize-runs", NormalizeRuns == RunNormalization.None && !File.Exists(Dataset)
+            ? null
+            : $"{NormalizeRuns}".ToLowerInvariant()),
         ("atlas", FileNames(Atlases)),
         ("atlas-labels", Path.GetFileName(AtlasLabels)),
         ("roi", string.Join(',', Roi.Order(StringComparer.OrdinalIgnoreCase))),

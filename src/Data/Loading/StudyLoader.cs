@@ -15,11 +15,10 @@ internal static class StudyLoader
         {
             return await LoadAsync(context);
         }
-        catch (InputException error)
-            when (context.UnconfirmedNames is { Guess: { } readings } names && error.Message.Contains("stimuli", StringComparison.Ordinal))
+        catch (InputException error) when (context.UnconfirmedNames is { } names && IsAboutStimuli(error))
         {
             // The features say what the stimuli are: a trial_type of categories fails, and the stim_file beside it fits.
-            foreach (var reading in readings.Skip(1))
+            foreach (var reading in names.OtherReadings)
             {
                 var retry = new LoadContext(request, progress, cancellation) { NameReading = reading };
                 try
@@ -31,11 +30,11 @@ internal static class StudyLoader
                 }
             }
 
-            throw new InputException(
-                $"{error.Message} The stimuli were taken from {names.Description}; --stimulus-column NAME chooses another column.",
-                error);
+            throw new InputException($"{error.Message} The stimuli were named by {names.Description}; {names.Advice}.", error);
         }
     }
+
+    private static bool IsAboutStimuli(InputException error) => error.Message.Contains("stimuli", StringComparison.Ordinal);
 
     private static async Task<LoadedStudy> LoadAsync(LoadContext context)
     {

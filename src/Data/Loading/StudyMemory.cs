@@ -34,9 +34,10 @@ internal sealed class StudyMemory(long available)
         {
             var largest = _needs.MaxBy(need => need.Bytes)!;
             throw new InputException(
-                $"The study needs {(stillToCome > 0 ? "more than" : "about")} {Size(Headroom * _needs.Sum(need => need.Bytes))} of " +
-                $"memory for its images, and {Size(available)} is available. {largest.Origin} alone has {largest.Voxels} voxels, " +
-                $"or {Size(largest.Bytes)}. Use fewer voxels (--mask, --roi) or fewer --participants, or ask for more memory.");
+                $"The study needs {(stillToCome > 0 ? "more than" : "about")} " +
+                $"{Size(Headroom * _needs.Sum(need => need.Bytes))} of memory for its images, and {Size(available)} is " +
+                $"available. {largest.Origin} has {largest.Voxels} voxels, or {Size(largest.Bytes)}. " +
+                "Use fewer voxels (--mask, --roi) or fewer --participants, or ask for more memory.");
         }
     }
 

@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
@@ -11,19 +12,20 @@ internal static class UserStudies
     public static StudyPlan FromFiles(LoadContext context)
     {
         var request = context.Request;
-        var (names, masks) = (Matching(request.StimulusNames), Matching(request.Masks));
-        var finder = Finder(context, [.. names, .. masks]);
+        var names = new SideFileList("--stimulus-names", Matching(request.StimulusNames));
+        var masks = new SideFileList("--mask", Matching(request.Masks));
+        var finder = Finder(context, [.. names.Files, .. masks.Files]);
         var entries = Matching(request.Responses).ConvertAll(entry => finder.Find(entry).ToList());
-        var entryOf = entries.Index().SelectMany(entry => entry.Item.Select(file => (file.Path, entry.Index)))
-            .DistinctBy(file => file.Path).ToDictionary();
-        var groups = FileGroups.Of(Once(entries.SelectMany(files => files), request.Responses), context.Warnings.Add);
-        string? For(int participant, FoundFile file, List<string> files, string option) =>
-            files.Count <= 1 ? files.SingleOrDefault()
-            : files.Count == entries.Count ? files[entryOf[file.Path]]
-            : files.Count == groups.Count ? files[participant]
-            : throw new InputException(
-                $"{option} names {files.Count} files for {groups.Count} participants in {entries.Count} files or folders. " +
-                "Give one for all, or one for each.");
+        var files = Once(entries.SelectMany(found => found), request.Responses).ToList();
+        var groups = FileGroups.Of(files, context.Warnings.Add);
+        var entryOf = entries.Index().SelectMany(entry => entry.Item.Select(file => (file, entry.Index)))
+            .ToLookup(pair => pair.file, pair => pair.Index);
+        var placeOf = files.Index().ToDictionary(file => file.Item, file => file.Index);
+        string? For(int participant, FoundFile file, SideFileList list) => list.For(
+            file.Path,
+            ("participants", groups.Count, participant),
+            ("files or folders", entries.Count, entryOf[file].First()),
+            ("files", files.Count, placeOf[file]));
 
         return new StudyPlan(
             new Study("responses", [], []),
@@ -33,9 +35,9 @@ internal static class UserStudies
                     .. group.Files.Select(file => Source(file, context) with
                     {
                         Variable = request.ResponseVariable,
-                        NamesFile = For(index, file, names, "--stimulus-names"),
+                        NamesFile = For(index, file, names),
                         NamesColumn = request.StimulusColumn,
-                        MaskFile = For(index, file, masks, "--mask"),
+                        MaskFile = For(index, file, masks),
                     }),
                 ])),
             ]);
@@ -48,7 +50,8 @@ internal static class UserStudies
         if (chosen is not [var only])
         {
             throw new InputException(
-                $"The files are of {chosen.Count} participants ({Names.List(chosen.Select(one => one.Name))}). Give those of one.");
+                $"The files are of {chosen.Count} participants ({Names.List(chosen.Select(one => one.Name))}). " +
+                "Give those of one.");
         }
 
         var recording = await only.OpenAsync(context);
@@ -65,6 +68,7 @@ internal static class UserStudies
                     matrix.Name, [.. matrix.Stimuli.Select(Names.Clean)], context.Use($"responses of {matrix.Name}", matrix).Rows)
                 {
                     VoxelNames = matrix.Columns,
+                    Runs = matrix.Runs,
                 }))),
         ]);
 
@@ -75,7 +79,8 @@ internal static class UserStudies
         var request = context.Request;
         string?[] others = [request.AtlasLabels, request.Categories, request.Handcrafted, request.Vectors];
         return new ResponseFiles(
-            [.. sideFiles, .. others, .. request.Atlases, .. request.Features.Select(source => source.Table)], context.Warnings.Add);
+            [.. sideFiles, .. others, .. request.Atlases, .. request.Features.Select(source => source.Table)],
+            context.Warnings.Add);
     }
 
     /// <summary>A pair's two halves are one file. Any other that is given twice would count each trial twice.</summary>
@@ -86,7 +91,7 @@ internal static class UserStudies
 
     public static ResponseSource Source(FoundFile file, LoadContext context) => new(file.Path)
     {
-        OwnsFolder = file.Folder is not null && Brains.Naming.NameParts.Subject(Path.GetFileName(file.Path)) is null,
+        OwnsFolder = file.Folder is not null && NameParts.Subject(Path.GetFileName(file.Path)) is null,
         Reading = context.NameReading,
         IgnoredEvents = context.Request.IgnoreEvents,
         MaskThreshold = context.Request.MaskThreshold,

@@ -7,14 +7,14 @@ namespace NeuroBasis.Evaluation.Studies;
 internal sealed record Participant(string Name, int VoxelCount, double[] Images)
 {
     /// <summary>
-    /// Single presentations for voxel stability: entry r holds every stimulus's r-th presentation, stimuli by voxels.
+    /// Single presentations for voxel reliability: entry r holds every stimulus's r-th presentation, stimuli by voxels.
     /// Empty unless most stimuli were shown at least twice.
     /// </summary>
     public IReadOnlyList<float[]> Presentations { get; init; } = [];
 
     /// <summary>
     /// The stimuli that were shown only once, ascending, where most were repeated. Their one image stands in every entry of
-    /// <see cref="Presentations"/>, and voxel stability leaves them out.
+    /// <see cref="Presentations"/>, and voxel reliability leaves them out.
     /// </summary>
     public int[] Unrepeated { get; init; } = [];
 

@@ -24,7 +24,7 @@ public sealed class MutationTests
     [InlineData("maps.dscalar.nii")]
     [InlineData("maps.func.gii")]
     [InlineData("pair.hdr")]
-    public Task Damaged_responses_are_read_or_refused(string name) => Mutants.Check(ArraySamples.Path(name), Mutants.Count, path =>
+    public Task Damaged_files_are_read_or_refused(string name) => Mutants.Check(ArraySamples.Path(name), Mutants.Count, path =>
     {
         var source = name switch
         {

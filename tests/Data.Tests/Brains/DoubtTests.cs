@@ -15,10 +15,12 @@ public sealed class DoubtTests
     [InlineData(600, 600, 0.25, 0, 0)]
     [InlineData(1500, 10, 1.2, 0, 0)]
     [InlineData(100, 100, 1, 1, 36)]
-    public void Repeats_are_doubted_when_their_names_are_out_of_order(int voxels, int tuned, double signal, int shuffled, int fewest)
+    public void Repeats_are_doubted_when_their_names_are_out_of_order(
+        int voxels, int tuned, double signal, int shuffled, int fewest)
     {
         var doubted = Enumerable.Range(0, shuffled == 1 ? 40 : 5).Count(seed =>
-            Warnings(seed, voxels, tuned, signal, offset: 0, shuffled == 1).Any(text => text.Contains("repeats", StringComparison.Ordinal)));
+            Warnings(seed, voxels, tuned, signal, offset: 0, shuffled == 1)
+                .Any(text => text.Contains("repeats", StringComparison.Ordinal)));
 
         Assert.InRange(doubted, fewest, shuffled == 1 ? 40 : 0);
     }
@@ -29,7 +31,8 @@ public sealed class DoubtTests
     [InlineData(3, true)]
     public void Large_offsets_between_runs_get_advice(double offset, bool isAdvised) => Assert.Equal(
         isAdvised ? [true] : [],
-        Warnings(1, 50, 50, 1, offset, false).Select(text => text.EndsWith("Consider --normalize-runs zscore.", StringComparison.Ordinal)));
+        Warnings(1, 50, 50, 1, offset, false)
+            .Select(text => text.EndsWith("Consider --normalize-runs zscore.", StringComparison.Ordinal)));
 
     private static List<string> Warnings(int seed, int voxels, int tuned, double signal, double offset, bool isShuffled)
     {
@@ -41,14 +44,15 @@ public sealed class DoubtTests
         {
             for (var voxel = 0; voxel < voxels; voxel++)
             {
-                image[voxel] += (voxel < tuned ? signal * means[trial % Stimuli][voxel] : 0) + (offset * offsets[trial / Stimuli][voxel]);
+                image[voxel] += voxel < tuned ? signal * means[trial % Stimuli][voxel] : 0;
+                image[voxel] += offset * offsets[trial / Stimuli][voxel];
             }
         }
 
         string[] names = [.. images.Select((_, trial) => $"s{trial % Stimuli}")];
         var (stimuli, warnings) = (names[..Stimuli], new List<string>());
         random.Shuffle(isShuffled ? names : []);
-        var raw = new RawResponses("P", names, images) { Runs = isShuffled ? null : [.. images.Select((_, trial) => $"{trial / Stimuli}")] };
+        var raw = new RawResponses("P", names, images) { Runs = [.. images.Select((_, trial) => $"{trial / Stimuli}")] };
         new ParticipantBuilder("P", stimuli, warnings.Add).Build(Recording.Of(raw));
         return warnings;
     }

@@ -11,7 +11,8 @@ public sealed class LayoutFiles : ICollectionFixture<LayoutFiles>, IDisposable
     private readonly Lazy<TempFolder> _folder = new(() =>
     {
         var folder = new TempFolder();
-        ChildProcess.Run(Locations.Python, [Locations.InRepository("tests/Data.Tests/Brains/make_layouts.py"), folder.Path]).Succeeded();
+        var script = Locations.InRepository("tests/Data.Tests/Brains/make_layouts.py");
+        ChildProcess.Run(Locations.Python, [script, folder.Path]).Succeeded();
         return folder;
     });
 

@@ -37,16 +37,17 @@ public sealed class LayoutTests(LayoutFiles files)
     [InlineData("sub-01_betas.dscalar.nii", null, "sub-01_betas", 0)]
     [InlineData("gifti/*.gii", null, "sub-01", 0)]
     [InlineData("matrix.func.gii", "names.list", "matrix", 0)]
-    public async Task Every_layout_gives_the_images_of_the_same_numbers_in_one_table(string responses, string? names, string name, int runs)
+    public async Task Every_layout_gives_the_images_of_the_same_numbers_in_one_table(
+        string responses, string? names, string name, int runs)
     {
         var (clean, loaded) = (await Only(files.Inputs("clean.csv")), await Loads.Study(files.Inputs(responses, names)));
 
         var participant = Assert.Single(loaded.Study.Participants);
         Assert.Equal((name, 12, null), (participant.Name, participant.Presentations.Count, loaded.Study.RunBlocks));
         Assert.Equal(clean.Images, InCellOrder(participant, participant.Images));
-        Assert.All(clean.Presentations.Zip(participant.Presentations), round => Assert.Equal(round.First, InCellOrder(participant, round.Second)));
+        Assert.Equal(clean.Presentations, participant.Presentations.Select(round => InCellOrder(participant, round)));
         Assert.Contains(loaded.Readings, line => line.StartsWith($"{name}: ", StringComparison.Ordinal)
-            && line.Contains(runs > 0 ? $"120 images of 10 stimuli in {runs} runs" : "120 images of 10 stimuli,", StringComparison.Ordinal));
+            && line.Contains($"120 images of 10 stimuli{(runs > 0 ? $" in {runs} runs" : "")},", StringComparison.Ordinal));
         Assert.DoesNotContain(loaded.Warnings, warning => warning.Contains("repeats", StringComparison.Ordinal));
     }
 
@@ -67,7 +68,8 @@ public sealed class LayoutTests(LayoutFiles files)
     [InlineData("M01", RunNormalization.ZScore, "zscore.csv")]
     public async Task Runs_are_normalised_as_numpy_does_it(string responses, RunNormalization kind, string expected)
     {
-        var (clean, normalised) = (await Only(files.Inputs(expected)), await Only(files.Inputs(responses) with { NormalizeRuns = kind }));
+        var (clean, normalised) =
+            (await Only(files.Inputs(expected)), await Only(files.Inputs(responses) with { NormalizeRuns = kind }));
 
         Assert.Equal(clean.Images, InCellOrder(normalised, normalised.Images), (left, right) => Math.Abs(left - right) < 1e-12);
     }
@@ -122,9 +124,11 @@ public sealed class LayoutTests(LayoutFiles files)
 
         var volume = await Back("series.nii.gz", "names.list", "atlas.nii.gz");
         NiftiWriter.Write(folder["map.nii.gz"], volume.Person.Grid!, volume.Map);
-        foreach (var (person, map) in new[] { await Back("sub-01_betas.dscalar.nii", null, "atlas.dlabel.nii"), await Back("gifti", null, "atlas.L.label.gii") })
+        var dense = await Back("sub-01_betas.dscalar.nii", null, "atlas.dlabel.nii");
+        foreach (var (person, map) in new[] { dense, await Back("gifti", null, "atlas.L.label.gii") })
         {
-            SurfaceWriter.Files(person.Surface!, ["a <map>"], () => map).ToList().ForEach(file => file.Write(folder["map" + file.Ending]));
+            SurfaceWriter.Files(person.Surface!, ["a <map>"], () => map).ToList()
+                .ForEach(file => file.Write(folder["map" + file.Ending]));
         }
 
         Assert.Equal("in place", ChildProcess.Python("""

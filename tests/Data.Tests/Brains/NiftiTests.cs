@@ -82,7 +82,8 @@ public sealed class NiftiTests : IDisposable
         var raw = ReadWith(Affine, -1, 1, 1e-9);
 
         Assert.Equal([3], raw.Grid!.Cells);
-        Assert.Contains(raw.Warnings, warning => warning.Contains("and 2 that are negative or nearly zero", StringComparison.Ordinal));
+        Assert.Contains(
+            raw.Warnings, warning => warning.Contains("and 2 that are negative or nearly zero", StringComparison.Ordinal));
         AssertRefused("is empty", () => ReadWith(Affine, double.NaN, -1, 0));
         AssertRefused("is empty", () => ReadWith([.. Affine[..3], 500, .. Affine[4..]], 1, 1, 1));
     }

@@ -45,8 +45,8 @@ public sealed class ParticipantBuilderTests
 
     [Theory]
     [InlineData(
-        "cat cat cat dog dog", 2, "shown 2 to 3 times. Averages use every presentation; voxel stability uses the first 2")]
-    [InlineData("cat cat cat cat dog", 0, "shown 1 to 4 times. Averages use every presentation; voxel stability needs two")]
+        "cat cat cat dog dog", 2, "shown 2 to 3 times. Averages use every presentation; voxel reliability uses the first 2")]
+    [InlineData("cat cat cat cat dog", 0, "shown 1 to 4 times. Averages use every presentation; voxel reliability needs two")]
     public void Unequal_counts_are_reported(string stimuli, int presentations, string expected)
     {
         var participant = Build(stimuli, [1], [2], [3], [4], [5]);

@@ -38,7 +38,8 @@ public sealed class RegionTests(LayoutFiles files) : IDisposable
 
         int[] regionOfColumn = [-1, 0, 0, 1];
         Assert.Equal(["Front", "Back"], whole.Regions!.Names);
-        Assert.Equal((whole.Grid?.Cells ?? whole.Surface!.Places!).Select(cell => regionOfColumn[cell % 4]), whole.Regions.OfVoxel);
+        Assert.Equal(
+            (whole.Grid?.Cells ?? whole.Surface!.Places!).Select(cell => regionOfColumn[cell % 4]), whole.Regions.OfVoxel);
         Assert.Equal(whole.Images.Where((_, at) => whole.Regions.OfVoxel[at % 60] == 1), back.Images);
         Assert.Equal(back.Grid is null ? null : atlas is null ? 60 : 45, back.Grid?.Outline?.Length);
     }
@@ -53,7 +54,8 @@ public sealed class RegionTests(LayoutFiles files) : IDisposable
         var loaded = await Loads.Study(Series with { Masks = [files[mask]], MaskThreshold = threshold });
 
         Assert.Equal(voxels, loaded.Study.Participants[0].VoxelCount);
-        Assert.Equal(warning is null ? [] : [true], loaded.Warnings.Select(text => text.Contains(warning ?? "", StringComparison.Ordinal)));
+        Assert.Equal(warning is null ? 0 : 1, loaded.Warnings.Count);
+        Assert.All(loaded.Warnings, text => Assert.Contains(warning!, text));
     }
 
     [TheoryNeeding(Locations.PythonVariable)]

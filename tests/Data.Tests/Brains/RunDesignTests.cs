@@ -9,7 +9,8 @@ public sealed class RunDesignTests
     private static readonly int[] Thirds = [.. Enumerable.Range(0, 60).Select(stimulus => stimulus / 20)];
 
     [Fact]
-    public void Stimuli_that_keep_to_the_same_runs_are_blocks() => Assert.Equal(Thirds, Blocks(4, (stimulus, _) => stimulus / 20));
+    public void Stimuli_that_keep_to_the_same_runs_are_blocks() =>
+        Assert.Equal(Thirds, Blocks(4, (stimulus, _) => stimulus / 20));
 
     [Fact]
     public void A_few_missing_trials_leave_the_blocks_as_they_are() =>
@@ -45,8 +46,10 @@ public sealed class RunDesignTests
     {
         Trial[] trials =
         [
-            .. Stimuli.Index().SelectMany(stimulus => Enumerable.Range(0, 2).Where(run => stimulus.Index < 20 || Thirds[stimulus.Index] == run + 1)
-                .Select(run => new Trial(0, 0, stimulus.Item, $"{run}", null))),
+            .. from stimulus in Enumerable.Range(0, Stimuli.Length)
+               from run in Enumerable.Range(1, 2)
+               where Thirds[stimulus] == 0 || Thirds[stimulus] == run
+               select new Trial(0, 0, Stimuli[stimulus], $"{run}", null),
         ];
 
         Assert.Equal(Thirds, RunDesign.Blocks(trials, Stimuli));

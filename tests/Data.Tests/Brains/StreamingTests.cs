@@ -21,10 +21,14 @@ public sealed class StreamingTests : IDisposable
     [InlineData(3, 20_000, 777, false)]
     [InlineData(120, 20_000, 8192, true)]
     [InlineData(9000, 7, 100_000, true)]
-    public void Any_voxels_are_read_from_blocks_of_any_length_in_either_order(int images, int voxels, int block, bool isVoxelMajor)
+    public void Any_voxels_are_read_from_blocks_of_any_length_in_either_order(
+        int images, int voxels, int block, bool isVoxelMajor)
     {
-        var blocks = Enumerable.Range(0, images * voxels).Select(at => (double)at).Chunk(block).Select(values => (ReadOnlyMemory<double>)values);
-        var series = (isVoxelMajor ? ImageSeries.VoxelByVoxel(images, new(voxels), blocks) : ImageSeries.ImageByImage(images, new(voxels), blocks));
+        var blocks = Enumerable.Range(0, images * voxels)
+            .Select(at => (double)at).Chunk(block).Select(values => (ReadOnlyMemory<double>)values);
+        var series = isVoxelMajor
+            ? ImageSeries.VoxelByVoxel(images, new(voxels), blocks)
+            : ImageSeries.ImageByImage(images, new(voxels), blocks);
         int[] chosen = [.. Enumerable.Range(0, voxels).Where(voxel => voxel % 3 != 0 || voxel > 9000)];
 
         var read = new double[images * chosen.Length];
@@ -33,8 +37,9 @@ public sealed class StreamingTests : IDisposable
             part.Values.CopyTo(read.AsMemory((part.Image * chosen.Length) + part.Start));
         }
 
-        Assert.True(read.SequenceEqual(Enumerable.Range(0, images)
-            .SelectMany(image => chosen.Select(voxel => (double)(isVoxelMajor ? (voxel * images) + image : (image * voxels) + voxel)))));
+        double Stored(int image, int voxel) => isVoxelMajor ? (voxel * images) + image : (image * voxels) + voxel;
+        var expected = Enumerable.Range(0, images).SelectMany(image => chosen.Select(voxel => Stored(image, voxel)));
+        Assert.True(read.SequenceEqual(expected));
     }
 
     [Theory]
@@ -48,7 +53,8 @@ public sealed class StreamingTests : IDisposable
 
         using var file = ArrayFile.OpenByExtension(_folder["a.h5"]);
 
-        Assert.True(StoredArray.Join(file.Stored("betas").Blocks, values.Length).SequenceEqual(values.Select(value => (double)value)));
+        Assert.True(
+            StoredArray.Join(file.Stored("betas").Blocks, values.Length).SequenceEqual(values.Select(value => (double)value)));
     }
 
     [Theory]
@@ -103,7 +109,8 @@ public sealed class StreamingTests : IDisposable
             [100, 100, cellsPerVoxel], [2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1], [.. Enumerable.Range(0, voxels)]);
         var random = new Random(1);
         double[] values = [.. Enumerable.Range(0, Stimuli.Length * voxels).Select(_ => random.NextDouble())];
-        var sources = Enumerable.Range(1, runs).Select(run => new ResponseSource(_folder[$"run{run}.nii"]) { Names = Stimuli }).ToList();
+        var sources = Enumerable.Range(1, runs)
+            .Select(run => new ResponseSource(_folder[$"run{run}.nii"]) { Names = Stimuli }).ToList();
         sources.ForEach(source => NiftiWriter.Write(source.Path, grid, values));
         return ResponseReader.Open(sources);
     }

@@ -62,7 +62,8 @@ def mat73(path, **arrays):
 
 
 def surface(path, maps, names=(), labels=None, **options):
-    arrays = [gifti.GiftiDataArray(values, meta={"Name": names[at]} if names else None, **options) for at, values in enumerate(maps)]
+    arrays = [gifti.GiftiDataArray(values, meta={"Name": names[at]} if names else None, **options)
+              for at, values in enumerate(maps)]
     table = gifti.GiftiLabelTable()
     for key, name in (labels or {}).items():
         table.labels.append(gifti.GiftiLabel(key))
@@ -144,7 +145,8 @@ def write_arrays():
             "roiColumnsAAL": cells([np.flatnonzero(ATLAS.ravel("F")[shuffled] == label) + 1 for label in (7, 12)])}
     for run in range(1, RUNS + 1):
         examples = TRIALS[RUN == run][np.argsort(ORDER[RUN == run])][:, shuffled]
-        scipy.io.savemat(place(f"M01/data_180concepts_{run}.mat"), {"examples": examples, "keyConcept": cells(WORDS), "meta": meta})
+        content = {"examples": examples, "keyConcept": cells(WORDS), "meta": meta}
+        scipy.io.savemat(place(f"M01/data_180concepts_{run}.mat"), content)
 
 
 def write_surfaces():

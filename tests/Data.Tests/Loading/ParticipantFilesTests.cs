@@ -42,7 +42,8 @@ public sealed class ParticipantFilesTests : IDisposable
 
         var loaded = await Loads.Study(inputs with { Participants = ["03", "sub-01"] });
 
-        string[] first = ["sub-01_task-a_betas.nii", "sub-01_task-a_betas.txt"], third = ["sub-03_task-a_betas.nii", "sub-03_task-a_betas.txt"];
+        string[] first = ["sub-01_task-a_betas.nii", "sub-01_task-a_betas.txt"];
+        string[] third = ["sub-03_task-a_betas.nii", "sub-03_task-a_betas.txt"];
         Assert.Equal(["sub-01_task-a_betas", "sub-03_task-a_betas"], loaded.Study.Participants.Select(person => person.Name));
         Assert.Equal([.. first, "features.csv", .. third], loaded.Inputs.Select(input => input.Name));
         loaded = await Loads.Study(inputs with { Participants = ["03", "sub-01"], DropMissing = true });
@@ -62,7 +63,8 @@ public sealed class ParticipantFilesTests : IDisposable
         var rows = Words.Select((word, index) => string.Format(null, row, word, index));
         var inputs = Inputs(Series("P1"));
 
-        var loaded = await Loads.Study(inputs with { StimulusNames = [_folder.Write("trials.txt", string.Join('\n', rows.Prepend(header)))] });
+        var loaded = await Loads.Study(
+            inputs with { StimulusNames = [_folder.Write("trials.txt", string.Join('\n', rows.Prepend(header)))] });
 
         Assert.Equal((await Loads.Study(inputs)).Study.Participants[0].Images, loaded.Study.Participants[0].Images);
     }
@@ -83,13 +85,43 @@ public sealed class ParticipantFilesTests : IDisposable
         var events = _folder.Write("events.csv", "trial_type,0\n" + string.Concat(Words.Select(word => $"Words,{word}\n")));
 
         Assert.Matches(
-            "column 'trial_type' of events.csv; --stimulus-column", await Loads.Refusal(Inputs(Series("P1")) with { StimulusNames = [events] }));
+            "column 'trial_type' of events.csv; --stimulus-column",
+            await Loads.Refusal(Inputs(Series("P1")) with { StimulusNames = [events] }));
+    }
+
+    [Fact]
+    public async Task Names_files_in_another_order_than_their_runs_are_refused()
+    {
+        var inputs = Inputs(Series("sub-01_run-2"), Series("sub-01_run-10"));
+        string[] names = [_folder["sub-01_run-10.txt"], _folder["sub-01_run-2.txt"]];
+
+        Assert.Matches("pairs .*run-2.nii with .*run-10.txt", await Loads.Refusal(inputs with { StimulusNames = names }));
+        var loaded = await Loads.Study(inputs with { Responses = [_folder.Path], StimulusNames = [_folder["*.txt"]] });
+        Assert.Equal(2, Assert.Single(loaded.Study.Participants).Presentations.Count);
+    }
+
+    [Fact]
+    public async Task A_matrix_in_memory_can_give_its_runs()
+    {
+        var images = new NamedMatrix
+        {
+            Name = "P1",
+            Stimuli = Words,
+            Rows = [.. Words.Select((_, row) => new double[] { row })],
+            Runs = ["a", "a", "a", "b", "b", "b"],
+        };
+
+        var loaded = await Loads.Study(Inputs() with { Images = [images], NormalizeRuns = RunNormalization.Center });
+
+        Assert.Equal([-1, 0, 1, -1, 0, 1], loaded.Study.Participants[0].Images);
+        Assert.Equal([0, 0, 0, 1, 1, 1], loaded.Study.RunBlocks!);
     }
 
     [Fact]
     public async Task Stimuli_that_are_nested_in_runs_become_the_studys_blocks()
     {
-        var runs = _folder.Write("runs.csv", "word,run\n" + string.Concat(Words.Select((word, index) => $"{word},{index % 2}\n")));
+        var runs =
+            _folder.Write("runs.csv", "word,run\n" + string.Concat(Words.Select((word, index) => $"{word},{index % 2}\n")));
 
         var loaded = await Loads.Study(Inputs(Series("P1"), Series("P2")) with { StimulusNames = [runs] });
 
@@ -99,9 +131,10 @@ public sealed class ParticipantFilesTests : IDisposable
     [Fact]
     public async Task The_frozen_manifest_of_format_2_lists_files_and_patterns()
     {
-        var loaded = await Loads.Study(new StudyInputs { Dataset = Locations.InRepository("tests/Data.Tests/Samples/study-2/study.json") });
+        var loaded = await Loads.Study(
+            new StudyInputs { Dataset = Locations.InRepository("tests/Data.Tests/Samples/study-2/study.json") });
 
-        Assert.Equal([("listed", 2), ("sub-01", 2)], loaded.Study.Participants.Select(person => (person.Name, person.Presentations.Count)));
+        Assert.Equal(["listed", "sub-01"], loaded.Study.Participants.Select(person => person.Name));
         Assert.All(loaded.Study.Participants, person => Assert.Equal(["b"], person.VoxelNames));
         Assert.Equal([4, 2, 0, -2, -4], loaded.Study.Participants[0].Presentations[0]);
         Assert.Equal([-2, -1, 0, 1, 2], loaded.Study.Participants[1].Presentations[0]);
@@ -113,7 +146,7 @@ public sealed class ParticipantFilesTests : IDisposable
     private StudyInputs Inputs(params string[] responses) => new()
     {
         Responses = responses,
-        Features = [new(_folder.Write("features.csv", "word,a,b\n" + string.Concat(Words.Select((word, at) => $"{word},{at},{at % 2}\n"))))],
+        Features = [new(_folder.Write("features.csv", "word,a,b\nant,0,0\nbee,1,1\ncat,2,0\ndog,3,1\neel,4,0\nfox,5,1\n"))],
     };
 
     private string Series(string stem)

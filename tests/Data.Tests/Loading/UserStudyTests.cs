@@ -158,7 +158,8 @@ public sealed class UserStudyTests : IDisposable
 
     private static string Sample(string name) => Locations.InRepository($"tests/Data.Tests/Samples/study-1/{name}");
 
-    private string WithOwl() => _folder.Write("long.csv", "stimulus,v1,v2\nkey,1,2\nsaw,0,3\ncat,4,0\ndog,5,-1\ncow,0,1\nowl,9,9\n");
+    private string WithOwl() =>
+        _folder.Write("long.csv", "stimulus,v1,v2\nkey,1,2\nsaw,0,3\ncat,4,0\ndog,5,-1\ncow,0,1\nowl,9,9\n");
 
     private StudyInputs With(string features) =>
         new()

@@ -9,7 +9,8 @@ internal sealed class Averager(TrialOrder order, int voxels)
 {
     private const int LargeArrayValues = 1 << 22;
 
-    private readonly float[][] _rounds = [.. Enumerable.Range(0, order.Rounds).Select(_ => new float[order.Counts.Length * voxels])];
+    private readonly float[][] _rounds =
+        [.. Enumerable.Range(0, order.Rounds).Select(_ => new float[order.Counts.Length * voxels])];
     private double[] _sums = new double[order.Counts.Length * voxels];
 
     /// <summary>Over the single presentations.</summary>

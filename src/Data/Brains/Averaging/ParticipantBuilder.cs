@@ -75,22 +75,26 @@ internal sealed class ParticipantBuilder(
     private static string CheckUsable(Recording recording, int count, int usable, int missing)
     {
         var causes = $"{missing} with a missing or infinite value, {count - missing - usable} constant";
-        return usable > 0 ? causes : throw new InputException($"{recording.Origin}: none of its {count} voxels can be used ({causes}).");
+        return usable > 0
+            ? causes
+            : throw new InputException($"{recording.Origin}: none of its {count} voxels can be used ({causes}).");
     }
 
     private Recording WithoutBlanks(TrialPass pass)
     {
         var (recording, blank) = (pass.Recording, pass.Blank().ToHashSet());
         string Described(int trial) => $"{trial + 1} ({Names.Quote(recording.Trials[trial].Stimulus)})";
-        var lost = blank.GroupBy(trial => pass.Order.StimulusOf[trial]).FirstOrDefault(trials => trials.Count() == pass.Order.Counts[trials.Key]);
+        var lost = blank.GroupBy(trial => pass.Order.StimulusOf[trial])
+            .FirstOrDefault(trials => trials.Count() == pass.Order.Counts[trials.Key]);
         if (lost is not null)
         {
             throw new InputException(
-                $"{recording.Origin}: presentation {Described(lost.First())} has no values at all, and no other image shows that " +
-                "stimulus. Leave it out with --ignore-events, or remove it from the file.");
+                $"{recording.Origin}: presentation {Described(lost.First())} has no values at all, " +
+                "and no other image shows that stimulus. Leave it out with --ignore-events, or remove it from the file.");
         }
 
-        Warn($"these presentations have no values at all, and were left out: {Names.List(blank.Order().Select(Described), text => text)}.");
+        var listed = Names.List(blank.Order().Select(Described), text => text);
+        Warn($"these presentations have no values at all, and were left out: {listed}.");
         return recording with { Trials = [.. recording.Trials.Where((_, trial) => !blank.Contains(trial))] };
     }
 
@@ -117,13 +121,13 @@ internal sealed class ParticipantBuilder(
         var isNested = RunDesign.Blocks(recording.Trials, stimuli) is not null;
         if (recording.Normalization == RunNormalization.None && runShare > LargeRunShare)
         {
-            Warn(FormattableString.Invariant($"offsets between runs make up {100 * runShare:F0}% of a typical voxel's variance. ") + (isNested
+            Warn($"offsets between runs make up {(int)Math.Round(100 * runShare)}% of a typical voxel's variance. " + (isNested
                 ? "Stimuli are nested in runs, so --normalize-runs would remove real differences too, and bias accuracy downward."
                 : "Consider --normalize-runs zscore."));
         }
         else if (recording.Normalization != RunNormalization.None && isNested)
         {
-            Warn("stimuli are nested in runs, so --normalize-runs also removes real differences, and can push accuracy below 0.5.");
+            Warn("stimuli are nested in runs, so --normalize-runs removes real differences too, and biases accuracy downward.");
         }
     }
 

@@ -25,7 +25,8 @@ internal static class RepeatAgreement
     /// <summary>False where there is too little to judge by.</summary>
     public static bool IsLacking(Participant participant)
     {
-        int[] stimuli = [.. Enumerable.Range(0, participant.Images.Length / participant.VoxelCount).Except(participant.Unrepeated)];
+        int[] stimuli =
+            [.. Enumerable.Range(0, participant.Images.Length / participant.VoxelCount).Except(participant.Unrepeated)];
         if (participant.Presentations.Count < 2 || stimuli.Length < FewestStimuli)
         {
             return false;
@@ -55,7 +56,8 @@ internal static class RepeatAgreement
 
     /// <summary>How far the first entry lies above the others, in their standard deviations.</summary>
     private static double Excess(double[] statistics) =>
-        (statistics[0] - TensorPrimitives.Average<double>(statistics.AsSpan(1))) / TensorPrimitives.StdDev<double>(statistics.AsSpan(1));
+        (statistics[0] - TensorPrimitives.Average<double>(statistics.AsSpan(1)))
+        / TensorPrimitives.StdDev<double>(statistics.AsSpan(1));
 
     /// <summary>Sums every second presentation, and gives each voxel mean zero and length one over the stimuli.</summary>
     private static void Half(Participant participant, int[] stimuli, int firstRound, int start, int width, double[] half)
@@ -94,7 +96,8 @@ internal static class RepeatAgreement
         var sums = new double[width];
         for (var row = 0; row < stimuli; row++)
         {
-            TensorPrimitives.MultiplyAdd(odd.AsSpan(row * Stretch, width), even.AsSpan((row + shift) % stimuli * Stretch, width), sums, sums);
+            TensorPrimitives.MultiplyAdd(
+                odd.AsSpan(row * Stretch, width), even.AsSpan((row + shift) % stimuli * Stretch, width), sums, sums);
         }
 
         return sums;

@@ -16,7 +16,8 @@ internal sealed class TrialOrder
         if (stimuli.Where((_, stimulus) => Counts[stimulus] == 0).ToList() is [_, ..] missing)
         {
             var shown = recording.Trials.Select(trial => trial.Stimulus).Distinct();
-            throw new InputException($"{recording.Origin} has no image of {Names.List(missing, name => Names.WithNear(name, shown))}.");
+            throw new InputException(
+                $"{recording.Origin} has no image of {Names.List(missing, name => Names.WithNear(name, shown))}.");
         }
 
         int[] repeated = Array.FindAll(Counts, count => count > 1);
@@ -34,20 +35,23 @@ internal sealed class TrialOrder
     /// <summary>Per stimulus, how often it was shown.</summary>
     public int[] Counts { get; }
 
-    /// <summary>How many presentations of each stimulus are kept singly, for voxel stability.</summary>
+    /// <summary>How many presentations of each stimulus are kept singly, for voxel reliability.</summary>
     public int Rounds { get; }
 
     /// <inheritdoc cref="Participant.Unrepeated"/>
     public int[] Unrepeated { get; }
 
-    /// <summary>The memory that each voxel of the participant takes: means in double, and presentations in single precision.</summary>
+    /// <summary>
+    /// The memory that each voxel of the participant takes: means in double, and presentations in single precision.
+    /// </summary>
     public long BytesPerVoxel => Counts.Length * (sizeof(double) + ((long)Rounds * sizeof(float)));
 
     /// <summary>What unequal counts mean for the results. Null if they are equal.</summary>
     public string? Warning(IReadOnlyList<string> stimuli) => Counts.Min() == Counts.Max()
         ? null
-        : $"stimuli were shown {Counts.Min()} to {Counts.Max()} times. Averages use every presentation; voxel stability " + (
+        : $"stimuli were shown {Counts.Min()} to {Counts.Max()} times. Averages use every presentation; voxel reliability " + (
             Rounds == 0 ? "needs two of most stimuli, so all voxels are used."
             : Unrepeated.Length == 0 ? $"uses the first {Rounds} of each stimulus."
-            : $"leaves out {Names.List(Unrepeated.Select(stimulus => stimuli[stimulus]))}, and uses the first {Rounds} of the others.");
+            : $"leaves out {Names.List(Unrepeated.Select(stimulus => stimuli[stimulus]))}, " +
+                $"and uses the first {Rounds} of the others.");
 }

@@ -21,7 +21,8 @@ internal static class CiftiFile
         if (xml.AsSpan().IndexOf("<CIFTI Version=\"1"u8) >= 0)
         {
             throw new InputException(
-                $"{path} is CIFTI-1. Convert it: wb_command -file-convert -cifti-version-convert {Shell.Quote(path)} 2 new.dscalar.nii");
+                $"{path} is CIFTI-1. Convert it: " +
+                $"wb_command -file-convert -cifti-version-convert {Shell.Quote(path)} 2 new.dscalar.nii");
         }
 
         var axes = SurfaceXml.Children(new MemoryStream(xml), path, "CIFTI").SelectMany(matrix => matrix.Elements()).ToList();
@@ -89,8 +90,8 @@ internal static class CiftiFile
         foreach (var model in axis.Elements("BrainModel").OrderBy(model => model.Whole("IndexOffset")))
         {
             var name = model.Text("BrainStructure").Replace(StructurePrefix, "", StringComparison.Ordinal);
-            var structure = model.Element("VoxelIndicesIJK") is { } voxels
-                ? new BrainStructure(name, 0, Cells(SurfaceXml.Wholes(voxels.Value), volume?.Shape))
+            var structure = volume is not null && model.Element("VoxelIndicesIJK") is { } voxels
+                ? new BrainStructure(name, 0, Cells(SurfaceXml.Wholes(voxels.Value), volume.Shape))
                 : Vertices(name, model.Whole("SurfaceNumberOfVertices"), model.Element("VertexIndices"));
             if (model.Whole("IndexOffset") != offset || model.Whole("IndexCount") != structure.PlaceCount()
                 || name.Length is 0 or > Limits.NameLength || !name.All(letter => char.IsAsciiLetter(letter) || letter == '_'))
@@ -114,10 +115,10 @@ internal static class CiftiFile
             : throw new InvalidDataException("a vertex lies outside its surface");
     }
 
-    private static int[] Cells(int[] indices, int[]? shape) =>
+    private static int[] Cells(int[] indices, int[] shape) =>
     [
         .. indices.Chunk(3).Select(voxel =>
-            shape is not null && voxel is [var i, var j, var k] && i < shape[0] && j < shape[1] && k < shape[2]
+            voxel is [var i, var j, var k] && i < shape[0] && j < shape[1] && k < shape[2]
                 ? i + (shape[0] * (j + (shape[1] * k)))
                 : throw new InvalidDataException("a voxel lies outside its volume")),
     ];

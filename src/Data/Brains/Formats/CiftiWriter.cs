@@ -77,10 +77,11 @@ internal static class CiftiWriter
                 isSurface ? new XAttribute("SurfaceNumberOfVertices", structure.Vertices) : null,
                 isSurface
                     ? new XElement("VertexIndices", string.Join(' ', indices))
-                    : new XElement("VoxelIndicesIJK", string.Join('\n', indices.Select(cell => Ijk(cell, surface.Volume!.Shape)))));
+                    : new XElement("VoxelIndicesIJK", Ijk(indices, surface.Volume!.Shape)));
             offset += structure.PlaceCount();
         }
     }
 
-    private static string Ijk(int cell, int[] shape) => string.Join(' ', Images.Volume.IndicesOf(cell, shape));
+    private static string Ijk(IEnumerable<int> cells, int[] shape) =>
+        string.Join('\n', cells.Select(cell => string.Join(' ', Images.Volume.IndicesOf(cell, shape))));
 }

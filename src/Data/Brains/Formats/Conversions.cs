@@ -17,7 +17,8 @@ internal static class Conversions
         var (format, command) = ByteInput.Extension(path) switch
         {
             ".mgh" or ".mgz" => ("an MGH file", Shell.Join(["mri_convert", path, stem + (isSurface ? ".func.gii" : ".nii.gz")])),
-            ".annot" => ("a FreeSurfer annotation", Shell.Join(["mris_convert", "--annot", path, "SURFACE", stem + ".label.gii"])),
+            ".annot" =>
+                ("a FreeSurfer annotation", Shell.Join(["mris_convert", "--annot", path, "SURFACE", stem + ".label.gii"])),
             ".npy" or ".pkl" or ".pickle" => ("pickled Python objects, which can run code", Unpickling(path, stem + ".npz")),
             _ => ("an AFNI data set", Shell.Join(["3dAFNItoNIFTI", "-prefix", WithoutView(stem) + ".nii.gz", path])),
         };

@@ -7,7 +7,9 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains.Formats;
 
-/// <summary>A .nii file or a .hdr and .img pair, perhaps gzipped. Only the header is read until the values are asked for.</summary>
+/// <summary>
+/// A .nii file or a .hdr and .img pair, perhaps gzipped. Only the header is read until the values are asked for.
+/// </summary>
 /// <param name="Path">The file with the header.</param>
 /// <param name="DataPath">The file with the values.</param>
 /// <param name="Header">The header.</param>

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Xml;
 using System.Xml.Linq;
 using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Brains.Formats;
 
@@ -101,7 +102,7 @@ internal static class SurfaceXml
         var (element, isEmpty) = (new XElement(reader.LocalName), reader.IsEmptyElement);
         while (reader.MoveToNextAttribute())
         {
-            Tables.Limits.Require(reader.AttributeCount, ArrayLimits.Dimensions * 2, path, "attributes in an element");
+            Limits.Require(reader.AttributeCount, ArrayLimits.Dimensions * 2, path, "attributes in an element");
             if (reader.Prefix == "" && reader.LocalName != "xmlns")
             {
                 element.SetAttributeValue(reader.LocalName, reader.Value);

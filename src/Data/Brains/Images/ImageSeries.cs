@@ -6,7 +6,7 @@ namespace NeuroBasis.Data.Brains.Images;
 /// <summary>Neighbouring values of one image. They may be changed in place, and last until the next part is read.</summary>
 /// <param name="Image">Which image.</param>
 /// <param name="Start">The first value's place among the voxels that were asked for.</param>
-/// <param name="Values">The values.</param>
+/// <param name="Values">The values. A part without any only says that reading goes on.</param>
 internal readonly record struct ImagePart(int Image, int Start, Memory<double> Values);
 
 /// <summary>The images of a file, which are read in the order that they are stored in and never held whole.</summary>
@@ -31,7 +31,8 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
     /// <summary>The same images of two surfaces, as one series.</summary>
     public static ImageSeries SideBySide(ImageSeries left, ImageSeries right)
     {
-        var surface = new SurfaceSpace(SurfaceSpace.Gifti, [.. left.Space.Surface!.Structures, .. right.Space.Surface!.Structures]);
+        var surface =
+            new SurfaceSpace(SurfaceSpace.Gifti, [.. left.Space.Surface!.Structures, .. right.Space.Surface!.Structures]);
         return new ImageSeries(left.Count, ImageSpace.Of(surface), voxels =>
         {
             var split = CountBelow(voxels, left.Space.Count);
@@ -66,6 +67,11 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
         var (row, start) = (0, 0);
         foreach (var block in blocks)
         {
+            if (block.IsEmpty)
+            {
+                yield return default;
+            }
+
             for (var rest = block; !rest.IsEmpty;)
             {
                 var length = Math.Min(Math.Min(rest.Length, rowLength - start), ByteSource.BlockValues);
@@ -82,11 +88,8 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
         foreach (var piece in pieces)
         {
             var (first, end) = (CountBelow(voxels, piece.Start), CountBelow(voxels, piece.Start + piece.Values.Length));
-            if (first < end)
-            {
-                piece.Pick(voxels.AsSpan(first..end), buffer);
-                yield return new ImagePart(piece.Row, first, buffer.AsMemory(0, end - first));
-            }
+            piece.Pick(voxels.AsSpan(first..end), buffer);
+            yield return new ImagePart(piece.Row, first, buffer.AsMemory(0, end - first));
         }
     }
 
@@ -95,8 +98,14 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
     {
         var width = Math.Min(voxels.Length, Math.Max(1, TileValues / count));
         var (tile, first, next) = (new double[count * width], 0, 0);
-        foreach (var piece in pieces.Where(piece => next < voxels.Length && piece.Row == voxels[next]))
+        foreach (var piece in pieces)
         {
+            if (piece.Values.IsEmpty || next == voxels.Length || piece.Row != voxels[next])
+            {
+                yield return default;
+                continue;
+            }
+
             piece.Scatter(tile.AsSpan((piece.Start * width) + next - first), width);
             if (piece.Start + piece.Values.Length == count && (++next - first == width || next == voxels.Length))
             {

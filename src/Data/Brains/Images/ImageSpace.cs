@@ -5,7 +5,9 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Brains.Images;
 
-/// <summary>What a file says of its voxels: how many there are and, if it knows, where they lie and what they are called.</summary>
+/// <summary>
+/// What a file says of its voxels: how many there are and, if it knows, where they lie and what they are called.
+/// </summary>
 internal sealed record ImageSpace(int Count)
 {
     public Volume? Volume { get; init; }
@@ -26,7 +28,8 @@ internal sealed record ImageSpace(int Count)
 
     public static ImageSpace Of(Volume volume) => new(volume.VoxelCount) { Volume = volume };
 
-    public static ImageSpace Of(SurfaceSpace surface) => new(surface.Places?.Length ?? surface.PlaceCount()) { Surface = surface };
+    public static ImageSpace Of(SurfaceSpace surface) =>
+        new(surface.Places?.Length ?? surface.PlaceCount()) { Surface = surface };
 
     /// <summary>Why the n-th voxel here and there are not the same voxel. Null if they are.</summary>
     public string? DifferenceFrom(ImageSpace other) =>

@@ -29,15 +29,17 @@ internal sealed record Volume(int[] Shape, double[]? Affine)
 
     public int VoxelCount => Cells?.Length ?? (Shape[0] * Shape[1] * Shape[2]);
 
-    public static Volume Of(VoxelGrid grid) => new(grid.Shape, grid.Affine.SequenceEqual(Identity) && grid.SpaceCode == 0 ? null : grid.Affine)
+    public static Volume Of(VoxelGrid grid) => new(grid.Shape, grid.Affine)
     {
+        Affine = grid.SpaceCode == 0 && grid.Affine.SequenceEqual(Identity) ? null : grid.Affine,
         SpaceCode = grid.SpaceCode,
         UnitCode = grid.UnitCode,
         Cells = grid.Cells,
         Outline = grid.Outline,
     };
 
-    public static int[] IndicesOf(int cell, int[] shape) => [cell % shape[0], cell / shape[0] % shape[1], cell / shape[0] / shape[1]];
+    public static int[] IndicesOf(int cell, int[] shape) =>
+        [cell % shape[0], cell / shape[0] % shape[1], cell / shape[0] / shape[1]];
 
     public Volume Checked(string place)
     {

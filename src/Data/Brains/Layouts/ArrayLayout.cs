@@ -47,7 +47,9 @@ internal sealed class ArrayLayout : ILayout
             Runs = runs is null
                 ? null
                 : [.. arrays.Read(runs.Name).AsNumbers().Values.Select(run => run.ToString(CultureInfo.InvariantCulture))],
-            Content = arrays.Listing(),
+            Content = arrays.Listing() + (arrays.Variables.Any(other => other.Kind == MatKind.Unusable)
+                ? " Names can be read if they are saved as cellstr(names) in MATLAB, or array.astype(str) in NumPy."
+                : ""),
         };
     }
 
@@ -76,9 +78,9 @@ internal sealed class ArrayLayout : ILayout
             return ImageSpace.Of(array.IsRowMajor && NameParts.IsNsdSession(source.Path) ? volume.Reversed() : volume);
         }
 
-        ImageSeries Along(int count, int[] rest, bool isSlowest) =>
-            (isSlowest ? ImageSeries.ImageByImage(count, Space(rest), array.Blocks) : ImageSeries.VoxelByVoxel(count, Space(rest), array.Blocks))
-            with { IsHeld = array.IsHeld };
+        ImageSeries Along(int count, int[] rest, bool isSlowest) => isSlowest
+            ? ImageSeries.ImageByImage(count, Space(rest), array.Blocks) with { IsHeld = array.IsHeld }
+            : ImageSeries.VoxelByVoxel(count, Space(rest), array.Blocks) with { IsHeld = array.IsHeld };
         var (first, last) = (Along(shape[0], shape[1..], array.IsRowMajor), Along(shape[^1], shape[..^1], !array.IsRowMajor));
         var prefersFirst = shape.Length == 2 || (array.IsRowMajor && NameParts.IsNsdSession(source.Path));
         return new ImageFile(source, format, prefersFirst ? first : last) { Turned = prefersFirst ? last : first, Size = size };
@@ -96,6 +98,7 @@ internal sealed class ArrayLayout : ILayout
             : matrices is [var matrix] && arrays is MatFile ? matrix.Name
             : arrays.Variables is [{ Kind: MatKind.Unusable } unusable] ? unusable.Name
             : throw new InputException(
-                $"{arrays.Path}: name the matrix of responses with --response-variable NAME, or STRUCT.FIELD. {arrays.Listing()}");
+                $"{arrays.Path}: name the matrix of responses with --response-variable NAME, or STRUCT.FIELD. " +
+                $"{arrays.Listing()}");
     }
 }

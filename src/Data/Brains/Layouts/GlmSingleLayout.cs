@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Brains.Formats;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -34,11 +35,12 @@ internal sealed partial class GlmSingleLayout : ILayout
         }
 
         var file = ArrayLayout.Of(source, arrays, variable) with { Format = $"GLMsingle, variable '{variable}'" };
-        file = file.Images.Space.Volume is null ? file with { Images = file.Turned!, Turned = file.Images } : file with { Turned = null };
+        var (first, last) = file.Images.Space.Volume is null ? (file.Images, file.Turned!) : (null, file.Images);
+        file = file with { Images = last, Turned = first?.Count == last.Count ? null : first };
         var stem = Path.Combine(Path.GetDirectoryName(source.Path) ?? "", "DESIGNINFO");
         return ArrayFile.Extensions.Select(extension => stem + extension).FirstOrDefault(File.Exists) is { } design
             ? WithDesign(file, design)
-            : file;
+            : file with { Content = File.Exists(stem + ".npy") ? Conversions.Refusal(stem + ".npy").Message : "" };
     }
 
     private static ImageFile WithDesign(ImageFile file, string path)

@@ -4,7 +4,9 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains.Layouts;
 
-/// <summary>Reads the voxels' places from the struct <c>meta</c> of Mitchell's and Pereira's files, which has no affine.</summary>
+/// <summary>
+/// Reads the voxels' places from the struct <c>meta</c> of Mitchell's and Pereira's files, which has no affine.
+/// </summary>
 internal static class MetaVolume
 {
     private static readonly string[] ShapeFields = ["dimx", "dimy", "dimz"];

@@ -76,8 +76,9 @@ internal sealed partial class PereiraLayout : ILayout
     /// <summary>Regions are numbered from 1 in the file's order. Where two overlap, the first has the voxel.</summary>
     private static Func<Overlay> Atlas(CellArray columns, ArrayValue? labels, int count)
     {
-        int[][] regions =
-            [.. columns.Items.Select(region => Array.ConvertAll((region as NumericArray)?.Values ?? [], column => (int)column - 1))];
+        var regions = columns.Items
+            .Select(region => Array.ConvertAll((region as NumericArray)?.Values ?? [], column => (int)column - 1))
+            .ToList();
         var names = ((labels as CellArray)?.Items ?? []).Index().Where(label => label.Item is TextArray { Lines.Count: 1 })
             .ToDictionary(label => label.Index + 1.0, label => label.Item.AsString());
         return () =>

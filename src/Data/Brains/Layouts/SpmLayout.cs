@@ -31,7 +31,8 @@ internal sealed partial class SpmLayout : ILayout
         // SPM.mat can take minutes to read, so it is asked only where the description is missing or cut off.
         var needsDesign = (!Regressor().IsMatch(description) || description.Length >= NiftiHeader.DescriptionBytes - 1)
             && File.Exists(design);
-        if (file.Images.Count > 1 || Regressor().Match(needsDesign ? NameIn(design, number) : description) is not { Success: true } name)
+        var name = Regressor().Match(needsDesign ? NameIn(design, number) : description);
+        if (file.Images.Count > 1 || !name.Success)
         {
             return null;
         }

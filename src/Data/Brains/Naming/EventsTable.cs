@@ -28,11 +28,11 @@ internal static class EventsTable
         {
             // "word" may be a stimulus itself, so the count decides whether the first line is a header.
             var names = WordList.Read(path, source.Options);
-            if (fits(names.Count) || names[0].Split(' ') is not [_, _, ..] headings || !headings.Select(Heading).Any(wanted.Contains)
-                || wanted.Contains(Heading(names[0])))
+            var hasHeader = !fits(names.Count) && wanted.Contains(Heading(names[0]));
+            var hasSpacedHeader = !fits(names.Count) && !hasHeader && names[0].Split(' ').Select(Heading).Any(wanted.Contains);
+            if (!hasSpacedHeader)
             {
-                var hasHeader = wanted.Contains(Heading(names[0])) && !fits(names.Count);
-                return Choose(path, source, [""], _ => [.. names.Skip(hasHeader ? 1 : 0).Select(OrEmpty)]);
+                return Choose(path, source, [""], _ => [.. names.Skip(hasHeader ? 1 : 0).Select(OrEmpty)]).Labels;
             }
 
             rows = Limited(path, DelimitedText.Rows(path, ' ', source.Options));
@@ -61,7 +61,7 @@ internal static class EventsTable
         string[]? Optional(params string[] names) => Array.Find(names, columns.Contains) is { } name ? Column(name) : null;
 
         string[] present = [.. wanted.Where(columns.Contains)];
-        var labels = Choose(path, source, present, Column, out var taken);
+        var (labels, taken) = Choose(path, source, present, Column);
         if (columns.Count(column => column == taken) > 1)
         {
             throw new InputException($"{path} has several columns named '{taken}'. Rename all but one.");
@@ -89,20 +89,22 @@ internal static class EventsTable
         };
     }
 
-    private static Labels Choose(string path, ResponseSource source, string[] columns, Func<string, string[]> cells) =>
-        Choose(path, source, columns, cells, out _);
-
-    private static Labels Choose(string path, ResponseSource source, string[] columns, Func<string, string[]> cells, out string taken)
+    private static (Labels Labels, string Column) Choose(
+        string path, ResponseSource source, string[] columns, Func<string, string[]> cells)
     {
-        List<NameReading> readings = [.. columns.SelectMany(name => NameReading.Of(name, cells(name), FileColumns.Contains(name)))];
+        var readings = columns.SelectMany(name => NameReading.Of(name, cells(name), FileColumns.Contains(name))).ToList();
         var reading = readings.Find(other => other == source.Reading) ?? readings[0];
-        var entries = cells(taken = reading.Column);
-        Limits.Require(entries.Select(entry => entry.Length).DefaultIfEmpty().Max(), Limits.NameLength, path, "characters in a name");
-        return Labels.Of(path, entries.Select(reading.Stimulus)) with
+        var (taken, entries) = (reading.Column, cells(reading.Column));
+        Array.ForEach(entries, entry => Limits.Require(entry.Length, Limits.NameLength, path, "characters in a name"));
+        var labels = Labels.Of(path, entries.Select(reading.Stimulus)) with
         {
             Description = reading.Describe(Path.GetFileName(path)),
-            Guess = readings.Count > 1 || (source.NamesColumn is null && taken != "") ? readings : null,
+            OtherReadings = readings[1..],
+            Advice = source.NamesColumn is null && taken != "" ? "--stimulus-column NAME chooses another column"
+                : readings.Count > 1 ? "the features may name them by folder, by file or by whole path"
+                : null,
         };
+        return (labels, taken);
     }
 
     private static List<string> ColumnsOf(string path, TextRow header, List<TextRow> body)

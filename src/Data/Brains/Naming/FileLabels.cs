@@ -3,7 +3,9 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Brains.Naming;
 
-/// <summary>Takes the stimulus from the name of a file per condition or trial: sub-01_desc-cat_betas.nii, or cat_run2.nii.</summary>
+/// <summary>
+/// Takes the stimulus from the name of a file per condition or trial: sub-01_desc-cat_betas.nii, or cat_run2.nii.
+/// </summary>
 internal static partial class FileLabels
 {
     /// <summary>Each path's stimulus. Null unless the names differ in more than numbers, and tell enough stimuli apart.</summary>

@@ -29,8 +29,11 @@ internal sealed record Labels(string Origin, IReadOnlyList<Label> Rows)
     /// <summary>The origin without folders, for the line that says how a participant was read.</summary>
     public string Description { get; init; } = Path.GetFileName(Origin);
 
-    /// <summary>The reading that was chosen without the user, and the others that the table allows.</summary>
-    public IReadOnlyList<NameReading>? Guess { get; init; }
+    /// <summary>What to do if they prove not to be the stimuli. Null if the user chose them.</summary>
+    public string? Advice { get; init; }
+
+    /// <summary>The less likely readings that their table allows.</summary>
+    public IReadOnlyList<NameReading> OtherReadings { get; init; } = [];
 
     /// <summary>Whether the table has a column such as onset, which shows that its rows are trials and not conditions.</summary>
     public bool AreTrials { get; init; }
@@ -41,6 +44,9 @@ internal sealed record Labels(string Origin, IReadOnlyList<Label> Rows)
     public bool AreFileNames { get; init; }
 
     public static Labels Of(string origin, IEnumerable<string> names) => new(origin, [.. names.Select(name => new Label(name))]);
+
+    public static Labels OfFile(string stimulus, int images) =>
+        Of("the files' names", Enumerable.Repeat(stimulus, images)) with { AreFileNames = true };
 
     /// <summary>The names that a GIFTI or CIFTI file gives its maps. Null unless every map has one.</summary>
     public static Labels? OfMaps(string path, IReadOnlyList<string> names)

@@ -55,7 +55,9 @@ internal static partial class NameParts
             .TakeWhile(level => parts.TrueForAll(path => path[level] == parts[0][level]))
             .Count();
         var names = parts.ConvertAll(path => string.Join('/', path[shared..]));
-        return names.Count <= MostShown ? string.Join(", ", names) : $"{names.Count} files, {names[0]}, {names[1]} ... {names[^1]}";
+        return names.Count <= MostShown
+            ? string.Join(", ", names)
+            : $"{names.Count} files, {names[0]}, {names[1]} ... {names[^1]}";
     }
 
     private static IEnumerable<Match> RunWords(string path) =>
@@ -74,6 +76,7 @@ internal static partial class NameParts
     private static partial Regex Digits();
 
     [GeneratedRegex(
-        @"(^|[._-])(mask|brainmask|atlas|dseg|probseg|dlabel|label|surf|names|events|conditions|categories)$", RegexOptions.IgnoreCase)]
+        @"(^|[._-])(mask|brainmask|atlas|dseg|probseg|dlabel|label|surf|names|events|conditions|categories)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex SideFile();
 }

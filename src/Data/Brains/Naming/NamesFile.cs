@@ -41,7 +41,7 @@ internal static class NamesFile
     {
         var images = files.Sum(file => file.Images.Count);
         var size = files.Count == 1 ? files[0].Size : $"{files[0].Path} and {files.Count - 1} more files have {images} images";
-        var advice = labels.Rows.Count > images && labels.Guess is not null
+        var advice = labels.Rows.Count > images && labels.Advice is not null
             ? "Name the rows that have no image with --ignore-events, and the stimuli's column with --stimulus-column."
             : files[0].Turned is null
                 ? "Give one image per presentation, such as single-trial estimates, not a raw time series, and name each."
@@ -102,7 +102,8 @@ internal static class NamesFile
             var (session, run) = NameParts.SessionAndRun(file.Path);
             (session, run) = (hasSessions ? session : null, hasRuns ? run : null);
             var own = rows.Where(row => (session ?? row.Session) == row.Session && (run ?? row.Run) == row.Run);
-            if ((session ?? run) is null || fit(table with { Rows = [.. own.Select(row => row.Row)] }, images.Count) is not { } labels)
+            if ((session ?? run) is null
+                || fit(table with { Rows = [.. own.Select(row => row.Row)] }, images.Count) is not { } labels)
             {
                 return null;
             }
@@ -114,10 +115,11 @@ internal static class NamesFile
     }
 
     /// <summary>3 for "3" and for "run-03".</summary>
-    private static double? Number(string? cell) =>
-        double.TryParse(string.Concat((cell ?? "").SkipWhile(letter => !char.IsAsciiDigit(letter))), CultureInfo.InvariantCulture, out var number)
-            ? number
-            : null;
+    private static double? Number(string? cell)
+    {
+        var digits = string.Concat((cell ?? "").SkipWhile(letter => !char.IsAsciiDigit(letter)));
+        return double.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : null;
+    }
 
     /// <summary>The n-th row names the condition with the number n.</summary>
     private static List<NamedFile>? ByCondition(List<Target> targets, Labels table)
@@ -145,11 +147,13 @@ internal static class NamesFile
 
     private static void CompareWithConditions(NamedFile named)
     {
-        var trials = named.File.Conditions?.Zip(named.Labels.Rows, (number, label) => (Number: number, Name: Names.Key(label.Stimulus)));
+        var trials =
+            named.File.Conditions?.Zip(named.Labels.Rows, (number, label) => (Number: number, Name: Names.Key(label.Stimulus)));
         if (trials?.Distinct().GroupBy(trial => trial.Number).FirstOrDefault(names => names.Count() > 1) is { } mixed)
         {
             named.File.Source.Options.Warn?.Invoke(
-                $"condition {mixed.Key} of the design has the names {Names.List(mixed.Select(trial => trial.Name), atMost: 3)} in " +
+                $"condition {mixed.Key} of the design has the names " +
+                $"{Names.List(mixed.Select(trial => trial.Name), atMost: 3)} in " +
                 $"{named.Labels.Description}. Check that the names are in the order of the trials.");
         }
     }

@@ -1,17 +1,20 @@
 namespace NeuroBasis.Data.Brains.Naming;
 
 /// <summary>Finds the names and the mask that lie beside a response file.</summary>
-internal static class SideFiles
+internal sealed class SideFiles
 {
     private static readonly string[] NamesEndings =
         ["events.tsv", "names.txt", "names.tsv", "names.csv", "names.npy", "conditions.tsv"];
     private static readonly string[] MaskEndings = ["mask.nii.gz", "mask.nii", "desc-brain_mask.nii.gz", "desc-brain_mask.nii"];
     private static readonly string[] ImageEndings = [".nii.gz", ".nii", ".hdr"];
 
-    public static string? FindNames(string path) =>
+    // With a file per trial, asking a network drive for every possible name would take minutes.
+    private readonly Dictionary<string, HashSet<string>?> _listings = [];
+
+    public string? FindNames(string path) =>
         Find(path, NamesEndings, [$"{NameParts.Stem(path)}.tsv", $"{NameParts.Stem(path)}.txt"]);
 
-    public static string? FindMask(string path) => Find(path, MaskEndings, []);
+    public string? FindMask(string path) => Find(path, MaskEndings, []);
 
     /// <summary>The NIfTI image of this name in a folder, with whichever extension it has.</summary>
     public static string? Image(string folder, string stem) =>
@@ -27,18 +30,34 @@ internal static class SideFiles
         }
     }
 
-    private static string? Find(string path, string[] endings, string[] sameStem)
+    private string? Find(string path, string[] endings, string[] sameStem)
     {
         // For sub-01_task-nouns_betas: that stem, then sub-01_task-nouns, then sub-01, then the folder's own.
         var parts = NameParts.Stem(path).Split('_');
         IEnumerable<string> Named(int partCount) =>
             endings.SelectMany(ending => "_.-".Select(joint => string.Join('_', parts[..partCount]) + joint + ending));
 
+        var folder = Path.GetDirectoryName(path) ?? "";
+        var listing = Listing(folder);
         return Named(parts.Length)
             .Concat(sameStem)
             .Concat(Enumerable.Range(1, parts.Length - 1).Reverse().SelectMany(Named))
             .Concat(endings)
-            .Select(name => Path.Combine(Path.GetDirectoryName(path) ?? "", name))
+            .Where(name => listing?.Contains(name) != false)
+            .Select(name => Path.Combine(folder, name))
             .FirstOrDefault(found => found != path && File.Exists(found));
+    }
+
+    /// <summary>Null for a folder whose files can be read but not listed.</summary>
+    private HashSet<string>? Listing(string folder)
+    {
+        if (!_listings.TryGetValue(folder, out var names))
+        {
+            var files = Directory.EnumerateFiles(Path.Combine(folder, "."), "*", new EnumerationOptions { AttributesToSkip = 0 });
+            names = files.Select(file => Path.GetFileName(file)).ToHashSet(StringComparer.OrdinalIgnoreCase);
+            _listings[folder] = names = names.Count > 0 ? names : null;
+        }
+
+        return names;
     }
 }

@@ -49,7 +49,8 @@ internal static partial class SpareRows
 
     private static Func<Label, string?> KindOf(Labels table)
     {
-        var counts = table.Rows.Where(row => row.IsStimulus).CountBy(row => Names.Key(row.Stimulus)).OrderByDescending(name => name.Value);
+        var counts = table.Rows.Where(row => row.IsStimulus)
+            .CountBy(row => Names.Key(row.Stimulus)).OrderByDescending(name => name.Value);
         var frequent = counts.Take(2).ToList() is [var most, var next] && most.Value >= 2 * next.Value ? most.Key : null;
         return row => row.TrialType is { } type && NoStimulus().IsMatch(type) ? Names.Key(type)
             : !row.IsStimulus ? Unnamed

@@ -28,10 +28,11 @@ internal static class TrialNames
 
         var fileNames = FileLabels.Of([.. files.Select(file => file.Path)]);
         var places = files.Index().ToDictionary(file => file.Item.Path, file => file.Index);
+        var sideFiles = new SideFiles();
         var ignored = Names.SetOf(files[0].Source.IgnoredEvents);
         return
         [
-            .. files.GroupBy(NamesFileOf)
+            .. files.GroupBy(file => NamesFileOf(file, sideFiles))
                 .SelectMany(group => group.Key is { } path && !RepeatsFileNames(path, [.. group], fileNames)
                     ? NamesFile.Share(path, [.. group])
                     : group.Select(file => ByItself(file, fileNames?[file.Path])))
@@ -40,11 +41,11 @@ internal static class TrialNames
         ];
     }
 
-    private static bool IsLoneVolume(ImageFile file) => file is { Images: { Count: 1, Space.Volume.Cells: null, Space.TakesMask: true } };
+    private static bool IsLoneVolume(ImageFile file) => file.Images is { Count: 1, Space.Volume: { Cells: null } };
 
-    private static string? NamesFileOf(ImageFile file) => file.NamesAreFinal || file.Source.Names is not null
+    private static string? NamesFileOf(ImageFile file, SideFiles sideFiles) => file.NamesAreFinal || file.Source.Names is not null
         ? null
-        : file.Source.NamesFile ?? (file.Names is { AreNumbered: false } ? null : SideFiles.FindNames(file.Path));
+        : file.Source.NamesFile ?? (file.Names is { AreNumbered: false } ? null : sideFiles.FindNames(file.Path));
 
     // Files of one condition each often lie beside their events, whose rows are in the order of time and not of the files.
     private static bool RepeatsFileNames(string path, List<ImageFile> files, Dictionary<string, string>? fileNames)
@@ -59,7 +60,8 @@ internal static class TrialNames
         var repeats = 2 * files.Count(file => listed.Contains(Squeezed(fileNames[file.Path]))) > files.Count;
         if (repeats && source.NamesFile is not null)
         {
-            files[0].Source.Options.Warn?.Invoke($"the files' names say what they hold, so {Path.GetFileName(path)} is not used.");
+            files[0].Source.Options.Warn?.Invoke(
+                $"the files' names say what they hold, so {Path.GetFileName(path)} is not used.");
         }
 
         return repeats;
@@ -73,7 +75,7 @@ internal static class TrialNames
         var stem = NameParts.Stem(file.Path);
         var labels = file.Source.Names is { } given && !file.NamesAreFinal ? Labels.Of("the list of stimuli", given)
             : file.Names is { } own && (!own.AreNumbered || fileName is null) ? own
-            : fileName is not null ? Labels.Of("the files' names", Enumerable.Repeat(fileName, file.Images.Count)) with { AreFileNames = true }
+            : fileName is not null ? Labels.OfFile(fileName, file.Images.Count)
             : file.Conditions is { } conditions ? Labels.Of("the conditions' numbers", conditions.Select(number => $"{number}"))
             : throw new InputException(
                 $"{file.Path} does not say which stimulus each image shows. Put {stem}_names.txt (a name per line) or " +
@@ -81,7 +83,10 @@ internal static class TrialNames
         var images = labels.Rows.Count == file.Images.Count ? file.Images
             : labels.Rows.Count == file.Turned?.Count ? file.Turned
             : throw NamesFile.Misfit([file], labels);
-        return new NamedFile(file, images, labels);
+        var advice = file.NamesAreFinal || file.Source.Names is not null ? null
+            : file.Conditions is not null ? "--stimulus-names FILE names them, with a line for each condition or each trial"
+            : "--stimulus-names FILE gives other names, and --ignore-events leaves some out";
+        return new NamedFile(file, images, labels with { Advice = advice });
     }
 
     private static NamedFile WarnedIfAmbiguous(NamedFile named)
@@ -89,7 +94,7 @@ internal static class TrialNames
         var file = named.File;
         if (file.Turned?.Count == file.Images.Count && !NameParts.IsNsdSession(file.Path))
         {
-            file.Source.Options.Warn?.Invoke(file.Images.Space.Volume is null && file.Conditions is null
+            file.Source.Options.Warn?.Invoke(file.Images.Space.Volume is null
                 ? "the matrix is square; its rows were taken as presentations and its columns as voxels."
                 : "the array's first and last dimensions are equally long; the last was taken as the presentations.");
         }

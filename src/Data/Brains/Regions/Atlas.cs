@@ -15,7 +15,8 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
 {
     public Recording Apply(Recording recording, ReadOptions options)
     {
-        if (Source is null && LabelsFile is null && Kept.Count == 0 && (recording.Regions is not null || recording.Space.Atlases.Count == 0))
+        var isAskedFor = (Source ?? LabelsFile) is not null || Kept.Count > 0;
+        if (!isAskedFor && (recording.Regions is not null || recording.Space.Atlases.Count == 0))
         {
             return recording;
         }
@@ -27,7 +28,8 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
         HashSet<double> used = [.. voxels.Select(voxel => numbers[voxel]).Where(number => number > 0)];
         if (used.Count == 0 && Source is not null)
         {
-            throw new InputException($"No voxel of {recording.Origin} lies in a region of {name}. Check that they share a space.");
+            throw new InputException(
+                $"No voxel of {recording.Origin} lies in a region of {name}. Check that they share a space.");
         }
 
         var labelsFile = LabelsFile ?? (overlay.Files is [var file, ..] ? TableBeside(file) : null);
@@ -39,10 +41,12 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
 
         var regions = Group(voxels, numbers, voxel => labels?.GetValueOrDefault(numbers[voxel]) ?? overlay.LabelOf(voxel));
         recording = recording.With(overlay) with { Regions = regions };
-        var fact = $"{regions.Names.Count} regions of {name}{(overlay.IsResampled ? ", resampled by nearest neighbour" : "")}";
+        var fact = $"{regions.Names.Count} {(regions.Names.Count == 1 ? "region" : "regions")} of {name}" +
+            (overlay.IsResampled ? ", resampled by nearest neighbour" : "");
         if (Kept.Count > 0)
         {
             recording = Restrict(recording, numbers, name);
+            warnings.Remove(Masks.NoneWarning);
             fact += $"; {recording.Chosen!.Length} kept in {string.Join(", ", Kept)}";
         }
 
@@ -56,10 +60,11 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
 
     private static string Text(double number) => number.ToString("F0", CultureInfo.InvariantCulture);
 
-    private static string? TableBeside(string atlas) =>
-        Path.Combine(Path.GetDirectoryName(atlas) ?? "", NameParts.Stem(atlas) + ".tsv") is var path && path != atlas && File.Exists(path)
-            ? path
-            : null;
+    private static string? TableBeside(string atlas)
+    {
+        var path = Path.Combine(Path.GetDirectoryName(atlas) ?? "", NameParts.Stem(atlas) + ".tsv");
+        return path != atlas && File.Exists(path) ? path : null;
+    }
 
     private static double[] Numbers(string name, Overlay overlay) => Array.ConvertAll(overlay.Values, value =>
         !(value > 0) ? 0 : Math.Abs(value - Math.Round(value)) < 0.01 ? Math.Round(value) : throw new InputException(
@@ -93,10 +98,12 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
             return (Path.GetFileName(Source), Overlay.Read(Source, recording, options));
         }
 
-        var (name, read) = own.FirstOrDefault(atlas => Source is null || Names.Comparer.Equals(atlas.Name, Path.GetFileName(Source)));
+        var (name, read) =
+            own.FirstOrDefault(atlas => Source is null || Names.Comparer.Equals(atlas.Name, Path.GetFileName(Source)));
         return read is not null ? ($"the {name} atlas", read()) : throw new InputException(Source is null
             ? $"--roi and --atlas-labels need regions, and {recording.Origin} has none. Give them with --atlas FILE."
-            : $"--atlas {Source} is neither a file nor one of the data's own atlases: {Names.List(own.Select(atlas => atlas.Name), atMost: 40)}.");
+            : $"--atlas {Source} is neither a file nor one of the data's own atlases: " +
+                $"{Names.List(own.Select(atlas => atlas.Name), atMost: 40)}.");
     }
 
     private Recording Restrict(Recording recording, double[] numbers, string atlas)
@@ -105,7 +112,8 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
         var labelled = Array.FindAll(recording.Voxels(), voxel => regions.OfVoxel[voxel] >= 0);
         foreach (var wanted in Kept)
         {
-            var byName = regions.Names.Select(name => FileSystemName.MatchesSimpleExpression(Names.Key(wanted), Names.Key(name))).ToList();
+            var byName = regions.Names.Select(name => FileSystemName.MatchesSimpleExpression(Names.Key(wanted), Names.Key(name)))
+                .ToList();
             var number = byName.Contains(true) ? null : AtlasLabels.Number(wanted);
             var voxels = Array.FindAll(labelled, voxel => byName[regions.OfVoxel[voxel]] || numbers[voxel] == number);
             kept.UnionWith(voxels.Length > 0 ? voxels : throw new InputException(
@@ -114,8 +122,9 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
         }
 
         // Pictures show the region within the brain: the mask, or else all that the atlas covers.
-        var (space, brain) = (recording.Space, recording.Chosen is null && recording.Space.TakesMask ? labelled : recording.Voxels());
-        var volume = space.Volume is { Outline: null } whole ? whole with { Outline = Array.ConvertAll(brain, whole.CellOf) } : space.Volume;
-        return recording with { Chosen = [.. kept], Space = space with { Volume = volume } };
+        var brain = recording.Chosen is null && recording.Space.TakesMask ? labelled : recording.Voxels();
+        var volume = recording.Space.Volume;
+        volume = volume is { Outline: null } ? volume with { Outline = Array.ConvertAll(brain, volume.CellOf) } : volume;
+        return recording with { Chosen = [.. kept], Space = recording.Space with { Volume = volume } };
     }
 }

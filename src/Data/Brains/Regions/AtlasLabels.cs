@@ -31,7 +31,8 @@ internal static class AtlasLabels
 
         if (rows.TrueForAll(row => row.Length == 1))
         {
-            if (!rows.Skip(1).DefaultIfEmpty(rows[0]).All(row => row[0].Split(' ') is [var first, _, ..] && Number(first) is not null))
+            static bool IsNumbered(string[] row) => row[0].Split(' ') is [var first, _, ..] && Number(first) is not null;
+            if (!rows.Skip(1).DefaultIfEmpty(rows[0]).All(IsNumbered))
             {
                 var start = Backgrounds.Contains(rows[0][0]) ? 0.0 : 1;
                 return rows.Count - 1 + start >= used.DefaultIfEmpty().Max()
@@ -46,7 +47,8 @@ internal static class AtlasLabels
     }
 
     private static InputException Unusable(string path) => new(
-        $"{path} does not give the atlas's numbers their names. It needs a row for each region, under the headings index and name.");
+        $"{path} does not give the atlas's numbers their names. It needs a row for each region, " +
+        "under the headings index and name.");
 
     // "12 Left putamen 236 13 176": the words between two numbers are one name.
     private static string[] AtSpaces(string line)
@@ -63,7 +65,8 @@ internal static class AtlasLabels
         var columns = Enumerable.Range(0, body.Select(row => row.Length).DefaultIfEmpty().Min())
             .ToLookup(column => body.TrueForAll(row => Number(row[column]) is not null));
         int? Headed(string[] names, bool isNumeric) =>
-            names.Select(name => (int?)Array.IndexOf(header, name)).FirstOrDefault(column => columns[isNumeric].Contains(column!.Value));
+            names.Select(name => (int?)Array.IndexOf(header, name))
+                .FirstOrDefault(column => columns[isNumeric].Contains(column!.Value));
         if (!columns[true].Any() || !columns[false].Any())
         {
             throw Unusable(path);

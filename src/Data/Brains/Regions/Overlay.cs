@@ -41,15 +41,17 @@ internal sealed record Overlay(double[] Values, Func<int, string?> LabelOf)
     }
 
     /// <summary>The values of a file that has to hold one map.</summary>
-    public static double[] OnlyMap(string path, ImageSeries maps) => maps.Count == 1 ? maps.ReadFirst() : throw new InputException(
-        $"{path} has {maps.Count} volumes or maps, but a mask or an atlas has one. Of a probabilistic atlas, give the labels.");
+    public static double[] OnlyMap(string path, ImageSeries maps) =>
+        maps.Count == 1 ? maps.ReadFirst() : throw new InputException(
+            $"{path} has {maps.Count} volumes or maps, but a mask or an atlas has one. Of a probabilistic atlas, give labels.");
 
     private static Overlay PerVoxel(string path, Recording recording, ReadOptions options)
     {
         var values = ByteInput.Extension(path) == ".npy"
             ? NpyFile.Read(path) is NumericArray { IsVector: true } vector ? vector.Values : []
             : [.. WordList.Read(path, options).Select(line => AtlasLabels.Number(line) ?? throw new InputException(
-                $"{path} has the line {Names.Quote(line)}. A mask or an atlas is a NIfTI, CIFTI or GIFTI file, or a number per voxel."))];
+                $"{path} has the line {Names.Quote(line)}. A mask or an atlas is a NIfTI, CIFTI or GIFTI file, " +
+                "or a number per voxel."))];
         return values.Length == recording.Space.Count && !recording.Space.TakesMask
             ? new Overlay(values, _ => null) { Files = [path] }
             : throw new InputException(

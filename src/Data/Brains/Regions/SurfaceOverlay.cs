@@ -24,7 +24,8 @@ internal static class SurfaceOverlay
         {
             var own = file.Maps.Space.Surface ?? throw new InputException($"{path} holds parcels. Give a .dlabel.nii file.");
             string NameOf(BrainStructure structure) =>
-                surface.Structures is [var only] && (only.Name == BrainStructure.Unnamed || structure.Name == BrainStructure.Unnamed)
+                surface.Structures is [var only]
+                    && (only.Name == BrainStructure.Unnamed || structure.Name == BrainStructure.Unnamed)
                     ? only.Name
                     : structure.Name;
             if (own.Structures.FirstOrDefault(structure => !Fits(structure, NameOf(structure), own, surface)) is { } misfit)
@@ -53,5 +54,5 @@ internal static class SurfaceOverlay
     private static bool Fits(BrainStructure structure, string name, SurfaceSpace own, SurfaceSpace surface) =>
         surface.Structures.FirstOrDefault(other => other.Name == name) is not { } same
         || (same.Vertices == structure.Vertices
-            && (same.Vertices > 0 || (own.Volume is { } left && surface.Volume is { } right && Volume.Of(left).HasGridOf(Volume.Of(right)))));
+            && (same.Vertices > 0 || Volume.Of(own.Volume!).HasGridOf(Volume.Of(surface.Volume!))));
 }

@@ -62,7 +62,8 @@ internal static class VolumeOverlay
                 "in the world it lies (its qform and sform codes are 0). Give a file on the same grid.");
         }
 
-        if ((volume.SpaceCode, overlay.SpaceCode) is (ScannerSpace, >= FirstTemplateSpace) or ( >= FirstTemplateSpace, ScannerSpace))
+        int?[] codes = [volume.SpaceCode, overlay.SpaceCode];
+        if (codes.Contains(ScannerSpace) && codes.Max() >= FirstTemplateSpace)
         {
             options.Warn?.Invoke(
                 $"of the responses and {Path.GetFileName(path)}, one is marked as in the scanner's space and the other as in a " +

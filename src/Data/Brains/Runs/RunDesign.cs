@@ -14,7 +14,9 @@ internal static class RunDesign
     /// <summary>In a crossed design, a stimulus is on average in more than this share of the runs.</summary>
     private const double CrossedShare = 0.6;
 
-    /// <summary>One participant's block for each stimulus. Null if the runs are unknown, or stimuli are not nested in them.</summary>
+    /// <summary>
+    /// One participant's block for each stimulus. Null if the runs are unknown, or stimuli are not nested in them.
+    /// </summary>
     public static int[]? Blocks(IReadOnlyList<Trial> trials, IReadOnlyList<string> stimuli)
     {
         if (trials[0].Run is null)
@@ -42,10 +44,12 @@ internal static class RunDesign
         return blocks.Distinct().Count() > 1 && MostAreIn(blocks, 2) ? blocks : null;
     }
 
-    /// <summary>The blocks that hold for every participant. Null if too few stimuli would have another to be exchanged with.</summary>
+    /// <summary>
+    /// The blocks that hold for every participant. Null if too few stimuli would have another to be exchanged with.
+    /// </summary>
     public static int[]? Common(IReadOnlyList<int[]> designs)
     {
-        var blocks = Numbered(Enumerable.Range(0, designs[0].Length).Select(stimulus => string.Join(',', designs.Select(design => design[stimulus]))));
+        var blocks = Numbered(designs[0].Select((_, stimulus) => string.Join(',', designs.Select(design => design[stimulus]))));
         return MostAreIn(blocks, 2) ? blocks : null;
     }
 

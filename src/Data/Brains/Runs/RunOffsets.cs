@@ -16,7 +16,8 @@ internal sealed class RunOffsets
     public RunOffsets(IReadOnlyList<Trial> trials, int voxels)
     {
         var runs = trials.CountBy(trial => trial.Run ?? "").Index().ToDictionary(run => run.Item.Key);
-        (_runOf, _lengths) = ([.. trials.Select(trial => runs[trial.Run ?? ""].Index)], [.. runs.Values.Select(run => run.Item.Value)]);
+        _runOf = [.. trials.Select(trial => runs[trial.Run ?? ""].Index)];
+        _lengths = [.. runs.Values.Select(run => run.Item.Value)];
         _step = ((voxels - 1) / MostVoxels) + 1;
         _squares = new double[((voxels - 1) / _step) + 1];
         _sums = new double[runs.Count, _squares.Length];
@@ -36,7 +37,8 @@ internal sealed class RunOffsets
     /// <summary>The median voxel's omega squared, which is near zero for runs that differ by chance alone.</summary>
     public double Share()
     {
-        var shares = Enumerable.Range(0, _lengths.Length > 1 ? _squares.Length : 0).Select(ShareAt).Where(double.IsFinite).Order().ToList();
+        var shares = Enumerable.Range(0, _lengths.Length > 1 ? _squares.Length : 0)
+            .Select(ShareAt).Where(double.IsFinite).Order().ToList();
         return shares.Count == 0 ? 0 : shares[shares.Count / 2];
     }
 
@@ -44,7 +46,8 @@ internal sealed class RunOffsets
     {
         var (runs, trials) = (Enumerable.Range(0, _lengths.Length), _runOf.Length);
         var ofMean = Math.Pow(runs.Sum(run => _sums[run, sample]), 2) / trials;
-        var (total, between) = (_squares[sample] - ofMean, runs.Sum(run => Math.Pow(_sums[run, sample], 2) / _lengths[run]) - ofMean);
+        var total = _squares[sample] - ofMean;
+        var between = runs.Sum(run => Math.Pow(_sums[run, sample], 2) / _lengths[run]) - ofMean;
         var within = (total - between) / (trials - _lengths.Length);
         return total > 1e-12 * ofMean ? (between - ((_lengths.Length - 1) * within)) / (total + within) : double.NaN;
     }

@@ -16,8 +16,8 @@ internal sealed class RunScaler(int voxels)
         if (recording.Trials[0].Run is null)
         {
             throw new InputException(
-                $"--normalize-runs needs each image's run, and {recording.Origin} does not give it. Give a file per run, or add " +
-                "a column 'run' to the table or to the file of names.");
+                $"--normalize-runs needs each image's run, and {recording.Origin} does not give it. Give a file per run, " +
+                "or add a column 'run' to the table or to the file of names.");
         }
 
         if (recording.Trials.GroupBy(trial => trial.Run).FirstOrDefault(run => run.Count() == 1) is { } lone)
