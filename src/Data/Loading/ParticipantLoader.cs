@@ -16,6 +16,9 @@ internal sealed class ParticipantLoader(IReadOnlyList<PlannedParticipant> chosen
     private const long LargeHeapBytes = 100 << 20;
     private const int ProgressSteps = 100;
 
+    /// <summary>The Natural Scenes Dataset has 10,000 a person, of which a feature table can choose some.</summary>
+    private const int MostStimuliBeforeDropping = 20_000;
+
     private readonly Recording?[] _opened = new Recording?[chosen.Count];
     private readonly List<int[]> _designs = [];
     private List<string> _named = [];
@@ -27,9 +30,9 @@ internal sealed class ParticipantLoader(IReadOnlyList<PlannedParticipant> chosen
     public static List<string> StimuliOf(IEnumerable<Trial> trials) =>
         [.. trials.Select(trial => Names.Key(trial.Stimulus)).Distinct().Order(StringComparer.Ordinal)];
 
-    public static List<string> Checked(List<string> stimuli, string where)
+    public static List<string> Checked(List<string> stimuli, string where, int most = Limits.Stimuli)
     {
-        Limits.Require(stimuli.Count, Limits.Stimuli, "The study", "distinct stimuli");
+        Limits.Require(stimuli.Count, most, "The study", "distinct stimuli");
         return stimuli.Count >= Study.FewestStimuli ? stimuli : throw new InputException(
             $"Only {stimuli.Count} stimuli {where}, and leaving two out needs at least {Study.FewestStimuli}. Check the names.");
     }
@@ -45,7 +48,8 @@ internal sealed class ParticipantLoader(IReadOnlyList<PlannedParticipant> chosen
     /// <summary>The first participant's stimuli or, where some may be dropped, those that everyone has.</summary>
     public async Task<List<string>> ListStimuliAsync()
     {
-        List<List<string>> lists = [Checked(StimuliOf(FirstTrials), $"are named in {_opened[0]!.Origin}")];
+        var most = context.Request.DropMissing ? MostStimuliBeforeDropping : Limits.Stimuli;
+        List<List<string>> lists = [Checked(StimuliOf(FirstTrials), $"are named in {_opened[0]!.Origin}", most)];
         for (var index = 1; index < chosen.Count && context.Request.DropMissing; index++)
         {
             context.Report("Listing stimuli", index, chosen.Count);
@@ -61,7 +65,8 @@ internal sealed class ParticipantLoader(IReadOnlyList<PlannedParticipant> chosen
         }
 
         _nextInput = context.Inputs.Count;
-        return _named = Checked(lists.Aggregate((common, list) => [.. common.Intersect(list)]), "are shared by the participants");
+        var shared = lists.Aggregate((common, list) => [.. common.Intersect(list)]);
+        return _named = Checked(shared, "are shared by the participants", most);
     }
 
     public async Task<List<Participant>> ReadAsync(List<string> stimuli)

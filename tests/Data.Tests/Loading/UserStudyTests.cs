@@ -126,6 +126,16 @@ public sealed class UserStudyTests : IDisposable
     }
 
     [Fact]
+    public async Task The_features_may_choose_from_more_stimuli_than_a_study_can_have()
+    {
+        string[] names = ["cat", "cow", "dog", "key", "saw", .. Enumerable.Range(0, 2000).Select(number => $"image{number}")];
+        var images = new NamedMatrix { Name = "P1", Stimuli = names, Rows = [.. names.Select((_, row) => new double[] { row })] };
+        var request = With(Counts) with { Responses = [], Images = [images] };
+        Assert.Contains("more than 2,000 distinct stimuli", await Loads.Refusal(request));
+        Assert.Equal(names[..5], (await Loads.Study(request with { DropMissing = true })).Study.Stimuli);
+    }
+
+    [Fact]
     public async Task Categories_can_be_given_for_any_study()
     {
         var file = _folder.Write("kinds.csv", "word,category\ncat,pet\ndog,pet\nkey,tool\nsaw,tool\ncow,farm\n");
