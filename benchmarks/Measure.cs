@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using System.Runtime;
 
 namespace NeuroBasis.Benchmarks;
 
@@ -10,22 +11,30 @@ internal static class Measure
     /// <summary>What this process has used so far. Unlike the clock, it does not count time that other programs took.</summary>
     public static double CpuSeconds => Environment.CpuUsage.TotalTime.TotalSeconds;
 
-    /// <summary>This process's CPU seconds per call, after enough calls for the JIT to finish optimising.</summary>
+    /// <summary>This process's CPU seconds per call: the least of three rounds, once the JIT has stopped optimising.</summary>
     public static double SecondsPerCall(int calls, Action<int> call)
     {
-        var warm = CpuSeconds + 1;
-        for (var index = 0; CpuSeconds < warm; index++)
+        var (sinceCompiling, compiled) = (Stopwatch.StartNew(), 0L);
+        for (var index = 0; sinceCompiling.Elapsed.TotalSeconds < 1; index++)
         {
             call(index % calls);
+            if (JitInfo.GetCompiledMethodCount() > compiled)
+            {
+                compiled = JitInfo.GetCompiledMethodCount();
+                sinceCompiling.Restart();
+            }
         }
 
-        var before = CpuSeconds;
-        for (var index = 0; index < calls; index++)
+        return Enumerable.Range(0, 3).Min(_ =>
         {
-            call(index);
-        }
+            var before = CpuSeconds;
+            for (var index = 0; index < calls; index++)
+            {
+                call(index);
+            }
 
-        return (CpuSeconds - before) / calls;
+            return (CpuSeconds - before) / calls;
+        });
     }
 
     /// <summary>Runs a program with single-threaded BLAS. Its CPU time and memory are sampled until it ends.</summary>
