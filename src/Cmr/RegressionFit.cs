@@ -8,7 +8,7 @@ namespace NeuroBasis.Cmr;
 public sealed class RegressionFit
 {
     private readonly Solution _solution;
-    private readonly int[] _tasks;
+    private readonly int[] _tasks, _support;
     private readonly int _features;
 
     internal RegressionFit(Solution solution, PreparedData data)
@@ -17,7 +17,7 @@ public sealed class RegressionFit
         (_solution, _tasks, _features) = (solution, y.Kept, x.Means.Length);
         Converged = solution.Gap <= data.Options.Tolerance;
         Size = data.Options.Penalty.Create().Size(solution.Coefficients.Rows);
-        Support = [.. solved.Support.Select(feature => x.Kept[feature])];
+        _support = [.. solved.Support.Select(feature => x.Kept[feature])];
         SupportRows = new Dense(Support.Count, y.Means.Length);
         Intercepts = Vector<double>.Build.DenseOfArray(y.Means);
         NoiseLevels = Vector<double>.Build.Dense(y.Means.Length);
@@ -43,7 +43,7 @@ public sealed class RegressionFit
     public Vector<double> Intercepts { get; }
 
     /// <summary>The features with any coefficient other than zero, ascending.</summary>
-    public IReadOnlyList<int> Support { get; }
+    public IReadOnlyList<int> Support => _support;
 
     /// <summary>What the penalty keeps small: the number of features in use or, for the nuclear norm, the rank.</summary>
     public int Size { get; }
@@ -67,8 +67,19 @@ public sealed class RegressionFit
     public Matrix<double> DualPoint => field ??= Spread(_solution.Dual.Columns, Intercepts.Count, _tasks.Length, (matrix, kept) =>
         matrix.SetColumn(_tasks[kept], _solution.Dual.Row(kept).ToArray()));
 
-    /// <summary>The rows of <see cref="Coefficients"/> that are in <see cref="Support"/>.</summary>
-    internal Dense SupportRows { get; }
+    // The rows of B that are in the support.
+    private Dense SupportRows { get; }
+
+    /// <summary>One row of <see cref="Coefficients"/>, without building that whole matrix.</summary>
+    /// <param name="feature">A column of the training data's x.</param>
+    /// <exception cref="ArgumentOutOfRangeException">There is no such feature.</exception>
+    public double[] CoefficientsOf(int feature)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(feature);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(feature, _features);
+        var row = Array.BinarySearch(_support, feature);
+        return row >= 0 ? SupportRows.Row(row).ToArray() : new double[Intercepts.Count];
+    }
 
     /// <summary>Predicts all tasks, with a row per row of <paramref name="x"/>.</summary>
     /// <param name="x">Samples by features, in the units of the training data.</param>

@@ -66,7 +66,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
             Intercepts = [.. fit.Intercepts],
             NoiseLevels = [.. fit.NoiseLevels],
             Support = [.. fit.Support.Select(candidate => data.Candidates[candidate])],
-            Coefficients = [.. fit.Support.Select((_, row) => fit.SupportRows.Row(row).ToArray())],
+            Coefficients = [.. fit.Support.Select(fit.CoefficientsOf)],
         };
         return new FittedModel(model, data, fit, choice);
     }

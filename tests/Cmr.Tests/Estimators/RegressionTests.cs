@@ -38,6 +38,14 @@ public sealed class RegressionTests
     }
 
     [Fact]
+    public void One_features_coefficients_are_its_row_of_the_matrix()
+    {
+        var fit = new Regression(X, Y).Select(3);
+        Assert.Equal(fit.Coefficients.ToRowArrays(), Enumerable.Range(0, X.ColumnCount).Select(fit.CoefficientsOf));
+        Assert.Throws<ArgumentOutOfRangeException>(() => fit.CoefficientsOf(X.ColumnCount));
+    }
+
+    [Fact]
     public void Noise_levels_follow_equation_14_and_find_the_truth()
     {
         var fit = new Regression(X, Y).Fit(3);
