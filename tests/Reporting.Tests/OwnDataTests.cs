@@ -42,15 +42,16 @@ public class OwnDataTests
             [run.Overview(), run.FirstParticipant()], page => Assert.Contains("- ratings.csv: stimuli in rows.", page.Text()));
     }
 
-    // Ten stimuli in two categories make 20 pairs within one, and 25 between them.
+    // Sixteen stimuli in two categories make 56 pairs within one.
     [Theory]
-    [InlineData(new[] { 10, 9 }, "0.475, which is no better than chance. Whatever")]
-    [InlineData(new[] { 20, 18 }, "0.950. The farther")]
-    [InlineData(new[] { 15, 15, 15, 15, 15, 15 }, "0.750, which is above chance")]
-    [InlineData(new[] { 15, 15, 15, 15, 5, 7 }, "0.600, which is not clearly above chance")]
+    [InlineData(new[] { 28, 21 }, "0.438, which is no better than chance. Whatever")]
+    [InlineData(new[] { 56, 42 }, "0.875. The farther")]
+    [InlineData(new[] { 42, 42, 42, 42, 42, 42 }, "0.750, which is above chance")]
+    [InlineData(new[] { 42, 42, 42, 42, 21, 21 }, "0.625, which is not clearly above chance")]
     public void The_overview_says_what_accuracy_within_a_category_means(int[] correctWithin, string meaning)
     {
-        var run = (Own with { Participants = SyntheticRun.Numbered("P", correctWithin.Length) }).Build();
+        var participants = SyntheticRun.Numbered("P", correctWithin.Length);
+        var run = (Own with { Participants = participants, Stimuli = SyntheticRun.Numbered("noun", 16) }).Build();
         run = run with { Series = [.. run.Series.Zip(correctWithin, RightBetweenAndSometimesWithin)] };
 
         var page = run.Overview();
@@ -58,7 +59,7 @@ public class OwnDataTests
         Assert.Contains($"Within a category, accuracy with CMR is {meaning}", page.Text());
         Assert.Contains(
             $"1.000 between categories and {meaning[..5]} within one", Assert.IsType<Paragraph>(page.Opening[1]).Text);
-        Assert.Equal(correctWithin[0] / 20.0, page.Table("within-between").Rows[0][1].Value);
+        Assert.Equal(correctWithin[0] / 56.0, page.Table("within-between").Rows[0][1].Value);
 
         static Series RightBetweenAndSometimesWithin(Series series, int correct)
         {
@@ -66,6 +67,15 @@ public class OwnDataTests
             var pairs = series.Pairs.Select(one => one with { Margin = wrong.Contains(one.Pair) ? -1 : 1 });
             return series with { Pairs = [.. pairs] };
         }
+    }
+
+    [Fact]
+    public void A_few_pairs_within_categories_get_no_verdict()
+    {
+        var text = (Own with { Accuracy = _ => 0 }).Build().Overview().Text();
+
+        Assert.Contains("0.000 within one, on only 20 such pairs.", text);
+        Assert.DoesNotContain("than chance", text);
     }
 
     [Fact]

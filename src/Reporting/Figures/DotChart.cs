@@ -1,4 +1,5 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
@@ -50,6 +51,11 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
     public Drawing Draw()
     {
         var model = Plots.Model(ValueAxis(), RowAxis());
+        foreach (var band in Bands())
+        {
+            model.Annotations.Add(band);
+        }
+
         foreach (var series in Series)
         {
             model.Series.Add(Intervals(series));
@@ -93,15 +99,19 @@ internal sealed record DotChart(string ValueTitle, MapAxis Rows, IReadOnlyList<D
         (axis.Minimum, axis.Maximum, axis.MajorStep, axis.MinorStep) = (-0.6, Rows.Labels.Count - 0.4, 1, 1);
         (axis.StartPosition, axis.EndPosition) = (1, 0);
         axis.LabelFormatter = row => Plots.Label(Rows.Labels[(int)Math.Round(row)]);
-        if (Lanes > 1)
-        {
-            axis.MajorGridlineStyle = LineStyle.None;
-            axis.ExtraGridlines = [.. Enumerable.Range(1, Rows.Labels.Count - 1).Select(row => row - 0.5)];
-            axis.ExtraGridlineColor = Plots.Grid;
-        }
-
+        axis.MajorGridlineStyle = Lanes > 1 ? LineStyle.None : LineStyle.Solid;
         return axis;
     }
+
+    /// <summary>Where a row has several lanes, every other row is shaded, so that it shows which dots belong together.</summary>
+    private IEnumerable<Annotation> Bands() => Enumerable.Range(0, Lanes > 1 ? (Rows.Labels.Count + 1) / 2 : 0)
+        .Select(band => new RectangleAnnotation
+        {
+            MinimumY = (2 * band) - 0.5,
+            MaximumY = (2 * band) + 0.5,
+            Fill = OxyColor.Parse("#f1f3f5"),
+            Layer = AnnotationLayer.BelowAxes,
+        });
 
     private double Place(DotSeries series, Dot dot) =>
         dot.Row + (Compact ? 0 : (series.Lane - ((Lanes - 1) / 2.0)) / (Lanes + 1.0));

@@ -19,7 +19,7 @@ internal static class Histogram
         }
 
         var counts = Plots.Axis(AxisPosition.Left, countTitle);
-        (counts.Minimum, counts.MinimumMajorStep, counts.IntervalLength) = (0, 1, 30);
+        (counts.Minimum, counts.MaximumPadding, counts.MinimumMajorStep, counts.IntervalLength) = (0, 0.05, 1, 30);
         var model = Plots.Model(Plots.Axis(AxisPosition.Bottom, valueTitle), counts);
         model.Series.Add(bars);
         return Plots.Draw(model, 220);

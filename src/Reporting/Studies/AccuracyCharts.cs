@@ -53,10 +53,10 @@ internal static class AccuracyCharts
         DotSeries[] printed =
         [
             .. rows.Index().SelectMany(row => PaperResults.Beside(row.Item, study.Summary) is { } values
-                ? [Hollow($"{row.Item.Method}, paper", row.Index, Look(row.Item), values)]
+                ? [Hollow(row.Item.Method, row.Index, Look(row.Item), values)]
                 : Array.Empty<DotSeries>()),
         ];
-        var paper = ours with { Series = printed };
+        var paper = ours with { ValueTitle = "Accuracy in the paper", Series = printed };
         return printed.Length == 0 ? [new Figure(name, caption, ours.Draw())] :
         [
             new Figure(name, caption, ours.AlignedWith(paper).Draw()),

@@ -63,6 +63,19 @@ public class GlassBrainTests
     }
 
     [Fact]
+    public void A_large_map_draws_only_its_strongest_voxels_and_gives_the_threshold()
+    {
+        int[] voxels = [.. Enumerable.Range(0, 40 * 40)];
+        var sheet = new VoxelGrid([40, 40, 1], [2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1], voxels);
+        var map = new BrainMap("Sheet", voxels, [.. voxels.Select(voxel => voxel / (voxel % 2 == 0 ? 2000f : -2000f))]);
+
+        var svg = Saved(new GlassBrain(sheet), (map with { IsTwoSided = true }).Strongest());
+
+        Assert.Equal(500, new DrawnView(svg, "axial").Cells().Count);
+        Assert.Contains("Drawn from ±0.55 outward", svg);
+    }
+
+    [Fact]
     public void Without_an_orientation_no_side_is_called_left()
     {
         using var reports = new WrittenReports(PlantedBrain.Run(PlantedBrain.Of(PlantedBrain.Plain, space: 0)));

@@ -1,49 +1,39 @@
-using System.Numerics;
-using NeuroBasis.Evaluation.Studies;
+using MathNet.Numerics.Statistics;
 
 namespace NeuroBasis.Reporting.Figures.Brains;
 
 /// <summary>A value for some of a participant's voxels. Values that are not finite are not drawn.</summary>
 internal sealed record BrainMap(string Title, int[] Voxels, float[] Values)
 {
+    private const int MostDrawnWhole = 1000;
+    private const int FewestDrawn = 500;
+    private const double DrawnShare = 0.01;
+
     /// <summary>Whether values far below zero matter as much as those far above it.</summary>
     public bool IsTwoSided { get; init; }
 
     /// <summary>Marked on the picture, by number.</summary>
     public IReadOnlyList<Peak> Peaks { get; init; } = [];
-}
 
-/// <summary>A voxel whose value is the most extreme nearby.</summary>
-/// <param name="Entry">Its place among the map's voxels.</param>
-/// <param name="Value">Its value.</param>
-/// <param name="Place">Its centre, in millimetres.</param>
-/// <param name="Region">Null without an atlas, and outside its regions.</param>
-internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Region)
-{
-    /// <summary>Only so many of the most extreme voxels can be peaks, which bounds the search in a large brain.</summary>
-    private const int Candidates = 2000;
+    /// <summary>Voxels of less <see cref="Strength"/> are not drawn.</summary>
+    public float Threshold { get; private init; } = float.NegativeInfinity;
 
-    /// <summary>In millimetres: 12, or enough to reach all of a coarse voxel's neighbours.</summary>
-    public static float Spacing(VoxelGrid grid) => Math.Max(12, MathF.Ceiling(Millimetres.VoxelExtent(grid).Length()));
+    public float Strength(float value) => IsTwoSided ? Math.Abs(value) : value;
 
-    /// <summary>The peaks above zero, or with a sign of -1 those below it, the most extreme first.</summary>
-    public static IEnumerable<Peak> Find(VoxelGrid grid, VoxelRegions? regions, BrainMap map, int sign = 1)
+    /// <summary>
+    /// Keeps the strongest voxels of a large map. The strongest of the many along a line of sight is strong even in pure noise,
+    /// so the whole brain would light up.
+    /// </summary>
+    public BrainMap Strongest()
     {
-        var candidates = Enumerable.Range(0, map.Values.Length)
-            .Where(entry => sign * map.Values[entry] is > 0 and < float.PositiveInfinity)
-            .OrderByDescending(entry => sign * map.Values[entry])
-            .Take(Candidates);
-        var (higher, spacing) = (new List<Vector3>(), Spacing(grid));
-        foreach (var entry in candidates)
+        float[] strengths = [.. Values.Where(float.IsFinite).Select(Strength)];
+        if (strengths.Length <= MostDrawnWhole)
         {
-            var voxel = map.Voxels[entry];
-            var place = Millimetres.Of(grid, grid.Cells[voxel]);
-            if (higher.TrueForAll(other => Vector3.Distance(other, place) > spacing))
-            {
-                yield return new Peak(entry, map.Values[entry], place, regions?.NameOf(voxel));
-            }
-
-            higher.Add(place);
+            return this;
         }
+
+        var drawn = Math.Max(FewestDrawn, (int)(DrawnShare * strengths.Length));
+        var least = ArrayStatistics.OrderStatisticInplace(strengths, strengths.Length - drawn + 1);
+        return least > strengths.Min() ? this with { Threshold = least } : this;
     }
 }

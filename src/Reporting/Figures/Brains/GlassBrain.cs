@@ -55,7 +55,8 @@ internal sealed class GlassBrain
     {
         var right = (2 * RulerRoom) + LeftWidth + ((RightWidth - _coronal.Width) / 2);
         var lower = Top + _coronal.Height + 34;
-        var listTop = lower + ColourScale.BarHeight + 6;
+        XElement[] note = float.IsFinite(map.Threshold) ? [ThresholdNote(map, lower + ColourScale.BarHeight)] : [];
+        var listTop = lower + ColourScale.BarHeight + 6 + (note.Length * 14);
         XElement[] elements =
         [
             Svg.Bold(Svg.Text(Svg.Fit(map.Title, Drawing.Narrow / Svg.BoldWidening, 14), 2, 14, 14)),
@@ -63,11 +64,19 @@ internal sealed class GlassBrain
             _coronal.Draw(map, scale, right, Top),
             _axial.Draw(map, scale, right, lower),
             .. scale.Bar(RulerRoom + LeftWidth, lower - 8, LeftWidth - RulerRoom),
+            .. note,
             .. map.Peaks.SelectMany((peak, place) => Listed(peak, place + 1, listTop + (place * PeakHeight))),
         ];
         return new Drawing(
             Drawing.Narrow, Math.Max(lower + _axial.Height + 16, listTop + (map.Peaks.Count * PeakHeight)), elements);
     }
+
+    private static XElement ThresholdNote(BrainMap map, double baseline) => Svg.Text(
+        $"Drawn from {(map.IsTwoSided ? "±" : "")}{Format.Number(map.Threshold, "0.00")} {(map.IsTwoSided ? "outward" : "up")}",
+        (RulerRoom + LeftWidth) / 2,
+        baseline,
+        11,
+        "middle");
 
     private static IEnumerable<XElement> Listed(Peak peak, int number, double top)
     {

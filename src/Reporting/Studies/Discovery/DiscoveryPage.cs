@@ -125,6 +125,6 @@ internal static class DiscoveryPage
                 ]);
             return new Block[] { new Figure(table.Name, caption, SizeChart.Draw(curves)), table };
         });
-        return new Section("How many words are needed", [.. blocks]) { Printed = true };
+        return new Section("How many words are needed", [.. blocks.OrderBy(block => block is ReportTable)]) { Printed = true };
     }
 }

@@ -87,7 +87,7 @@ internal static class GroupSections
                 $"For each word{shared}, the correlation of its feature with each voxel over all stimuli, averaged where at " +
                 $"least {GroupMean.FewestParticipants} participants used the voxel. {BrainSections.HowToReadWords}",
                 .. new MapFigures(mean, mean.Grid!).Words(word =>
-                    $"Correlation with {word.Word}{(isOneBasis ? "" : $", a basis word of {Users(word)} participants")}."),
+                    $"Correlation with \"{word.Word}\"{(isOneBasis ? "" : $", a basis word of {Users(word)} participants")}."),
                 "These maps as NIfTI files:",
                 new Links([.. files]),
             ]);

@@ -29,7 +29,8 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
             ? "L is the left, R the right, A the front and P the back. "
             : "The data gives no orientation, so left and right are unknown, and its millimetres are nominal. ") +
         $"Rulers are in {Space}. The grey outline is " +
-        (grid.Outline is null ? "that of all voxels in the data" : "the whole brain's") + "; grey parts were not used.";
+        (grid.Outline is null ? "that of all voxels in the data" : "the whole brain's") + ". In its grey parts, no voxel was " +
+        "used or, where the key gives a threshold, none was among the strongest. A threshold is no test.";
 
     private string Space => grid.SpaceCode == VoxelGrid.MniSpace ? "MNI millimetres" : "millimetres of the data's own space";
 
@@ -59,7 +60,7 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
             "brain-quality",
             $"The correlation (r) of observed values with the held-out predictions of {model}{mean}. Each point shows its " +
             "highest value. Numbers mark the highest peaks.",
-            map with { Peaks = [.. peaks.Take(MarkedPeaks)] },
+            map.Strongest() with { Peaks = [.. peaks.Take(MarkedPeaks)] },
             ColourScale.Symmetric("Held-out r", [map.Values]));
         var table = new ReportTable(
             "peaks",
@@ -86,14 +87,15 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
                 .. maps.SelectMany(map =>
                     map.Peaks.Select((peak, place) => (Cell[])[map.Title, Cell.Count(place + 1), .. Cells(peak)])),
             ]);
+        foreach (var (place, map) in maps.Index())
+        {
+            var drawing = WordBrain.Draw(map.Strongest(), scale);
+            yield return new Figure($"brain-word-{place + 1}", caption(detail.Words[place]), drawing);
+        }
+
         if (table.Rows.Count > 0)
         {
             yield return table.WithoutEmptyColumns() with { Folded = true, Title = "peaks of every word" };
-        }
-
-        foreach (var (place, map) in maps.Index())
-        {
-            yield return new Figure($"brain-word-{place + 1}", caption(detail.Words[place]), WordBrain.Draw(map, scale));
         }
     }
 
@@ -106,7 +108,7 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
             { IsTwoSided = true })
             .ToList();
         var scale = ColourScale.Symmetric("Scaled weight", maps.Select(map => map.Values));
-        return maps.Select(map => WordBrain.Draw(map, scale));
+        return maps.Select(map => WordBrain.Draw(map.Strongest(), scale));
     }
 
     private static double RootMeanSquare(float[] values) =>

@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
@@ -11,6 +12,9 @@ internal static class CategorySection
 {
     private const string Title = "Within and between categories";
 
+    /// <summary>With fewer different pairs, an accuracy can be off by 0.14 or more even if the pairs were independent.</summary>
+    private const int FewestPairs = 50;
+
     public static Section Of(StudyAnalysis study)
     {
         if (Split(study, study.Leading) is not { } leading)
@@ -18,7 +22,7 @@ internal static class CategorySection
             return new Section(Title, []);
         }
 
-        var lines = study.Rows.Own.Select(row => (Label: study.Label(row), Counts: Split(study, row)!.Value))
+        var lines = study.Ranked.Select(row => (Label: study.Label(row), Counts: Split(study, row)!.Value))
             .SelectMany(row => new[]
             {
                 ParticipantColumns.WithMean(
@@ -35,10 +39,18 @@ internal static class CategorySection
     public static string? Finding(StudyAnalysis study) => Split(study, study.Leading) is var (within, between)
         ? $"With {study.Model(study.Leading)}, accuracy was {Format.Number(Mean(between))} between categories and " +
           $"{Format.Number(Mean(within))} within one" +
-          (Mean(within) <= 0.5 && study.Summary.RunBlocks is null ? ", which is no better than chance." : ".")
+          (WithinPairs(study).Count is < FewestPairs and var few ? $", on only {Format.Count(few, "such pair")}."
+              : Mean(within) <= 0.5 && study.Summary.RunBlocks is null ? ", which is no better than chance."
+              : ".")
         : null;
 
     private static double Mean(List<PairCount> counts) => counts.Average(count => count.Accuracy);
+
+    private static List<Pair> WithinPairs(StudyAnalysis study) =>
+    [
+        .. study.Leading.Series[0].Pairs.Select(result => result.Pair)
+            .Where(pair => study.Summary.Categories![pair.A] == study.Summary.Categories[pair.B]).Distinct(),
+    ];
 
     /// <summary>The counts per participant.</summary>
     private static (List<PairCount> Within, List<PairCount> Between)? Split(StudyAnalysis study, ScoreRow row)
@@ -56,13 +68,18 @@ internal static class CategorySection
 
     private static string Meaning(StudyAnalysis study, List<PairCount> within)
     {
-        var (stimuli, categories) = (study.Summary.Stimuli, study.Summary.Categories!);
-        var example = study.Leading.Series[0].Pairs.First(result => categories[result.Pair.A] == categories[result.Pair.B]).Pair;
-        var members = $"the members of one category, such as {stimuli[example.A]} and {stimuli[example.B]}";
+        var (stimuli, pairs) = (study.Summary.Stimuli, WithinPairs(study));
+        var members = $"the members of one category, such as {stimuli[pairs[0].A]} and {stimuli[pairs[0].B]}";
         var score = $"Within a category, accuracy with {study.Model(study.Leading)} is {Format.Number(Mean(within))}";
         if (study.Summary.RunBlocks is not null)
         {
             return $"{score}. Since stimuli are nested in runs, that cannot be judged against 0.5.";
+        }
+
+        if (pairs.Count < FewestPairs)
+        {
+            return $"{score}. That rests on {Format.Count(pairs.Count, "pair")}, too few to say whether the model tells apart " +
+                $"{members}.{(study.LeavesTwoOut ? "" : " To score more of them, add --repeats.")}";
         }
 
         if (Mean(within) <= 0.5)

@@ -21,7 +21,7 @@ internal static class ComparisonSections
         var accuracies = ParticipantColumns.Table(
             study,
             "accuracy",
-            $"{AccuracySections.Share(study)} An entry is a feature table with a method. The best is first.{ridge}{selection}",
+            $"{AccuracySections.Share(study)} Best entry first.{ridge}{selection}",
             "Entry",
             rows.Select(row => ParticipantColumns.WithMean(study.Label(row), row.Accuracies)),
             "Mean");

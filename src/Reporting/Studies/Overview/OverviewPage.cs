@@ -23,7 +23,7 @@ internal static class OverviewPage
                 .. opening,
                 .. Findings.Scale(study),
                 .. Caveats.Notices(study, study.Run.Series),
-                Glossary.Of(study, withSignFlip: true),
+                Glossary.Of(study, isOverview: true),
             ],
             [
                 .. results,

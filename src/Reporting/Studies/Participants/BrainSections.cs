@@ -63,7 +63,7 @@ internal sealed class BrainSections
             Title,
             [
                 $"For each word of the fit on all stimuli, the heaviest first: {measure}. {HowToReadWords}",
-                .. _figures.Words(word => $"{(correlated ? "Correlation with" : "Weights of")} {word.Word}."),
+                .. _figures.Words(word => $"{(correlated ? "Correlation with" : "Weights of")} \"{word.Word}\"."),
             ]);
     }
 
@@ -81,7 +81,7 @@ internal sealed class BrainSections
             yield return figures.Figure(
                 "brain-stability",
                 "The mean correlation between presentations, for every voxel. Each point shows its highest value.",
-                new BrainMap("Reliability", [.. Enumerable.Range(0, reliability.Length)], reliability),
+                new BrainMap("Reliability", [.. Enumerable.Range(0, reliability.Length)], reliability).Strongest(),
                 ColourScale.Symmetric("Correlation (r)", [reliability]));
         }
     }
@@ -101,13 +101,13 @@ internal sealed class BrainSections
                 "brain-example",
                 $"The image of {example.Stimulus}, a typical stimulus: its cosine with its prediction is the median. Each " +
                 "point shows the value farthest from zero.",
-                observed,
+                observed.Strongest(),
                 scale),
             figures.Figure(
                 "brain-example-predicted",
                 $"The held-out prediction for {example.Stimulus}. Both images are divided by their root mean square, since the " +
                 "score ignores scale.",
-                predicted,
+                predicted.Strongest(),
                 scale),
         ];
 

@@ -18,7 +18,7 @@ internal static class ParticipantPage
                 .. Caveats.OfDesign(study),
                 Finding(person),
                 .. Caveats.Notices(study, person.Series),
-                Glossary.Of(study, withSignFlip: false),
+                Glossary.Of(study, isOverview: false),
             ],
             [
                 Accuracy(person),

@@ -10,7 +10,7 @@ namespace NeuroBasis.Reporting.Studies.Participants;
 internal static class VoxelFile
 {
     public static Link Of(ParticipantResults person, ParticipantDetail detail) => new(
-        $"Every voxel's values for {person.Label(detail)} (CSV)", $"maps/{person.FileName}/voxels{person.Suffix(detail)}.csv")
+        $"Every voxel's values for {person.Label(detail)}, as CSV", $"maps/{person.FileName}/voxels{person.Suffix(detail)}.csv")
     {
         Write = path =>
         {
