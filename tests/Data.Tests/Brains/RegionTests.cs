@@ -82,7 +82,9 @@ public sealed class RegionTests(LayoutFiles files) : IDisposable
     [InlineData("Region;ID\nLeft front;1\nBack;2\n")]
     [InlineData("# No. Name R G B A\n0   Unknown 0 0 0 0\n1   Left front  70 130 180 0\n2   Back  2 1 1 0\n")]
     [InlineData("11,Left front,1\n12,Back,2\n")]
+    [InlineData("My atlas\nhemisphere,name,index\nL,Left front,1\nR,Back,2\n")]
     [InlineData("Left front\nBack\n")]
+    [InlineData("Name\nLeft front\nBack\n")]
     [InlineData("Background\nLeft front\nBack\n")]
     public void Labels_are_read_from_the_usual_tables(string text)
     {

@@ -34,10 +34,7 @@ internal static class AtlasLabels
             static bool IsNumbered(string[] row) => row[0].Split(' ') is [var first, _, ..] && Number(first) is not null;
             if (!rows.Skip(1).DefaultIfEmpty(rows[0]).All(IsNumbered))
             {
-                var start = Backgrounds.Contains(rows[0][0]) ? 0.0 : 1;
-                return rows.Count - 1 + start >= used.DefaultIfEmpty().Max()
-                    ? rows.Index().ToDictionary(row => row.Index + start, row => row.Item[0])
-                    : throw Unusable(path);
+                return FromList(path, [.. rows.Select(row => row[0])], used);
             }
 
             rows = rows.ConvertAll(row => AtSpaces(row[0]));
@@ -50,6 +47,15 @@ internal static class AtlasLabels
         $"{path} does not give the atlas's numbers their names. It needs a row for each region, " +
         "under the headings index and name.");
 
+    private static Dictionary<double, string> FromList(string path, string[] lines, IReadOnlySet<double> used)
+    {
+        var names = lines.Length > 1 && NameColumns.Contains(Names.Key(lines[0])) ? lines[1..] : lines;
+        var start = Backgrounds.Contains(names[0]) ? 0.0 : 1;
+        return names.Length - 1 + start >= used.DefaultIfEmpty().Max() && names.All(name => Number(name) is null)
+            ? names.Index().ToDictionary(name => name.Index + start, name => name.Item)
+            : throw Unusable(path);
+    }
+
     // "12 Left putamen 236 13 176": the words between two numbers are one name.
     private static string[] AtSpaces(string line)
     {
@@ -60,8 +66,10 @@ internal static class AtlasLabels
 
     private static Dictionary<double, string> FromTable(string path, List<string[]> rows, IReadOnlySet<double> used)
     {
-        var header = rows[0].All(cell => Number(cell) is null) ? Array.ConvertAll(rows[0], Names.Key) : [];
-        var body = rows.Skip(header.Length > 0 ? 1 : 0).ToList();
+        var above = rows.TakeWhile(row => row.All(cell => Number(cell) is null)).ToList();
+        var header = above.Select(row => Array.ConvertAll(row, Names.Key))
+            .LastOrDefault(row => row.Any(NameColumns.Contains), []);
+        var body = rows[above.Count..];
         var columns = Enumerable.Range(0, body.Select(row => row.Length).DefaultIfEmpty().Min())
             .ToLookup(column => body.TrueForAll(row => Number(row[column]) is not null));
         int? Headed(string[] names, bool isNumeric) =>
