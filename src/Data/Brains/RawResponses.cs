@@ -23,6 +23,9 @@ internal sealed record RawResponses(string Origin, IReadOnlyList<string> Stimuli
     /// <summary>Each presentation's category, if the file gives any.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
+    /// <inheritdoc cref="Tabular.TrialTable.NameColumns"/>
+    public IReadOnlyList<string> NameColumns { get; init; } = [];
+
     /// <summary>The path of every file read: the responses, then any names and mask.</summary>
     public IReadOnlyList<string> Files { get; init; } = [];
 

@@ -41,6 +41,7 @@ internal static class TableResponses
         return new RawResponses(path, [.. rows.Select(row => table.Stimuli[row])], [.. rows.Select(row => table.Images[row])])
         {
             VoxelNames = table.Voxels,
+            NameColumns = source.NamesColumn is null ? table.NameColumns : [],
             Runs = runs is null ? null : [.. rows.Select(row => runs[row])],
         };
     }
@@ -62,6 +63,11 @@ internal static class TableResponses
         }
 
         using var layout = TableLayout.Of(cells, options);
+        if (source is { NamesColumn: null, Reading.Column: var retried } && layout.Header.Contains(retried))
+        {
+            options = options with { NameColumn = retried };
+        }
+
         var columns = new ResponseColumns(layout, options, hasNamesFile);
         return (columns.Name == TableColumns.NoNames ? null : LongResponses.Of(layout, columns)?.Read(options))
             ?? WideResponses.ByColumns(layout, options)

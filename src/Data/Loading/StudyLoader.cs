@@ -20,7 +20,7 @@ internal static class StudyLoader
             // The features say what the stimuli are: a trial_type of categories fails, and the stim_file beside it fits.
             foreach (var reading in names.OtherReadings)
             {
-                var retry = new LoadContext(request, progress, cancellation) { NameReading = reading };
+                var retry = new LoadContext(request, progress, cancellation) { NameReading = reading, UnconfirmedNames = names };
                 try
                 {
                     return await LoadAsync(retry);
@@ -42,7 +42,8 @@ internal static class StudyLoader
         var plan = (await PlanAsync(context)).With(context);
         var chosen = plan.Choose(request.Participants);
         var people = new ParticipantLoader(chosen, context);
-        context.UnconfirmedNames = (await people.OpenFirstAsync()).GuessedNames;
+        var guessed = (await people.OpenFirstAsync()).GuessedNames;
+        context.UnconfirmedNames ??= guessed;
         var tables = new FeatureSet(await people.ListStimuliAsync(), context);
 
         var sources = FeatureSources.Complete(

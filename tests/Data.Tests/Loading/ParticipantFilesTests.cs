@@ -69,6 +69,25 @@ public sealed class ParticipantFilesTests : IDisposable
         Assert.Equal((await Loads.Study(inputs)).Study.Participants[0].Images, loaded.Study.Participants[0].Images);
     }
 
+    [Theory]
+    [InlineData("s{0}")]
+    [InlineData("{0}")]
+    public async Task A_table_is_joined_on_the_column_of_names_that_the_features_have(string id)
+    {
+        string[] ids = [.. Words.Select((_, row) => string.Format(null, id, row + 1))];
+        string Table(string name, string header, Func<int, string> row) =>
+            _folder.Write(name, string.Join('\n', Enumerable.Range(0, Words.Length).Select(row).Prepend(header)));
+        var inputs = Inputs(Table("y.csv", "id,word,v1,v2", row => $"{ids[row]},{Words[row]},{row % 4}.5,{row % 3}.25"));
+        var byId = inputs with { Features = [new(Table("ids.csv", "id,a,b", row => $"{ids[row]},{row}.5,{row % 2}.5"))] };
+        var byNeither = inputs with { Features = [new(Table("others.csv", "id,a,b", row => $"x{row},{row}.5,{row % 2}.5"))] };
+
+        var (worded, numbered) = ((await Loads.Study(inputs)).Study, (await Loads.Study(byId)).Study);
+
+        Assert.Equal([.. Words, .. ids], worded.Stimuli.Concat(numbered.Stimuli));
+        Assert.Equal(worded.Participants[0].Images, numbered.Participants[0].Images);
+        Assert.Contains("column 'word' of y.csv; --stimulus-column", await Loads.Refusal(byNeither));
+    }
+
     [Fact]
     public async Task Rows_that_cannot_be_told_from_stimuli_need_the_option()
     {

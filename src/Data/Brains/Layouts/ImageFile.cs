@@ -52,10 +52,17 @@ internal sealed record ImageFile(ResponseSource Source, string? Format, ImageSer
         }
 
         var recording = Recording.Of(raw);
+        var labels = new Labels(
+            raw.Origin, [.. recording.Trials.Select(trial => new Label(trial.Stimulus) { Category = trial.Category })]);
+        List<NameReading> readings = [.. raw.NameColumns.Select(column => new NameReading(column, PathPart.Whole))];
         return new ImageFile(source, format, recording.Series[0])
         {
-            Names = new Labels(
-                raw.Origin, [.. recording.Trials.Select(trial => new Label(trial.Stimulus) { Category = trial.Category })]),
+            Names = readings.Count == 0 ? labels : labels with
+            {
+                Description = readings[0].Describe(labels.Description),
+                OtherReadings = readings[1..],
+                Advice = Labels.ColumnAdvice,
+            },
             NamesAreFinal = true,
             Runs = raw.Runs,
             Companions = raw.Files,

@@ -100,7 +100,7 @@ internal static class EventsTable
         {
             Description = reading.Describe(Path.GetFileName(path)),
             OtherReadings = readings[1..],
-            Advice = source.NamesColumn is null && taken != "" ? "--stimulus-column NAME chooses another column"
+            Advice = source.NamesColumn is null && taken != "" ? Labels.ColumnAdvice
                 : readings.Count > 1 ? "the features may name them by folder, by file or by whole path"
                 : null,
         };

@@ -23,6 +23,8 @@ internal sealed record Label(string Stimulus)
 /// <param name="Rows">One per image, once they have been fitted to the images.</param>
 internal sealed record Labels(string Origin, IReadOnlyList<Label> Rows)
 {
+    public const string ColumnAdvice = "--stimulus-column NAME chooses another column";
+
     /// <summary>The file that was read for them, if it is not the responses' own.</summary>
     public string? File { get; init; }
 

@@ -83,7 +83,7 @@ internal static class TrialNames
         var images = labels.Rows.Count == file.Images.Count ? file.Images
             : labels.Rows.Count == file.Turned?.Count ? file.Turned
             : throw NamesFile.Misfit([file], labels);
-        var advice = file.NamesAreFinal || file.Source.Names is not null ? null
+        var advice = file.NamesAreFinal || file.Source.Names is not null ? labels.Advice
             : file.Conditions is not null ? "--stimulus-names FILE names them, with a line for each condition or each trial"
             : "--stimulus-names FILE gives other names, and --ignore-events leaves some out";
         return new NamedFile(file, images, labels with { Advice = advice });

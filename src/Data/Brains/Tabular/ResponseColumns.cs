@@ -18,6 +18,9 @@ internal sealed class ResponseColumns
         Trials = [.. columns.Values.Concat(columns.Text).Where(DescribesTrials).Concat(columns.Labels).Order()];
         Voxels = [.. columns.Values.Except(Trials)];
         Notes = [.. columns.Text.Except(Trials)];
+        OtherNames = layout.HeadingsOf(Notes.Union(Trials).Order().Where(column =>
+            layout.Header[column] is [_, ..] heading && !TrialHeadings.IsCircumstance(heading) && !TrialHeadings.IsVoxel(heading)
+            && (layout.HoldsNames(column) || Headings.IsName(heading))));
         HasHeader = Name == TableColumns.NoNames
             ? NamesOrCounts(layout.Header)
             : !NumberedHeader.IsData(layout, columns, known: null);
@@ -34,6 +37,9 @@ internal sealed class ResponseColumns
 
     /// <summary>Other columns of text.</summary>
     public List<int> Notes { get; }
+
+    /// <summary>The headings of the other columns that could name the stimuli, such as "id" beside "word".</summary>
+    public List<string> OtherNames { get; }
 
     private static bool NamesOrCounts(IReadOnlyList<string> header) =>
         !header.All(cell => NumberText.Parse(cell) is not null) || header[0].Length == 0 || NumberedHeader.Count(header);

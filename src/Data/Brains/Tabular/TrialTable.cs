@@ -17,6 +17,9 @@ internal sealed partial record TrialTable(
     IReadOnlyList<string> Stimuli, IReadOnlyList<double[]> Images, IReadOnlyList<string>? Voxels, List<TrialColumn> Trials,
     TableReading Reading)
 {
+    /// <summary>Where several columns could name the stimuli: the heading of the one that does, then the others.</summary>
+    public IReadOnlyList<string> NameColumns { get; init; } = [];
+
     /// <summary>Each presentation's session and run, if a column gives either.</summary>
     public List<string>? Runs => OrderColumns.FindAll(column => TrialHeadings.IsRun(column.Heading)) is [_, ..] columns
         ? [.. Images.Select((_, row) => string.Join('/', columns.Select(column => Names.Key(column.Cells[row]))))]

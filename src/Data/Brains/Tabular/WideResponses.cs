@@ -36,7 +36,12 @@ internal static partial class WideResponses
             : $"in rows ({(columns.HasHeader ? layout.Label(columns.Name) : $"column {columns.Name + 1}, without a header")})";
         return new TrialTable(
             stimuli, images, columns.HasHeader ? layout.HeadingsOf(voxels) : null,
-            trials.ConvertAll(trial => trial.Kept), new TableReading(place));
+            trials.ConvertAll(trial => trial.Kept), new TableReading(place))
+        {
+            NameColumns = columns is { HasHeader: true, Name: not TableColumns.NoNames, OtherNames: [_, ..] }
+                ? [layout.Header[columns.Name], .. columns.OtherNames]
+                : [],
+        };
     }
 
     /// <summary>Null unless the header names the presentations: it repeats its names, or the rows are plainly voxels.</summary>
