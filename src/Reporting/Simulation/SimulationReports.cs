@@ -9,6 +9,17 @@ namespace NeuroBasis.Reporting.Simulation;
 /// <summary>The page of a <c>simulate</c> run: Tables 1 to 4 and Figure 1, beside the paper's.</summary>
 internal static class SimulationReports
 {
+    private static readonly Terms Glossary = new(
+    [
+        new("CMR", "Calibrated multivariate regression, which weighs each task (a column of responses) by its own noise level."),
+        new("OMR", "Ordinary multivariate regression, which weighs all tasks the same."),
+        new("Oracle", "A fit that is told each task's true noise level."),
+        new("σmax", "The noise's standard deviation in the noisiest task."),
+        new("P.E.", "The squared error of prediction per test sample, summed over tasks."),
+        new("A.P.E.", "The mean of that error over tasks, each in units of its own noise variance."),
+        new("E.E.", "The squared error of the coefficients per task."),
+    ]);
+
     /// <summary>Returns the text for standard output.</summary>
     public static string Write(string folder)
     {
@@ -31,6 +42,7 @@ internal static class SimulationReports
             new Bullets([.. tables.Select(table =>
                 $"{table.Scenario.Title} (Table {table.Scenario.Table}). "
                 + $"{table.Findings.Claims} {table.Findings.AgainstPaper}")]),
+            Glossary,
         ];
         Section[] sections =
         [
@@ -59,9 +71,7 @@ internal static class SimulationReports
 
     private static string[] Method(SimulationSummary summary) =>
     [
-        "P.E. is the squared error of prediction per test sample, summed over tasks. A.P.E. is its mean over tasks, each in "
-            + "units of its own noise variance. E.E. is the squared error of the coefficients per task. "
-            + $"\"Close\" means mean E.E. within {Format.Number(SimulationFindings.Close, "0%")}.",
+        $"\"Close\" means mean E.E. within {Format.Number(SimulationFindings.Close, "0%")}.",
         "λ is the point of the paper's grid with the least error on a validation set. " + (summary.WholeGrid
             ? "Every point of the grid was fitted."
             : $"The search ended once {GridSearch.Patience} points on each side of the best were no better."),

@@ -25,6 +25,7 @@ internal static class SimulationTables
             Name = $"table{scenario.Table}-paper",
             Caption = $"The paper's Table {scenario.Table}, with its deviations.",
             Folded = true,
+            Title = "as printed in the paper",
         };
 
     public static ReportTable Differences(Scenario scenario, IEnumerable<SimulatedRow> rows) => new(
@@ -47,7 +48,7 @@ internal static class SimulationTables
                let numbers = new[] { spread.Mean, spread.Deviation, LambdaFigure.Density(row).Bandwidth }
                select (Cell[])[Cell.Count(row.Table), .. Line(row, numbers.Select(number => Cell.Number(number)))],
         ])
-    { Folded = true };
+    { Folded = true, Title = "the chosen λ" };
 
     /// <summary>Ours relative to the paper's.</summary>
     public static double Difference(SimulatedRow row, Func<SimulatedRow, Spread> measure) =>

@@ -15,10 +15,10 @@ internal sealed record BrainMap(string Title, int[] Voxels, float[] Values)
     /// <summary>Marked on the picture, by number.</summary>
     public IReadOnlyList<Peak> Peaks { get; init; } = [];
 
-    /// <summary>Voxels of less <see cref="Strength"/> are not drawn.</summary>
+    /// <summary>The least strength that is drawn, or can be a peak.</summary>
     public float Threshold { get; private init; } = float.NegativeInfinity;
 
-    public float Strength(float value) => IsTwoSided ? Math.Abs(value) : value;
+    public bool Shows(float value) => float.IsFinite(value) && Strength(value) >= Threshold;
 
     /// <summary>
     /// Keeps the strongest voxels of a large map. The strongest of the many along a line of sight is strong even in pure noise,
@@ -36,4 +36,6 @@ internal sealed record BrainMap(string Title, int[] Voxels, float[] Values)
         var least = ArrayStatistics.OrderStatisticInplace(strengths, strengths.Length - drawn + 1);
         return least > strengths.Min() ? this with { Threshold = least } : this;
     }
+
+    private float Strength(float value) => IsTwoSided ? Math.Abs(value) : value;
 }

@@ -20,7 +20,7 @@ internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Regio
     public static IEnumerable<Peak> Find(VoxelGrid grid, VoxelRegions? regions, BrainMap map, int sign = 1)
     {
         var candidates = Enumerable.Range(0, map.Values.Length)
-            .Where(entry => sign * map.Values[entry] is > 0 and < float.PositiveInfinity)
+            .Where(entry => map.Shows(map.Values[entry]) && sign * map.Values[entry] > 0)
             .OrderByDescending(entry => sign * map.Values[entry])
             .Take(Candidates);
         var (higher, spacing) = (new List<Vector3>(), Spacing(grid));

@@ -57,7 +57,7 @@ internal sealed class Projection
         for (var entry = 0; entry < map.Voxels.Length; entry++)
         {
             var value = map.Values[entry];
-            foreach (var offset in float.IsFinite(value) && map.Strength(value) >= map.Threshold ? Footprint : [])
+            foreach (var offset in map.Shows(value) ? Footprint : [])
             {
                 ref var pixel = ref shown[_pixelOfVoxel[map.Voxels[entry]] + offset];
                 pixel = map.IsTwoSided ? float.MaxMagnitudeNumber(pixel, value) : float.MaxNumber(pixel, value);

@@ -66,7 +66,8 @@ internal static class GroupSections
             .. MapFiles.Of(mean, "Mean prediction quality (NIfTI)", "maps/group-quality", mean.Voxels, mean.Quality),
             .. MapFiles.Of(mean, "Participants per voxel (NIfTI)", "maps/group-coverage", counts.Voxels, counts.Values),
         ];
-        return [$"{space.Evidence} {figures.HowToRead}", map, coverage, new Links(files), .. peaks];
+        Figure[] uneven = group.Coverage.All(count => count == participants) ? [] : [coverage];
+        return [$"{space.Evidence} {figures.HowToRead}", map, .. uneven, new Links(files), .. peaks];
     }
 
     private static Section Words(ParticipantDetail mean, IReadOnlyList<ParticipantDetail> details)

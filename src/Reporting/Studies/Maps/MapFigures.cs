@@ -54,13 +54,13 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
         var mean = ParticipantCounts is null
             ? ""
             : $": the mean over the participants who used a voxel, where at least {GroupMean.FewestParticipants} did";
-        var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality);
+        var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality).Strongest();
         var peaks = Peak.Find(grid, detail.Regions, map).Take(ListedPeaks).ToList();
         var figure = Figure(
             "brain-quality",
             $"The correlation (r) of observed values with the held-out predictions of {model}{mean}. Each point shows its " +
             "highest value. Numbers mark the highest peaks.",
-            map.Strongest() with { Peaks = [.. peaks.Take(MarkedPeaks)] },
+            map with { Peaks = [.. peaks.Take(MarkedPeaks)] },
             ColourScale.Symmetric("Held-out r", [map.Values]));
         var table = new ReportTable(
             "peaks",
@@ -75,7 +75,8 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
     {
         var correlated = detail.Words.All(word => word.Correlations is not null);
         var maps = detail.Words
-            .Select(word => WithPeaks(new BrainMap(word.Word, detail.Voxels, word.Correlations ?? UnitSize(word.Weights))))
+            .Select(word => new BrainMap(word.Word, detail.Voxels, word.Correlations ?? UnitSize(word.Weights)))
+            .Select(map => WithPeaks((map with { IsTwoSided = true }).Strongest()))
             .ToList();
         var measure = correlated ? "r" : "Scaled weight";
         var scale = ColourScale.Symmetric(correlated ? "Correlation (r)" : measure, maps.Select(map => map.Values));
@@ -89,8 +90,7 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
             ]);
         foreach (var (place, map) in maps.Index())
         {
-            var drawing = WordBrain.Draw(map.Strongest(), scale);
-            yield return new Figure($"brain-word-{place + 1}", caption(detail.Words[place]), drawing);
+            yield return new Figure($"brain-word-{place + 1}", caption(detail.Words[place]), WordBrain.Draw(map, scale));
         }
 
         if (table.Rows.Count > 0)
@@ -116,7 +116,6 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
 
     private BrainMap WithPeaks(BrainMap map) => map with
     {
-        IsTwoSided = true,
         Peaks =
         [
             .. Peak.Find(grid, detail.Regions, map).Take(MarkedPeaks - 1),
