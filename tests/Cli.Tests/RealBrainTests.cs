@@ -15,7 +15,7 @@ public class RealBrainTests
 
         folder.Write("words.txt", "tools\nbuildings\n");
         const string Command = "evaluate --dataset mitchell-500 --data-dir data --features similarity --vocabulary words.txt " +
-            "--methods ridge --out run";
+            "--methods ridge --folds 5 --out run";
 
         Tool.RunIn(folder.Path, Command.Split(' ')).Succeeded();
 

@@ -3,7 +3,6 @@ using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
-using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Tests.Maps;
 

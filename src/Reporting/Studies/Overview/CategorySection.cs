@@ -3,7 +3,6 @@ using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Studies.Participants;
-using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
