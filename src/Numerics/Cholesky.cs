@@ -6,6 +6,10 @@ namespace NeuroBasis.Numerics;
 /// <summary>The upper triangular R with R'R = A, for positive semi-definite A.</summary>
 internal sealed unsafe class Cholesky
 {
+    private const int Band = Dense.Line;
+
+    private readonly Dense _sums = new();
+
     public Dense Upper { get; } = new();
 
     /// <summary>Factors A + jitter trace(A) I. The jitter keeps the elimination stable where A is singular.</summary>
@@ -18,7 +22,7 @@ internal sealed unsafe class Cholesky
             lift += jitter * Upper[i, i];
         }
 
-        Simd.Run(new FactorKernel(Upper, lift));
+        Simd.Run(new FactorKernel(Upper, _sums.Reshape(Band, Upper.Columns), lift));
         return this;
     }
 
@@ -68,54 +72,61 @@ internal sealed unsafe class Cholesky
         TensorPrimitives.Multiply(target, 1 / Upper[row, row], target);
     }
 
-    // Row by row: a row takes all its updates from the finished ones above while it is in registers.
-    private readonly record struct FactorKernel(Dense Matrix, double Lift) : IKernel
+    // In bands of rows. One product gives a band its sums over all finished rows, and each row then adds those within the band.
+    private readonly record struct FactorKernel(Dense Matrix, Dense Sums, double Lift) : IKernel
     {
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Run<T>()
             where T : unmanaged, ILanes<T>
         {
             nint stride = Matrix.Stride, size = Matrix.Rows;
-            fixed (double* cells = Matrix.Cells)
+            fixed (double* cells = Matrix.Cells, sums = Sums.Cells)
             {
-                for (nint i = 0; i < size; i++)
+                var panel = new ProductPanel { RowStep = 1, InnerStep = stride, RightStride = stride, ResultStride = stride };
+                for (nint top = 0; top < size; top += Band)
                 {
-                    var row = cells + (i * stride);
-                    var first = i / T.Count * T.Count;
-                    for (var at = first; at < size; at += 4 * T.Count)
+                    for (var column = top; column < size; column += T.TileVectors * T.Count)
                     {
-                        // At the row's end the last vector is repeated.
-                        nint last = stride - T.Count, at1 = Math.Min(at + T.Count, last);
-                        nint at2 = Math.Min(at1 + T.Count, last), at3 = Math.Min(at2 + T.Count, last);
-                        T sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-                        for (var above = cells; above < row; above += stride)
-                        {
-                            var weight = T.Fill(above[i]);
-                            sum0 = T.MultiplyAdd(weight, T.Load(above + at), sum0);
-                            sum1 = T.MultiplyAdd(weight, T.Load(above + at1), sum1);
-                            sum2 = T.MultiplyAdd(weight, T.Load(above + at2), sum2);
-                            sum3 = T.MultiplyAdd(weight, T.Load(above + at3), sum3);
-                        }
-
-                        (sum0, sum1) = (T.Load(row + at) - sum0, T.Load(row + at1) - sum1);
-                        (sum2, sum3) = (T.Load(row + at2) - sum2, T.Load(row + at3) - sum3);
-                        T.Store(row + at, sum0);
-                        T.Store(row + at1, sum1);
-                        T.Store(row + at2, sum2);
-                        T.Store(row + at3, sum3);
+                        panel.Left = cells + top;
+                        panel.Right = cells + column;
+                        panel.Result = sums + column;
+                        panel.Depth = top;
+                        panel.Multiply<T>(Band, (int)Math.Min(T.TileVectors, (size - column + T.Count - 1) / T.Count));
                     }
 
-                    var pivot = row[i] + Lift;
-                    var factor = pivot > Lift / 2 ? 1 / Math.Sqrt(pivot) : 0;
-                    for (var at = first; at < size; at += T.Count)
+                    for (var i = top; i < Math.Min(top + Band, size); i++)
                     {
-                        T.Store(row + at, T.Load(row + at) * T.Fill(factor));
+                        FinishRow<T>(cells + (top * stride), cells + (i * stride), sums + ((i - top) * stride), i, size, stride);
                     }
-
-                    row[i] = pivot * factor;
-                    new Span<double>(row, (int)i).Clear();
                 }
             }
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void FinishRow<T>(double* band, double* row, double* sums, nint i, nint size, nint stride)
+            where T : unmanaged, ILanes<T>
+        {
+            var diagonal = sums[i];
+            for (var above = band; above < row; above += stride)
+            {
+                diagonal = double.MultiplyAddEstimate(above[i], above[i], diagonal);
+            }
+
+            var pivot = row[i] - diagonal + Lift;
+            var factor = pivot > Lift / 2 ? 1 / Math.Sqrt(pivot) : 0;
+            for (var at = i & -T.Count; at < size; at += T.Count)
+            {
+                var sum = T.Load(sums + at);
+                for (var above = band; above < row; above += stride)
+                {
+                    sum = T.MultiplyAdd(T.Fill(above[i]), T.Load(above + at), sum);
+                }
+
+                T.Store(row + at, (T.Load(row + at) - sum) * T.Fill(factor));
+            }
+
+            row[i] = pivot * factor;
+            new Span<double>(row, (int)i).Clear();
         }
     }
 }

@@ -31,7 +31,8 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         var (whole, voxels) = Fit([]);
         var noise = Array.ConvertAll(whole.ResidualSquares(), square => (float)Math.Sqrt(square / Stimuli.Count));
         var words = Weights(whole, voxels);
-        var (scores, typical) = PredictEachStimulus(voxels);
+        var predictions = PredictEachStimulus(voxels);
+        var (scores, typical) = predictions.Finish();
         var listed = Math.Max(WordsWithLoadings, 2 * experiment.Settings.Size);
         var frequent = results
             .Where(series => series.Key.Participant == Participant.Name && series.Key.Features == plan.Features.Name)
@@ -45,7 +46,7 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
             Regions = Participant.Regions,
             VoxelNames = Participant.VoxelNames,
             Stability = Participant.Presentations.Count > 1 ? Reliability() : null,
-            Example = Participant is { Grid: null, Surface: null } ? null : Example(typical, voxels),
+            Example = Participant is { Grid: null, Surface: null } ? null : Example(typical, predictions, voxels),
         };
     }
 
@@ -55,9 +56,6 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         TensorPrimitives.ConvertTruncating(values, result.AsSpan());
         return result;
     }
-
-    // A fold chooses its own voxels, so a shown voxel's place among them is negative where the fold did not keep it.
-    private static int[] Places(int[] shown, int[] kept) => Array.ConvertAll(shown, voxel => Array.BinarySearch(kept, voxel));
 
     private (IFoldModel Model, int[] Voxels) Fit(int[] heldOut)
     {
@@ -106,55 +104,25 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         return correlations;
     }
 
-    /// <summary>Also finds the stimulus with the median cosine between its image and its prediction.</summary>
-    private (VoxelScores Scores, (int Stimulus, int[] HeldOut) Typical) PredictEachStimulus(int[] shown)
+    private HeldOutImages PredictEachStimulus(int[] shown)
     {
-        var scores = new VoxelScores(shown.Length);
-        var cosines = new Dictionary<int, (double Cosine, int[] HeldOut)>();
+        var predictions = new HeldOutImages(Images, shown);
         foreach (var heldOut in experiment.Settings.Splitter.Cover(Stimuli.Count, experiment.Settings.Seed))
         {
             var (model, kept) = Fit(heldOut);
-            var (predicted, places, means) = (model.PredictHeldOut(), Places(shown, kept), TrainingMeans(heldOut, shown));
-            foreach (var (row, stimulus) in heldOut.Index().Where(one => !cosines.ContainsKey(one.Item)))
-            {
-                double inner = 0, observedSquare = 0, predictedSquare = 0;
-                ReadOnlySpan<double> image = Participant.Image(stimulus), guess = predicted.Row(row);
-                for (var voxel = 0; voxel < shown.Length; voxel++)
-                {
-                    if (places[voxel] >= 0)
-                    {
-                        var (observed, value) = (image[shown[voxel]], guess[places[voxel]]);
-                        scores.Add(voxel, observed, value, means[voxel]);
-                        inner += observed * value;
-                        observedSquare += observed * observed;
-                        predictedSquare += value * value;
-                    }
-                }
-
-                cosines[stimulus] = (HeldOutProducts.Cosine(inner, observedSquare, predictedSquare), heldOut);
-            }
+            predictions.Add(heldOut, model, kept);
         }
 
-        var median = cosines.OrderBy(one => one.Value.Cosine).ThenBy(one => one.Key).ElementAt(cosines.Count / 2);
-        return (scores, (median.Key, median.Value.HeldOut));
+        return predictions;
     }
 
-    // All images sum to zero, so the training images sum to minus the held-out ones.
-    private double[] TrainingMeans(int[] heldOut, int[] voxels)
-    {
-        var sums = new double[Participant.VoxelCount];
-        Array.ForEach(heldOut, stimulus => TensorPrimitives.Subtract(sums, Participant.Image(stimulus), sums));
-        return Array.ConvertAll(voxels, voxel => sums[voxel] / (Stimuli.Count - heldOut.Length));
-    }
-
-    private ExampleImage Example((int Stimulus, int[] HeldOut) typical, int[] shown)
+    private ExampleImage Example((int Stimulus, int[] HeldOut) typical, HeldOutImages predictions, int[] shown)
     {
         var (model, kept) = Fit(typical.HeldOut);
-        var (predicted, row) = (model.PredictHeldOut(), Array.IndexOf(typical.HeldOut, typical.Stimulus));
         return new ExampleImage(
             Stimuli[typical.Stimulus],
             Array.ConvertAll(shown, voxel => (float)Participant.Image(typical.Stimulus)[voxel]),
-            Array.ConvertAll(Places(shown, kept), place => place < 0 ? float.NaN : (float)predicted[row, place]));
+            Single(predictions.OnShownVoxels(model.PredictHeldOut(), Array.IndexOf(typical.HeldOut, typical.Stimulus), kept)));
     }
 
     private WordLoading Loading(int column) =>

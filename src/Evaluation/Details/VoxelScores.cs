@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace NeuroBasis.Evaluation.Details;
 
 /// <summary>How well held-out predictions follow each voxel, summed up one stimulus at a time.</summary>
@@ -17,6 +19,7 @@ internal sealed class VoxelScores(int voxels)
     public float[] RSquared =>
         Array.ConvertAll(_sums, sums => sums.Count < FewestStimuli ? float.NaN : (float)(1 - (sums.Error / sums.ErrorOfMean)));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int voxel, double observed, double predicted, double trainingMean)
     {
         ref var sums = ref _sums[voxel];

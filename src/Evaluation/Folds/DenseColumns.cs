@@ -1,4 +1,7 @@
+using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Folds;
@@ -38,6 +41,11 @@ internal static class DenseColumns
             TensorPrimitives.MultiplyAdd(matrix.Row(row), matrix.Row(row), sums, sums);
         }
     }
+
+    /// <summary>A row with its padding, as whole vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Span<Vector<double>> Vectors(this Dense matrix, int row) =>
+        MemoryMarshal.Cast<double, Vector<double>>(matrix.PaddedRow(row));
 
     public static Dense AddToAll(this Dense matrix, double value)
     {

@@ -33,9 +33,6 @@ internal sealed class FoldFitter
     /// <summary>The candidates as the last selection saw them.</summary>
     public CentredRows Candidates { get; } = new();
 
-    /// <summary>The standardised columns of the last ridge fit.</summary>
-    public CentredRows RidgeColumns { get; } = new();
-
     public FoldFitter Begin(PreparedFold fold, CancellationToken cancellation)
     {
         (_fold, Cancellation, _selectorHolds, _ridgeHolds) = (fold, cancellation, null, default);
@@ -69,7 +66,7 @@ internal sealed class FoldFitter
             _ridgeHolds = (features, basis, LoadRidge(features.Cells, basis.Columns, participant));
         }
 
-        return new RidgeModel(this, _ridgeHolds.Ridge, basis, participant);
+        return new RidgeModel(this, _ridgeHolds.Ridge, basis, participant) { Table = features.Cells };
     }
 
     /// <summary>The same for features that are known by the inner products of all stimuli's rows.</summary>
@@ -77,20 +74,20 @@ internal sealed class FoldFitter
     {
         EndModel();
         _ridgeHolds = default;
-        return new RidgeModel(this, _kernelRidge.Load(kernel, Fold), Basis.WholeTable, participant);
+        return new RidgeModel(this, _kernelRidge.LoadKernel(kernel, Fold), Basis.WholeTable, participant);
     }
 
     private FoldRidge LoadRidge(Dense table, int[]? columns, ParticipantImages participant)
     {
         var cells = columns is null ? table : Scratch().SetColumns(table, columns);
-        RidgeColumns.Load(cells, Fold.Training, Fold.HeldOut, standardize: true);
         if (ColumnRidge.Suits(cells.Columns, Fold))
         {
-            return _columnRidge.Load(RidgeColumns, Fold);
+            return _columnRidge.Load(cells, Fold);
         }
 
-        var hasBounds = columns is null && Fold.HeldOut.Length == 2 && participant.KeepsAllVoxels;
-        return _kernelRidge.Load(RidgeColumns, Fold, hasBounds ? WholeTableRidge.Of(table) : null);
+        return columns is null && Fold.HeldOut.Length == 2 && participant.KeepsAllVoxels
+            ? _kernelRidge.LoadWithBounds(table, Fold, _fold.Voxels.Count)
+            : _kernelRidge.Load(cells, Fold);
     }
 
     private void EndModel()

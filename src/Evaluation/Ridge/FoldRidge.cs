@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
@@ -12,11 +11,8 @@ namespace NeuroBasis.Evaluation.Ridge;
 internal abstract class FoldRidge
 {
     private readonly PenaltyCache _heldOutWeights;
-    private readonly PenaltyCache _leaveOneOutMaps;
-    private readonly Dense _residualMap = new();
-    private readonly Dense _line = new();
 
-    protected FoldRidge() => (_heldOutWeights, _leaveOneOutMaps) = (new(FillHeldOutWeights), new(FillLeaveOneOutMap));
+    protected FoldRidge() => _heldOutWeights = new(FillHeldOutWeights);
 
     protected Fold Fold { get; private set; } = new([], []);
 
@@ -32,8 +28,8 @@ internal abstract class FoldRidge
     /// <summary>Each held-out prediction, less the training mean, as a row of weights on the training images.</summary>
     public Dense HeldOutWeights(int step) => _heldOutWeights[step];
 
-    /// <summary>Column i is training row i's leave-one-out residual, as weights on all stimuli's images.</summary>
-    public Dense LeaveOneOutMap(int step) => _leaveOneOutMaps[step];
+    /// <summary>The training rows' leave-one-out residuals, for any responses with a row per stimulus.</summary>
+    public abstract Dense LeaveOneOutResiduals(int step, Dense responses, Dense result);
 
     protected abstract void FillHeldOutWeights(int step, Dense result);
 
@@ -41,28 +37,5 @@ internal abstract class FoldRidge
     {
         Fold = fold;
         _heldOutWeights.Forget();
-        _leaveOneOutMaps.Forget();
-    }
-
-    // Leaving row i out divides its residual by 1 - h_i, which is the residual map's diagonal.
-    protected void FillLeaveOneOutMap(int step, Dense result)
-    {
-        var map = ResidualMap(step, _residualMap);
-        var factors = _line.Reshape(1, map.Rows).PaddedRow(0);
-        for (var place = 0; place < map.Rows; place++)
-        {
-            factors[place] = 1 / map[place, place];
-        }
-
-        result.Reshape(Fold.Stimuli, map.Rows);
-        for (var place = 0; place < map.Rows; place++)
-        {
-            TensorPrimitives.Multiply(map.PaddedRow(place), factors, result.PaddedRow(Fold.Training[place]));
-        }
-
-        foreach (var stimulus in Fold.HeldOut)
-        {
-            result.Row(stimulus).Clear();
-        }
     }
 }

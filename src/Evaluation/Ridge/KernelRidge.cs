@@ -12,39 +12,43 @@ namespace NeuroBasis.Evaluation.Ridge;
 internal sealed class KernelRidge : FoldRidge
 {
     private readonly Cholesky _cholesky = new();
-    private readonly Dense _kernel = new();
-    private readonly Dense _heldOutKernel = new();
+    private readonly StandardizedKernel _kernel = new();
     private readonly Dense _work = new();
+    private readonly Dense _residualMap = new();
+    private readonly Dense _line = new();
     private readonly PenaltyCache _errorWeights;
+    private readonly PenaltyCache _leaveOneOutMaps;
     private readonly PairBounds _pairBounds = new();
-    private bool _isBounded;
+    private bool _isBounded, _narrows;
     private double _lift;
     private int? _factoredStep;
 
-    public KernelRidge() => _errorWeights = new(FillErrorWeights);
+    public KernelRidge() => (_errorWeights, _leaveOneOutMaps) = (new(FillErrorWeights), new(FillLeaveOneOutMap));
 
-    /// <param name="columns">Standardised on the fold's training rows.</param>
-    /// <param name="fold">The fold.</param>
-    /// <param name="wholeTable">If two stimuli are held out of a table that many folds share, its fit on all stimuli.</param>
-    public KernelRidge Load(CentredRows columns, Fold fold, WholeTableRidge? wholeTable = null)
+    private Dense Kernel => _kernel.Training;
+
+    /// <summary>From stimuli by columns, of which there is at least one.</summary>
+    public KernelRidge Load(Dense table, Fold fold)
     {
-        Products.Gram(columns.Training, _kernel);
-        Products.MultiplyTranspose(columns.HeldOut, columns.Training, _heldOutKernel);
+        _kernel.Load(table, fold);
         Prepare(fold);
-        if (wholeTable is not null)
-        {
-            _pairBounds.Begin(wholeTable, columns, fold);
-            _isBounded = true;
-        }
+        return this;
+    }
 
+    /// <summary>The same for a pair held out of a table that many folds share, whose fit on all stimuli bounds the errors.</summary>
+    public KernelRidge LoadWithBounds(Dense table, Fold fold, int participants)
+    {
+        Load(table, fold);
+        _pairBounds.Begin(WholeTableRidge.Of(table), _kernel.Factors, fold);
+        (_isBounded, _narrows) = (true, _pairBounds.NarrowsCheaply(participants));
         return this;
     }
 
     /// <summary>From the inner products of all stimuli's features, which are centred and not standardised.</summary>
-    public KernelRidge Load(Dense kernel, Fold fold)
+    public KernelRidge LoadKernel(Dense kernel, Fold fold)
     {
-        kernel.CentredOn(fold.Training, fold.Training, _work, _kernel);
-        kernel.CentredOn(fold.Training, fold.HeldOut, _work, _heldOutKernel);
+        kernel.CentredOn(fold.Training, fold.Training, _work, Kernel);
+        kernel.CentredOn(fold.Training, fold.HeldOut, _work, _kernel.HeldOut);
         Prepare(fold);
         return this;
     }
@@ -59,13 +63,9 @@ internal sealed class KernelRidge : FoldRidge
         }
 
         _pairBounds.Bound(imageGram, bounds);
-        return _pairBounds.NarrowsCheaply ? Penalties.Best(bounds, _pairBounds.Narrow, Exact) : Penalties.Best(bounds, Exact);
+        return _narrows ? Penalties.Best(bounds, _pairBounds.Narrow, Exact) : Penalties.Best(bounds, Exact);
 
-        ErrorBounds Exact(int step)
-        {
-            var error = Error(step, imageGram);
-            return new ErrorBounds(error, error);
-        }
+        ErrorBounds Exact(int step) => ErrorBounds.Exactly(Error(step, imageGram));
     }
 
     /// <summary>The sum of the training rows' squared leave-one-out residuals.</summary>
@@ -74,29 +74,33 @@ internal sealed class KernelRidge : FoldRidge
     // The inverse has the constant vector as an eigenvector, which the unpenalised intercept takes away.
     public override Dense ResidualMap(int step, Dense result)
     {
-        var (penalty, size) = (Penalties.At(step), _kernel.Rows);
+        var (penalty, size) = (Penalties.At(step), Kernel.Rows);
         return Factor(step).Invert(result).Scale(penalty).AddToAll(-penalty / (size * (penalty + (size * _lift))));
     }
 
+    public override Dense LeaveOneOutResiduals(int step, Dense responses, Dense result) =>
+        Products.TransposeMultiply(_leaveOneOutMaps[step], responses, result);
+
     protected override void FillHeldOutWeights(int step, Dense result) =>
-        Factor(step).DivideByLower(Factor(step).DivideByUpper(result.CopyFrom(_heldOutKernel)));
+        Factor(step).DivideByLower(Factor(step).DivideByUpper(result.CopyFrom(_kernel.HeldOut)));
 
     private void Prepare(Fold fold)
     {
         Begin(fold);
         _errorWeights.Forget();
+        _leaveOneOutMaps.Forget();
         (_factoredStep, _isBounded) = (null, false);
 
         // Centring left the constant vector an eigenvalue of zero. Lifted to the mean eigenvalue, it costs no digits.
-        _lift = (1 + (_kernel.Trace() / _kernel.Rows)) / _kernel.Rows;
-        _kernel.AddToAll(_lift);
+        _lift = (1 + (Kernel.Trace() / Kernel.Rows)) / Kernel.Rows;
+        Kernel.AddToAll(_lift);
     }
 
     private Cholesky Factor(int step)
     {
         if (step != _factoredStep)
         {
-            _cholesky.Factor(_kernel, jitter: Penalties.At(step) / _kernel.Trace());
+            _cholesky.Factor(Kernel, jitter: Penalties.At(step) / Kernel.Trace());
             _factoredStep = step;
         }
 
@@ -108,5 +112,28 @@ internal sealed class KernelRidge : FoldRidge
     {
         FillLeaveOneOutMap(step, _work);
         Products.Gram(_work, result);
+    }
+
+    // Column i is training row i's leave-one-out residual, as weights on all stimuli. Leaving the row out divides its residual
+    // by 1 - h_i, which is the residual map's diagonal.
+    private void FillLeaveOneOutMap(int step, Dense result)
+    {
+        var map = ResidualMap(step, _residualMap);
+        var factors = _line.Reshape(1, map.Rows).PaddedRow(0);
+        for (var place = 0; place < map.Rows; place++)
+        {
+            factors[place] = 1 / map[place, place];
+        }
+
+        result.Reshape(Fold.Stimuli, map.Rows);
+        for (var place = 0; place < map.Rows; place++)
+        {
+            TensorPrimitives.Multiply(map.PaddedRow(place), factors, result.PaddedRow(Fold.Training[place]));
+        }
+
+        foreach (var stimulus in Fold.HeldOut)
+        {
+            result.Row(stimulus).Clear();
+        }
     }
 }

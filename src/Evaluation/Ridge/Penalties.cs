@@ -4,6 +4,8 @@ namespace NeuroBasis.Evaluation.Ridge;
 internal readonly record struct ErrorBounds(double Lower, double Upper)
 {
     public static ErrorBounds Unknown { get; } = new(double.NegativeInfinity, double.PositiveInfinity);
+
+    public static ErrorBounds Exactly(double error) => new(error, error);
 }
 
 /// <summary>Ridge's grid of penalties. A step is a place in it.</summary>

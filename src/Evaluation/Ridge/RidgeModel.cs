@@ -20,6 +20,9 @@ internal sealed class RidgeModel : MixtureModel
         Mixtures = WithMean(ridge.HeldOutWeights(_step));
     }
 
+    /// <summary>What the basis is taken from. Null if only a kernel is known.</summary>
+    public Dense? Table { get; init; }
+
     public override double Lambda => _basis.Lambda ?? Penalties.At(_step);
 
     public override double? Gap => _basis.Gap;
@@ -28,14 +31,16 @@ internal sealed class RidgeModel : MixtureModel
 
     public override Dense Mixtures { get; }
 
-    /// <inheritdoc cref="FoldRidge.LeaveOneOutMap"/>
-    public Dense LeaveOneOutMap => _ridge.LeaveOneOutMap(_step);
+    /// <inheritdoc cref="FoldRidge.LeaveOneOutResiduals"/>
+    public Dense LeaveOneOutResiduals(Dense responses) => _ridge.LeaveOneOutResiduals(_step, responses, Fitter.Scratch());
 
     // A word's coefficients are m Y for its row m of X'A, so their squared norm is m Y Y' m'.
     protected override (int[] Words, Dense Map) CoefficientMap(int most)
     {
-        var map = Products.TransposeMultiply(Fitter.RidgeColumns.Training, ResidualMap(), new Dense())
-            .Scale(1 / Penalties.At(_step));
+        var table = Table ?? throw new InvalidOperationException("A kernel has no words to weigh.");
+        var columns = new CentredRows().Load(
+            _basis.Columns is { } words ? new Dense().SetColumns(table, words) : table, Fitter.Fold.Training, [], standardize: true);
+        var map = Products.TransposeMultiply(columns.Training, ResidualMap(), new Dense()).Scale(1 / Penalties.At(_step));
         var weighted = Products.Multiply(map, ImageGram, new Dense());
         int[] largest =
             [.. Enumerable.Range(0, map.Rows).OrderByDescending(row => HeldOutProducts.Dot(map, row, weighted, row)).Take(most)];

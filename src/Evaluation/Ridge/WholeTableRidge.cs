@@ -23,7 +23,7 @@ internal sealed class WholeTableRidge
     {
         var everything = Fold.Without(table.Rows);
         var z = Columns.Load(table, everything.Training, [], standardize: true).Training;
-        var ridge = new KernelRidge().Load(Columns, everything);
+        var ridge = new KernelRidge().Load(table, everything);
         var values = new SymmetricEigen().Decompose(Products.Gram(z, new Dense())).Values.ToArray().Order().ToArray();
         Sensitivities = new Dense(Penalties.Count, z.Columns);
         Fits = new TableFit[Penalties.Count];
@@ -35,8 +35,8 @@ internal sealed class WholeTableRidge
 
             // The least eigenvalue is the constant vector's.
             var norm = 1 / (penalty + Math.Max(0, values[1] - (Rounding * values[^1])));
-            Fits[step] = new TableFit(
-                inverse, norm, Rounding * (values[^1] + penalty) * norm, new(() => Products.Multiply(inverse, z, new Dense())));
+            var precision = Rounding * (values[^1] + penalty) * norm;
+            Fits[step] = new TableFit(new Symmetric(inverse), norm, precision, new(() => Products.Multiply(inverse, z, new Dense())));
 
             // Z Z'A z = z - penalty A z, so |Z'A z|^2 is the inner product of A z with that.
             Products.Multiply(inverse, z, solved);
@@ -62,7 +62,7 @@ internal sealed class WholeTableRidge
 
     /// <summary>For each penalty. Computed once, so G must not change.</summary>
     public ImageFit[] FitsOf(Dense imageGram) =>
-        _imageFits.GetOrAdd(imageGram, gram => new(() => Array.ConvertAll(Fits, fit => FitImages(fit.Inverse, gram)))).Value;
+        _imageFits.GetOrAdd(imageGram, gram => new(() => Array.ConvertAll(Fits, fit => FitImages(fit.Inverse.Cells, gram)))).Value;
 
     private ImageFit FitImages(Dense inverse, Dense gram)
     {
@@ -81,22 +81,19 @@ internal sealed class WholeTableRidge
     {
         public Dense Cells => cells;
 
-        public double[] Diagonal { get; } = [.. Enumerable.Range(0, cells.Rows).Select(row => cells[row, row])];
+        public Dense Diagonal { get; } = Dense.Of(1, cells.Rows, (_, row) => cells[row, row]);
     }
 
     /// <param name="Inverse">A.</param>
     /// <param name="Norm">At least A's largest eigenvalue.</param>
     /// <param name="Precision">The relative error that rounding may have left in A.</param>
     /// <param name="OfColumns">A Z.</param>
-    internal sealed record TableFit(Dense Inverse, double Norm, double Precision, Lazy<Dense> OfColumns)
-    {
-        public double[] Diagonal { get; } = new Symmetric(Inverse).Diagonal;
-    }
+    internal sealed record TableFit(Symmetric Inverse, double Norm, double Precision, Lazy<Dense> OfColumns);
 
-    /// <param name="Residuals">M = A G A.</param>
-    /// <param name="Slopes">N = A G A G A.</param>
+    /// <param name="M">A G A.</param>
+    /// <param name="N">A G A G A.</param>
     /// <param name="Norm">At least the largest eigenvalue of A G.</param>
     /// <param name="Trace">That of G.</param>
     /// <param name="OfColumns">M Z.</param>
-    internal sealed record ImageFit(Symmetric Residuals, Symmetric Slopes, double Norm, double Trace, Lazy<Dense> OfColumns);
+    internal sealed record ImageFit(Symmetric M, Symmetric N, double Norm, double Trace, Lazy<Dense> OfColumns);
 }

@@ -26,9 +26,9 @@ internal sealed class WhitenedScore : Score
         var ridge = (RidgeModel)model;
         var (fitter, plain) = (ridge.Fitter, ridge.Compare());
 
-        // R = P'Y, so Y R' = G P and R R' = P'G P need only the images' Gram matrix G.
-        var withImages = Products.Multiply(ridge.ImageGram, ridge.LeaveOneOutMap, fitter.Scratch());
-        var noise = Products.TransposeMultiply(ridge.LeaveOneOutMap, withImages, fitter.Scratch());
+        // Residuals are linear in the responses. So those of G = Y Y' are R Y', and those of Y R' are R R'.
+        var withImages = fitter.Scratch().TransposeFrom(ridge.LeaveOneOutResiduals(ridge.ImageGram));
+        var noise = ridge.LeaveOneOutResiduals(withImages);
         if (!(noise.Trace() > 0))
         {
             return plain.Margins();

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Studies;
 
@@ -13,7 +14,11 @@ internal sealed class VoxelReliability
 {
     // If less than this share of a sum of squares is left after subtracting, too few of its digits are, so it is recomputed.
     private const double TrustedShare = 1e-5;
+
+    // Voxels are read a stretch at a time. Its rows lie a cache line further apart, or they would evict each other.
     private const int Stretch = 256;
+    private const int RowStep = Stretch + 8;
+    private const int StimuliAtOnce = 16;
 
     private readonly IReadOnlyList<float[]> _presentations;
     private readonly int _voxels;
@@ -27,14 +32,18 @@ internal sealed class VoxelReliability
         (_presentations, _voxels) = (participant.Presentations, participant.VoxelCount);
         _stimuli = participant.Images.Length / _voxels;
         _sums = new Vector<double>[(_voxels + Lanes - 1) / Lanes * SumsPerVector];
-        var everyStimulus = Enumerable.Range(0, _stimuli).ToArray();
-        var rows = new double[Repeats * _stimuli * Stretch];
+        AveragePresentations();
+        var chunks = Enumerable.Range(0, _stimuli).Chunk(StimuliAtOnce).ToList();
+        var (rows, centred) = (new double[Repeats * StimuliAtOnce * RowStep], new Vector<double>[Repeats * StimuliAtOnce]);
         for (var start = 0; start < _voxels; start += Stretch)
         {
-            Widen(everyStimulus, start, rows);
-            for (var at = 0; at < Stretch && start + at < _voxels; at += Lanes)
+            foreach (var stimuli in chunks)
             {
-                Accumulate(rows, at, SumsAt(start + at));
+                Widen(stimuli, start, rows);
+                for (var at = 0; at < Stretch && start + at < _voxels; at += Lanes)
+                {
+                    AddProducts(rows.AsSpan(at), stimuli.Length, centred, SumsAt(start + at));
+                }
             }
         }
     }
@@ -48,7 +57,7 @@ internal sealed class VoxelReliability
     /// <summary>Writes one score per voxel. A presentation that is constant in training correlates 0 with the others.</summary>
     public void Score(Fold fold, Span<double> scores)
     {
-        var rows = new double[Repeats * fold.HeldOut.Length * Stretch];
+        var rows = new double[Repeats * fold.HeldOut.Length * RowStep];
         var weights = new Vector<double>[Repeats];
         var weighted = new Vector<double>[fold.HeldOut.Length];
         Span<double> lanes = stackalloc double[Lanes];
@@ -76,36 +85,60 @@ internal sealed class VoxelReliability
             for (var row = 0; row < stimuli.Length; row++)
             {
                 var source = _presentations[repeat].AsSpan((stimuli[row] * _voxels) + start, Math.Min(Stretch, _voxels - start));
-                TensorPrimitives.ConvertTruncating(source, rows[(((repeat * stimuli.Length) + row) * Stretch)..]);
+                TensorPrimitives.ConvertTruncating(source, rows[(((repeat * stimuli.Length) + row) * RowStep)..]);
             }
         }
     }
 
-    private void Accumulate(double[] rows, int at, Span<Vector<double>> sums)
+    private void AveragePresentations()
     {
-        for (int repeat = 0, product = Repeats; repeat < Repeats; repeat++)
+        double[] image = new double[_voxels + Lanes], sums = new double[image.Length];
+        for (var repeat = 0; repeat < Repeats; repeat++)
         {
+            Array.Clear(sums);
             for (var stimulus = 0; stimulus < _stimuli; stimulus++)
             {
-                sums[repeat] += Cell(repeat, stimulus);
+                TensorPrimitives.ConvertTruncating<float, double>(_presentations[repeat].AsSpan(stimulus * _voxels, _voxels), image);
+                TensorPrimitives.Add<double>(sums, image, sums);
             }
 
-            sums[repeat] /= _stimuli;
-            for (var other = 0; other <= repeat; other++, product++)
+            for (var voxel = 0; voxel < _voxels; voxel += Lanes)
             {
-                for (var stimulus = 0; stimulus < _stimuli; stimulus++)
-                {
-                    sums[product] += (Cell(repeat, stimulus) - sums[repeat]) * (Cell(other, stimulus) - sums[other]);
-                }
+                SumsAt(voxel)[repeat] = new Vector<double>(sums, voxel) / _stimuli;
             }
         }
+    }
 
-        Vector<double> Cell(int repeat, int stimulus) => new(rows, (((repeat * _stimuli) + stimulus) * Stretch) + at);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddProducts(ReadOnlySpan<double> rows, int stimuli, Span<Vector<double>> centred, Span<Vector<double>> sums)
+    {
+        for (int repeat = 0, repeats = Repeats, product = repeats; repeat < repeats; repeat++)
+        {
+            var own = centred.Slice(repeat * StimuliAtOnce, StimuliAtOnce);
+            for (var row = 0; row < own.Length; row++)
+            {
+                own[row] = row < stimuli ? new Vector<double>(rows[(((repeat * stimuli) + row) * RowStep)..]) - sums[repeat] : default;
+            }
+
+            for (var other = 0; other <= repeat; other++, product++)
+            {
+                var theirs = centred.Slice(other * StimuliAtOnce, StimuliAtOnce);
+                Vector<double> even = sums[product], odd = default;
+                for (var row = 0; row < StimuliAtOnce; row += 2)
+                {
+                    even = Vector.MultiplyAddEstimate(own[row], theirs[row], even);
+                    odd = Vector.MultiplyAddEstimate(own[row + 1], theirs[row + 1], odd);
+                }
+
+                sums[product] = even + odd;
+            }
+        }
     }
 
     // With held-out values a_i, centred on all stimuli, and their sum S, the t training rows' cross product is
     // Q_rs - sum_i a_ir a_is - S_r S_s / t. The score weighs it by w_r w_s, with w_r = 1 / sqrt of its value for s = r.
     // Returns NaN where that loses too many digits.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<double> Downdate(
         double[] rows, int at, ReadOnlySpan<Vector<double>> sums, Span<Vector<double>> weights, Span<Vector<double>> weighted)
     {
@@ -121,10 +154,10 @@ internal sealed class VoxelReliability
                 crossed += sums[product] * weights[other];
             }
 
-            var first = (repeat * heldOut * Stretch) + at;
+            var first = (repeat * heldOut * RowStep) + at;
             for (var row = 0; row < heldOut; row++)
             {
-                var value = new Vector<double>(rows, first + (row * Stretch)) - mean;
+                var value = new Vector<double>(rows, first + (row * RowStep)) - mean;
                 sum += value;
                 removed += value * value;
             }
@@ -138,7 +171,7 @@ internal sealed class VoxelReliability
             selfTerms += weight * weight * removed;
             for (var row = 0; row < heldOut; row++)
             {
-                weighted[row] += weight * (new Vector<double>(rows, first + (row * Stretch)) - mean);
+                weighted[row] += weight * (new Vector<double>(rows, first + (row * RowStep)) - mean);
             }
         }
 

@@ -48,7 +48,7 @@ public class PairBoundsTests
     {
         var bounds = Enumerable.Repeat(new ErrorBounds(double.NaN, double.NaN), Penalties.Count).ToArray();
 
-        Assert.Equal(7, Penalties.Best(bounds, step => new ErrorBounds(Math.Abs(step - 7), Math.Abs(step - 7))));
+        Assert.Equal(7, Penalties.Best(bounds, step => ErrorBounds.Exactly(Math.Abs(step - 7))));
     }
 
     private static (Matrix<double> X, Matrix<double> Y) Data(string kind, int stimuli, int columns, int voxels)
@@ -77,8 +77,8 @@ public class PairBoundsTests
         {
             var fold = Fold.Without(x.RowCount, pair.A, pair.B);
             var columns = new CentredRows().Load(table, fold.Training, fold.HeldOut, standardize: true);
-            ridge.Load(columns, fold);
-            bounds.Begin(WholeTableRidge.Of(table), columns, fold);
+            ridge.Load(table, fold);
+            bounds.Begin(WholeTableRidge.Of(table), columns.Factors, fold);
             bounds.Bound(gram, rough);
             yield return [.. rough.Select((one, step) => (one, bounds.Narrow(step), ridge.Error(step, gram)))];
         }

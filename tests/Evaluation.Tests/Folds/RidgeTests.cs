@@ -72,6 +72,43 @@ public class RidgeTests
         Assert.Equal(0.01, model.Lambda, 1e-15);
     }
 
+    [Theory]
+    [InlineData(5, 0.01)]
+    [InlineData(14, 0.3)]
+    [InlineData(14, 3)]
+    [InlineData(40, 1)]
+    [InlineData(900, 1)]
+    public void Every_route_chooses_the_penalty_of_least_exact_error_on_awkward_columns(int columns, double noise)
+    {
+        // Skewed columns, of which one marks a single stimulus and one repeats another.
+        var random = new Simulated(columns);
+        var x = (random.Noise(30, columns) + (random.Noise(30, 2) * random.Noise(2, columns))).Map(value => Math.Exp(value / 2));
+        x.SetColumn(0, [.. Enumerable.Range(0, 30).Select(row => row == 3 ? 1.0 : 0)]);
+        x.SetColumn(1, x.Column(2));
+        var y = (x * random.Noise(columns, 20) / Math.Sqrt(columns)) + (noise * random.Noise(30, 20));
+        var (table, gram) = (Dense.Of(30, columns, x.At), Products.Gram(Dense.Of(30, 20, y.At), new Dense()));
+
+        foreach (var fold in Enumerable.Range(1, 29).Select(other => Fold.Without(30, other / 2, other)))
+        {
+            var exact = new KernelRidge().Load(table, fold);
+            var best = Enumerable.Range(0, Penalties.Count).MinBy(step => exact.Error(step, gram));
+            Assert.Equal(Penalties.At(best), Fit(x, y, fold).Lambda);
+        }
+    }
+
+    [Fact]
+    public void A_kernel_summed_over_blocks_of_columns_is_the_whole_one()
+    {
+        var (table, fold, kernel) = (Dense.Of(9, 1000, new Simulated(1).Noise(9, 1000).At), Fold.Without(9, 2, 5), new StandardizedKernel());
+
+        kernel.Load(table, fold);
+
+        var whole = new CentredRows().Load(table, fold.Training, fold.HeldOut, standardize: true);
+        Assert.InRange(kernel.Training.Distance(Products.Gram(whole.Training, new Dense())), 0, 1e-9);
+        Assert.InRange(kernel.HeldOut.Distance(Products.MultiplyTranspose(whole.HeldOut, whole.Training, new Dense())), 0, 1e-9);
+        Assert.Equal(whole.Factors, kernel.Factors);
+    }
+
     private static RidgeModel Fit(Matrix<double> x, Matrix<double> y, Fold fold)
     {
         var images = new ParticipantImages(new Participant("S", y.ColumnCount, y.ToRowMajorArray()), y.ColumnCount);

@@ -8,6 +8,7 @@ namespace NeuroBasis.Evaluation.Tests.Folds;
 public class VoxelReliabilityTests
 {
     private const int Voxels = 531;
+    private const int Stimuli = 37;
 
     [Theory]
     [InlineData(2, new[] { 3, 8 })]
@@ -16,11 +17,11 @@ public class VoxelReliabilityTests
     [InlineData(3, new int[0])]
     public void Downdated_scores_and_choices_match_plain_correlations(int presentations, int[] heldOut)
     {
-        var random = new Simulated(presentations);
+        var random = new Simulated(presentations, Stimuli);
         var participant = random.Study(random.Counts(3), 1, Voxels, signal: 0.5, presentations).Participants[0];
         foreach (var shown in participant.Presentations)
         {
-            for (var stimulus = 0; stimulus < 14; stimulus++)
+            for (var stimulus = 0; stimulus < Stimuli; stimulus++)
             {
                 // One voxel has a scanner's large baseline, and one varies only for stimulus 3.
                 shown[stimulus * Voxels] += 1e4f;
@@ -28,7 +29,7 @@ public class VoxelReliabilityTests
             }
         }
 
-        var (images, fold, scores) = (new ParticipantImages(participant, 50), Fold.Without(14, heldOut), new double[Voxels]);
+        var (images, fold, scores) = (new ParticipantImages(participant, 50), Fold.Without(Stimuli, heldOut), new double[Voxels]);
         images.ScoreReliability(fold, scores);
 
         var expected = Enumerable.Range(0, Voxels).Select(voxel =>
