@@ -110,11 +110,21 @@ internal sealed class EstimatorOptions
         var text => throw new InputException($"{option.Name} takes a positive number, such as 2.5, not '{text}'."),
     };
 
+    private static Penalty L1P(double p)
+    {
+        try
+        {
+            return Penalty.L1P(p);
+        }
+        catch (ArgumentOutOfRangeException error)
+        {
+            throw new InputException("--p must be at least 2 and at most 1e6. Beyond that, use l1inf.", error);
+        }
+    }
+
     private Penalty PenaltyOf(ParseResult arguments) => (Word(arguments, _penalty), Positive(arguments, _p)) switch
     {
-        ("l1p", < 2 or > Penalty.LargestP) => throw new InputException(
-            "--p must be at least 2 and at most 1e6. Beyond that, use l1inf."),
-        ("l1p", var p) => Penalty.L1P(p ?? UsualP),
+        ("l1p", var p) => L1P(p ?? UsualP),
         (_, not null) => throw new InputException("--p goes with --penalty l1p."),
         (null or "l12", _) => Penalty.L12,
         ("l1inf", _) => Penalty.L1Infinity,
