@@ -11,6 +11,9 @@ internal sealed class CoverageBenchmark : IBenchmarkCommand
 {
     private const int Studies = 400;
 
+    // The divisor for differences was chosen on the seeds below this one.
+    private const int FirstSeed = 1001;
+
     private static readonly Row Cmr = new("CMR", SeriesKind.Selection, Method.Cmr);
     private static readonly Row Ridge = new("Ridge", SeriesKind.Fixed, Method.Ridge);
     private static readonly Row Group = new("Group", SeriesKind.Group, Method.Omr);
@@ -49,7 +52,7 @@ internal sealed class CoverageBenchmark : IBenchmarkCommand
     private static void Measure(CoverageSetting setting, params (Row Row, Row Other)[] rows)
     {
         using var fitters = new ThreadLocal<FoldFitter>(() => new FoldFitter());
-        var studies = ParallelEnumerable.Range(1, Studies).AsOrdered().Select(study => setting.Run(study, fitters.Value!)).ToList();
+        var studies = ParallelEnumerable.Range(FirstSeed, Studies).AsOrdered().Select(study => setting.Run(study, fitters.Value!)).ToList();
         foreach (var (row, other) in rows)
         {
             var (participant, mean, difference) = CoverageResult.Of(studies, row.Has, other.Has);

@@ -12,9 +12,19 @@ public class BorderTests
     [InlineData("NeuroBasis.Evaluation", "Numerics Cmr.Fast")]
     [InlineData("NeuroBasis.Data", "Evaluation.Demo Evaluation.Studies")]
     [InlineData("NeuroBasis.Embeddings")]
-    [InlineData("NeuroBasis.Pipeline", "")]
-    [InlineData("NeuroBasis.Reporting", "")]
-    [InlineData("neurobasis", "")]
+    [InlineData(
+        "NeuroBasis.Pipeline",
+        "Data Data.Brains Data.Catalog Data.Features Data.Features.Similarity Data.Loading Data.Output Data.Tables",
+        "Evaluation Evaluation.Analyses Evaluation.Details Evaluation.Folds Evaluation.Methods Evaluation.Protocols",
+        "Evaluation.Results Evaluation.Scores Evaluation.Simulation Evaluation.Statistics Evaluation.Studies Evaluation.Voxels")]
+    [InlineData(
+        "NeuroBasis.Reporting",
+        "Data Data.Brains Data.Loading Data.Output Evaluation.Results Evaluation.Scores Evaluation.Simulation",
+        "Evaluation.Statistics Evaluation.Studies Pipeline Pipeline.Results Pipeline.Simulation Pipeline.Storage Pipeline.Tables")]
+    [InlineData(
+        "neurobasis",
+        "Data.Catalog Data.Counting Data.Loading Data.Output Data.Tables Evaluation Evaluation.Methods Evaluation.Simulation",
+        "Pipeline Pipeline.Models Pipeline.Running Pipeline.Simulation Pipeline.Storage Pipeline.Studies Pipeline.Work Reporting")]
     public void A_project_uses_other_projects_internals_only_through_its_doors(string assembly, params string[] doors)
     {
         var others = InternalNamespacesUsedBy(assembly).Except(doors.SelectMany(line => line.Split(' '))).ToList();

@@ -16,10 +16,16 @@ internal sealed record Estimate(double Value, double[]? HalfDifferences, int Sti
 
     private double Lowest { get; init; }
 
+    /// <summary>
+    /// Two halves differ by twice a half's variance, and a half varies twice as much as the whole, which gives 4. Between two
+    /// bases, much of what shrinks so cancels, and what selection adds shrinks more slowly; 3 held in simulations.
+    /// </summary>
+    private double Divisor { get; init; } = 4;
+
     // Halves that are all perfect show no spread, yet one stimulus at chance would move the accuracy by 1 / n.
     private double? Reach => HalfDifferences is null
         ? null
-        : Math.Max(1.0 / Stimuli, Quantile * Math.Sqrt(HalfDifferences.Average(difference => difference * difference) / 4));
+        : Math.Max(1.0 / Stimuli, Quantile * Math.Sqrt(HalfDifferences.Average(difference => difference * difference) / Divisor));
 
     public static Estimate Mean(IReadOnlyList<Estimate> parts) => parts[0] with
     {
@@ -34,5 +40,6 @@ internal sealed record Estimate(double Value, double[]? HalfDifferences, int Sti
         Value = Value - other.Value,
         HalfDifferences = other.HalfDifferences is { } theirs ? HalfDifferences?.Zip(theirs, (a, b) => a - b).ToArray() : null,
         Lowest = -1,
+        Divisor = 3,
     };
 }

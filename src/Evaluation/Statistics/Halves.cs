@@ -14,8 +14,8 @@ internal static class Halves
 
     public const string Sentence =
         "For 95% intervals, the stimuli were split at random into halves ten times, and the whole analysis was repeated " +
-        "within each half. The variance was a quarter of the mean squared difference between halves, with Student's t on " +
-        "ten degrees of freedom.";
+        "within each half. The variance was a quarter of the mean squared difference between halves (a third for the " +
+        "difference between two bases), with Student's t on ten degrees of freedom.";
 
     /// <summary>Half 2s and half 2s + 1 make up split s.</summary>
     public static Experiment Of(Experiment experiment, int half)
