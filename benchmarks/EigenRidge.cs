@@ -25,7 +25,8 @@ internal sealed class EigenRidge
         var kernel = Products.Gram(_columns.Training, _square);
         var values = _eigen.Decompose(kernel.AddToAll((1 + (2 * kernel.Trace())) / kernel.Rows)).Values;
         values[TensorPrimitives.IndexOfMax<double>(values)] = double.PositiveInfinity;
-        Products.MultiplyTranspose(Products.MultiplyTranspose(_columns.HeldOut, _columns.Training, _work), _eigen.Vectors, _heldOut);
+        Products.MultiplyTranspose(_columns.HeldOut, _columns.Training, _work);
+        Products.MultiplyTranspose(_work, _eigen.Vectors, _heldOut);
         for (var step = 0; step < Penalties.Count; step++)
         {
             var (dampings, diagonal) = (Dampings(step), new double[values.Length]);

@@ -27,9 +27,10 @@ internal sealed class LargeStudyBenchmark : IBenchmarkCommand
         var perVoxel = (many.PeakMegabytes - few.PeakMegabytes) / (ManyVoxels - FewVoxels);
         Console.WriteLine(
             $"{ManyVoxels / FewVoxels} times the voxels take {many.CpuSeconds / few.CpuSeconds:F1} times the time and "
-            + $"{many.PeakMegabytes / few.PeakMegabytes:F1} times the memory, which is {perVoxel / DataMegabytes(1):F2} times the "
-            + $"data plus {few.PeakMegabytes - (FewVoxels * perVoxel):F0} MB.");
-        static double Project(double few, double many) => many + ((many - few) * (FullVoxels - ManyVoxels) / (ManyVoxels - FewVoxels));
+            + $"{many.PeakMegabytes / few.PeakMegabytes:F1} times the memory, which is {perVoxel / DataMegabytes(1):F2} "
+            + $"times the data plus {few.PeakMegabytes - (FewVoxels * perVoxel):F0} MB.");
+        static double Project(double few, double many) =>
+            many + ((many - few) * (FullVoxels - ManyVoxels) / (ManyVoxels - FewVoxels));
         Console.WriteLine(
             $"Projected, not measured: {FullVoxels} voxels take {Project(few.CpuSeconds, many.CpuSeconds):F0} s of CPU and "
             + $"{Project(few.PeakMegabytes, many.PeakMegabytes):F0} MB, for {DataMegabytes(FullVoxels):F0} MB of data.");

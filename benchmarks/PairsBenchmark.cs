@@ -31,8 +31,8 @@ internal sealed class PairsBenchmark : IBenchmarkCommand
     private static void Compare(int stimuli, int columns, int participants)
     {
         var brain = new SimulatedBrain(stimuli, columns);
-        var study = new Study(
-            "simulated", brain.Stimuli, [.. Enumerable.Range(1, participants).Select(one => brain.Participant($"S{one}", Voxels))]);
+        var people = Enumerable.Range(1, participants).Select(one => brain.Participant($"S{one}", Voxels));
+        var study = new Study("simulated", brain.Stimuli, [.. people]);
         var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge] };
         var experiment = Experiment.Of(new StudyData(study, [brain.Table]), settings, []);
         var (plan, fitter, peer) = (EvaluateProtocol.OwnFolds(experiment), new FoldFitter(), new EigenRidge());

@@ -59,9 +59,11 @@ internal sealed class SimulatedBrain
         return new Participant(name, voxels, RowByRow(images.Training));
     }
 
-    private static double[] RowByRow(Dense matrix) => [.. Enumerable.Range(0, matrix.Rows).SelectMany(row => matrix.Row(row).ToArray())];
+    private static double[] RowByRow(Dense matrix) =>
+        [.. Enumerable.Range(0, matrix.Rows).SelectMany(row => matrix.Row(row).ToArray())];
 
     private Dense Noise(int rows, int columns) => Dense.Of(rows, columns, (_, _) => _normal.Sample());
 
-    private Dense Loadings(int rows, int columns, double first) => Noise(rows, columns).ScaleRows(row => first / Math.Sqrt(row + 1));
+    private Dense Loadings(int rows, int columns, double first) =>
+        Noise(rows, columns).ScaleRows(row => first / Math.Sqrt(row + 1));
 }

@@ -24,7 +24,7 @@ internal sealed class StudyFiles : IDisposable
 
     public string PathOf(string name) => Path.Combine(_folder, name);
 
-    /// <summary>Writes a NIfTI file of some stimuli's images with its list of names. The voxels must be whole thousands.</summary>
+    /// <summary>Writes some stimuli's images as NIfTI, with a list of names. The voxels must be whole thousands.</summary>
     public string WriteRun(string stem, Dense images, int[] stimuli)
     {
         File.WriteAllLines(PathOf($"{stem}_names.txt"), stimuli.Select(stimulus => _brain.Stimuli[stimulus]));

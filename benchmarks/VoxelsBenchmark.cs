@@ -29,9 +29,10 @@ internal sealed class VoxelsBenchmark : IBenchmarkCommand
             var cost = await files.RunAsync(["evaluate", .. options.Split(' ')], [images]);
             var ours = StudyRunFiles.Read(files.PathOf("run")).Series[0].Fits.Select(fit => fit.Lambda);
             var agreeing = ours.Zip(penalties).Count(both => Math.Abs((both.First / both.Second) - 1) < 1e-9);
+            var agreement = options.Contains("ridge") ? $"; its penalty in {agreeing} of {penalties.Length} folds" : "";
             Console.WriteLine(
-                $"evaluate {options}: {cost.CpuSeconds:F2} s of CPU, {cost.PeakMegabytes:F0} MB; 1/{seconds / cost.CpuSeconds:F1} of "
-                + $"RidgeCV's time{(options.Contains("ridge") ? $"; its penalty in {agreeing} of {penalties.Length} folds" : "")}");
+                $"evaluate {options}: {cost.CpuSeconds:F2} s of CPU, {cost.PeakMegabytes:F0} MB; "
+                + $"1/{seconds / cost.CpuSeconds:F1} of RidgeCV's time{agreement}");
         }
     }
 
@@ -48,7 +49,7 @@ internal sealed class VoxelsBenchmark : IBenchmarkCommand
             [files.PathOf(Script), files.PathOf("features.csv"), images, .. folds]);
         var lines = run.Output.Split('\n');
         var numbers = Array.ConvertAll(lines[1].Split(' '), cell => double.Parse(cell, CultureInfo.InvariantCulture));
-        Console.WriteLine($"RidgeCV on {lines[0]}: {numbers[0]:F1} s of CPU for its fits and predictions, {run.PeakMegabytes:F0} MB");
+        Console.WriteLine($"RidgeCV on {lines[0]}: {numbers[0]:F1} s of CPU to fit and predict, {run.PeakMegabytes:F0} MB");
         return (numbers[0], numbers[1..]);
     }
 }

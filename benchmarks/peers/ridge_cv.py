@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_info
 
 x = np.genfromtxt(sys.argv[1], delimiter=",", skip_header=1)[:, 1:]
 y = np.fromfile(sys.argv[2], dtype=np.float32, offset=352).reshape(len(x), -1).astype(np.float64)
-blas = [f"{one['internal_api']} {one['version']} {one.get('architecture', '')}" for one in threadpool_info() if one["user_api"] == "blas"]
+blas = [library for library in threadpool_info() if library["user_api"] == "blas"]
 if not blas:
     sys.exit("NumPy has no optimised BLAS here, which would flatter NeuroBasis. Install OpenBLAS.")
 
@@ -24,5 +24,5 @@ for fold in sys.argv[3:]:
     model.predict(scaler.transform(x[held_out]))
     penalties.append(model.alpha_)
 
-print(blas[0])
+print(blas[0]["internal_api"], blas[0]["version"], blas[0].get("architecture", ""))
 print(time.process_time() - start, *penalties)

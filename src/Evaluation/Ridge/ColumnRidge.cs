@@ -68,7 +68,7 @@ internal sealed class ColumnRidge : FoldRidge
     }
 
     // The error is the sum of W_i (y_i^2 - 2 y_i f_i + f_i^2) over the images y and their fits f. The first two terms are cheap.
-    // The last lies between the least and the largest weight times the sum of all f_i^2, and is computed only if that is too wide.
+    // The last lies between the least and the largest weight times the sum of all f_i^2, which often decides.
     public override int ChoosePenalty(Dense imageGram, ParticipantImages participant)
     {
         var withImages = Products.Multiply(_spread, imageGram, _work);

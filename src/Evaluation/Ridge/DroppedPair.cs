@@ -39,7 +39,7 @@ internal sealed class DroppedPair
         reciprocals[a] = reciprocals[b] = 0;
     }
 
-    /// <summary>The diagonal that M or N has without the pair: C times rows a and b goes from its rows, and so for columns.</summary>
+    /// <summary>M's or N's diagonal without the pair: C times rows a and b goes from its rows, and so for columns.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Project(WholeTableRidge.Symmetric matrix, Span<Vector<double>> result)
     {
@@ -54,7 +54,8 @@ internal sealed class DroppedPair
     }
 
     /// <summary>
-    /// The error's first-order change as column j gains the weight theta_j: 2 sum_ij theta_j U_ij (U_ij M_ii / a_i - Q_ij) / a_i^2.
+    /// The error's first-order change as column j gains the weight theta_j:
+    /// 2 sum_ij theta_j U_ij (U_ij M_ii / a_i - Q_ij) / a_i^2.
     /// Without the pair, U = A Z and Q = M Z become U - A_.S Y and Q - M_.S Y - C (Q_S - M_SS Y), where Y = A_SS^-1 U_S.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -35,7 +35,7 @@ internal sealed class KernelRidge : FoldRidge
         return this;
     }
 
-    /// <summary>The same for a pair held out of a table that many folds share, whose fit on all stimuli bounds the errors.</summary>
+    /// <summary>The same for a pair held out of a table that many folds share. The whole table's fit bounds the errors.</summary>
     public KernelRidge LoadWithBounds(Dense table, Fold fold, int participants)
     {
         Load(table, fold);

@@ -8,7 +8,7 @@ namespace NeuroBasis.Evaluation.Ridge;
 
 /// <summary>
 /// Bounds every penalty's leave-one-out error in a fold that holds out two stimuli, from the whole table's fit. Dropping two rows
-/// is exact and cheap. Standardising on the rest then weighs column j by 1 + theta_j, and that effect is bounded. Bounds only ever
+/// is exact and cheap. Standardising on the rest then weighs column j by 1 + theta_j, and that effect is bounded. Bounds only
 /// rule out penalties that would have lost. docs/large-studies.md derives them, with the symbols used here.
 /// </summary>
 internal sealed class PairBounds

@@ -38,8 +38,8 @@ internal sealed class RidgeModel : MixtureModel
     protected override (int[] Words, Dense Map) CoefficientMap(int most)
     {
         var table = Table ?? throw new InvalidOperationException("A kernel has no words to weigh.");
-        var columns = new CentredRows().Load(
-            _basis.Columns is { } words ? new Dense().SetColumns(table, words) : table, Fitter.Fold.Training, [], standardize: true);
+        var cells = _basis.Columns is { } words ? new Dense().SetColumns(table, words) : table;
+        var columns = new CentredRows().Load(cells, Fitter.Fold.Training, [], standardize: true);
         var map = Products.TransposeMultiply(columns.Training, ResidualMap(), new Dense()).Scale(1 / Penalties.At(_step));
         var weighted = Products.Multiply(map, ImageGram, new Dense());
         int[] largest =

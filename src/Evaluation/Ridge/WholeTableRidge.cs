@@ -36,7 +36,8 @@ internal sealed class WholeTableRidge
             // The least eigenvalue is the constant vector's.
             var norm = 1 / (penalty + Math.Max(0, values[1] - (Rounding * values[^1])));
             var precision = Rounding * (values[^1] + penalty) * norm;
-            Fits[step] = new TableFit(new Symmetric(inverse), norm, precision, new(() => Products.Multiply(inverse, z, new Dense())));
+            var ofColumns = new Lazy<Dense>(() => Products.Multiply(inverse, z, new Dense()));
+            Fits[step] = new TableFit(new Symmetric(inverse), norm, precision, ofColumns);
 
             // Z Z'A z = z - penalty A z, so |Z'A z|^2 is the inner product of A z with that.
             Products.Multiply(inverse, z, solved);
@@ -61,8 +62,8 @@ internal sealed class WholeTableRidge
     public static WholeTableRidge Of(Dense table) => Known.GetValue(table, key => new(() => new WholeTableRidge(key))).Value;
 
     /// <summary>For each penalty. Computed once, so G must not change.</summary>
-    public ImageFit[] FitsOf(Dense imageGram) =>
-        _imageFits.GetOrAdd(imageGram, gram => new(() => Array.ConvertAll(Fits, fit => FitImages(fit.Inverse.Cells, gram)))).Value;
+    public ImageFit[] FitsOf(Dense imageGram) => _imageFits.GetOrAdd(
+        imageGram, gram => new(() => Array.ConvertAll(Fits, fit => FitImages(fit.Inverse.Cells, gram)))).Value;
 
     private ImageFit FitImages(Dense inverse, Dense gram)
     {

@@ -7,7 +7,7 @@ namespace NeuroBasis.Evaluation.Voxels;
 /// <summary>Some participants' voxels side by side: of all stimuli, and centred on a fold's training stimuli.</summary>
 internal sealed record JoinedImages(Dense All, CentredRows Centred);
 
-/// <summary>The images of one fold, in the forms that methods ask for. A result holds until its form is asked for again.</summary>
+/// <summary>The images of one fold, in the forms that methods ask for. Each holds until its form is asked for again.</summary>
 internal sealed class FoldImages
 {
     private readonly JoinedImages _joined = new(new Dense(), new CentredRows());

@@ -42,7 +42,8 @@ internal sealed class ParticipantImages
 
     /// <summary>Over the training stimuli that were repeated: a single image would agree with itself.</summary>
     public void ScoreReliability(Fold fold, Span<double> scores) => _reliability.Value.Score(
-        Participant.Unrepeated.Length == 0 ? fold : Fold.Without(Stimuli, [.. fold.HeldOut.Union(Participant.Unrepeated)]), scores);
+        Participant.Unrepeated.Length == 0 ? fold : Fold.Without(Stimuli, [.. fold.HeldOut.Union(Participant.Unrepeated)]),
+        scores);
 
     /// <summary>The most reliable voxels, ascending, with ties going to the earlier voxel. Null means all voxels.</summary>
     public int[]? ChooseVoxels(Fold fold)

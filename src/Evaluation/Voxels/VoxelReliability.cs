@@ -98,7 +98,8 @@ internal sealed class VoxelReliability
             Array.Clear(sums);
             for (var stimulus = 0; stimulus < _stimuli; stimulus++)
             {
-                TensorPrimitives.ConvertTruncating<float, double>(_presentations[repeat].AsSpan(stimulus * _voxels, _voxels), image);
+                var shown = _presentations[repeat].AsSpan(stimulus * _voxels, _voxels);
+                TensorPrimitives.ConvertTruncating<float, double>(shown, image);
                 TensorPrimitives.Add<double>(sums, image, sums);
             }
 
@@ -117,7 +118,8 @@ internal sealed class VoxelReliability
             var own = centred.Slice(repeat * StimuliAtOnce, StimuliAtOnce);
             for (var row = 0; row < own.Length; row++)
             {
-                own[row] = row < stimuli ? new Vector<double>(rows[(((repeat * stimuli) + row) * RowStep)..]) - sums[repeat] : default;
+                var at = ((repeat * stimuli) + row) * RowStep;
+                own[row] = row < stimuli ? new Vector<double>(rows[at..]) - sums[repeat] : default;
             }
 
             for (var other = 0; other <= repeat; other++, product++)

@@ -15,7 +15,8 @@ public class CholeskyOperationsTests
     public void The_inverse_and_both_divisions_match_MathNet(int size)
     {
         var random = new Simulated(size);
-        Matrix<double> root = random.Noise(size, size + 5), matrix = root.TransposeAndMultiply(root), rows = random.Noise(3, size);
+        Matrix<double> root = random.Noise(size, size + 5), rows = random.Noise(3, size);
+        var matrix = root.TransposeAndMultiply(root);
         var lower = matrix.Cholesky().Factor;
 
         var cholesky = new Cholesky().Factor(Dense.Of(size, size, matrix.At), jitter: 0);

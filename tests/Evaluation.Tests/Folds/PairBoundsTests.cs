@@ -63,7 +63,8 @@ public class PairBoundsTests
             "low rank" => random.Noise(stimuli, 4) * random.Noise(4, columns),
             _ => x,
         };
-        var y = (x * random.Noise(columns, voxels) / Math.Sqrt(columns)) + (random.Noise(stimuli, voxels) * (kind == "exact fit" ? 0 : 2));
+        var noise = kind == "exact fit" ? 0 : 2;
+        var y = (x * random.Noise(columns, voxels) / Math.Sqrt(columns)) + (noise * random.Noise(stimuli, voxels));
         return (x, kind == "outlying image" ? y.MapIndexed((row, _, value) => row == 0 ? 1e4 * value : value) : y);
     }
 

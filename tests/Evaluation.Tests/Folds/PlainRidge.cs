@@ -4,7 +4,7 @@ using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Evaluation.Tests.Folds;
 
-/// <summary>Ridge regression and both scores, straight from their definitions: refitted without each row, on the voxels.</summary>
+/// <summary>Ridge regression and both scores from their definitions: refitted without each row, on the voxels.</summary>
 internal sealed class PlainRidge
 {
     private readonly Matrix<double> _y;
@@ -45,7 +45,8 @@ internal sealed class PlainRidge
     {
         var noise = _residuals.TransposeAndMultiply(_residuals);
         var lifted = noise + (noise.Trace() / noise.RowCount * Matrix<double>.Build.DenseIdentity(noise.RowCount));
-        var metric = Matrix<double>.Build.DenseIdentity(_y.ColumnCount) - _residuals.TransposeThisAndMultiply(lifted.Solve(_residuals));
+        var discount = _residuals.TransposeThisAndMultiply(lifted.Solve(_residuals));
+        var metric = Matrix<double>.Build.DenseIdentity(_y.ColumnCount) - discount;
         return Margin(_y, _predicted, pair, metric);
     }
 

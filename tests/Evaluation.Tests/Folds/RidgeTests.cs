@@ -99,7 +99,8 @@ public class RidgeTests
     [Fact]
     public void A_kernel_summed_over_blocks_of_columns_is_the_whole_one()
     {
-        var (table, fold, kernel) = (Dense.Of(9, 1000, new Simulated(1).Noise(9, 1000).At), Fold.Without(9, 2, 5), new StandardizedKernel());
+        var table = Dense.Of(9, 1000, new Simulated(1).Noise(9, 1000).At);
+        var (fold, kernel) = (Fold.Without(9, 2, 5), new StandardizedKernel());
 
         kernel.Load(table, fold);
 
