@@ -85,7 +85,7 @@ internal sealed class FoldFitter
             return _columnRidge.Load(cells, Fold);
         }
 
-        return columns is null && Fold.HeldOut.Length == 2 && participant.KeepsAllVoxels
+        return columns is null && PairBounds.Suit(table, Fold) && participant.KeepsAllVoxels
             ? _kernelRidge.LoadWithBounds(table, Fold, _fold.Voxels.Count)
             : _kernelRidge.Load(cells, Fold);
     }

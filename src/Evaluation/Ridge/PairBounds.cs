@@ -13,6 +13,9 @@ namespace NeuroBasis.Evaluation.Ridge;
 /// </summary>
 internal sealed class PairBounds
 {
+    // With more columns per stimulus, most penalties are far below the kernel's eigenvalues, and their errors too alike to part.
+    private const int WidestToBound = 30;
+
     // Narrowing passes over the table for each participant, while they share the exact errors' matrices. Those are the cheaper
     // way beyond this many columns times participants per stimulus.
     private const int WidestToNarrow = 5;
@@ -30,6 +33,8 @@ internal sealed class PairBounds
     private WholeTableRidge _table = null!;
     private WholeTableRidge.ImageFit[] _images = [];
     private double _leastWeight, _largestTheta;
+
+    public static bool Suit(Dense table, Fold fold) => fold.HeldOut.Length == 2 && table.Columns <= WidestToBound * table.Rows;
 
     public bool NarrowsCheaply(int participants) => participants * _theta.Columns <= WidestToNarrow * _projectedM.Columns;
 
