@@ -29,9 +29,9 @@ internal static class StudyRunFiles
                 FoldParquet.Columns(rows).Select(column => column.Name),
                 rows.Sorted().Select(row => Cells(row, rows.NumbersFolds))),
             () => JsonFile.Write(Path.Combine(folder, StudyJson), study),
-            () => JsonFile.Write(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details), indented: false),
-            () => JsonFile.Write(
-                Path.Combine(folder, PermutationsJson), new RepetitionsFile(run.Permutations, run.Halves), indented: false),
+            () => JsonFile.WriteCompact(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details)),
+            () => JsonFile.WriteCompact(
+                Path.Combine(folder, PermutationsJson), new RepetitionsFile(run.Permutations, run.Halves)),
         ];
         Concurrently.Run(threads, files);
         RunManifestFile.Write(folder, run.Manifest);

@@ -17,7 +17,7 @@ internal static class SimulationFiles
 
     public static void Write(string folder, SimulationSummary summary)
     {
-        JsonFile.Write(Path.Combine(folder, SummaryName), summary, indented: false);
+        JsonFile.WriteCompact(Path.Combine(folder, SummaryName), summary);
         foreach (var table in summary.Rows.GroupBy(row => row.Table))
         {
             CsvOutput.Write(

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -25,7 +26,7 @@ internal static class JsonFile
     private static readonly JsonSerializerOptions Indented = new(Compact) { WriteIndented = true };
 
     /// <summary>Writes an object, not a bare list.</summary>
-    public static void Write<T>(string path, T value, bool indented = true)
+    public static void Write<T>(string path, T value)
         where T : class
     {
         var content = JsonSerializer.SerializeToNode(value, Compact)!.AsObject();
@@ -33,10 +34,20 @@ internal static class JsonFile
         content.Insert(0, VersionName, RunManifest.CurrentFormat);
         AtomicFile.Write(path, stream =>
         {
-            JsonSerializer.Serialize(stream, content, indented ? Indented : Compact);
+            JsonSerializer.Serialize(stream, content, Indented);
             stream.WriteByte((byte)'\n');
         });
     }
+
+    /// <summary>Writes a large object on one line. It has at least one property, and no version of its own.</summary>
+    public static void WriteCompact<T>(string path, T value)
+        where T : class => AtomicFile.Write(path, stream =>
+    {
+        // The version goes in place of the opening brace, as a tree of nodes would parse and write every number again.
+        stream.Write(Encoding.UTF8.GetBytes($"{{\"{VersionName}\":{RunManifest.CurrentFormat},"));
+        stream.Write(JsonSerializer.SerializeToUtf8Bytes(value, Compact).AsSpan(1));
+        stream.WriteByte((byte)'\n');
+    });
 
     public static T Read<T>(string path)
         where T : class
@@ -45,7 +56,10 @@ internal static class JsonFile
         {
             using var stream = File.OpenRead(path);
             using var document = JsonDocument.Parse(stream);
-            var version = document.Deserialize<Versioned>(Compact)?.FormatVersion ?? throw new JsonException("It is empty.");
+            var version = document.RootElement is { ValueKind: JsonValueKind.Object } root
+                && root.TryGetProperty(VersionName, out var stated)
+                    ? stated.Deserialize<int>(Compact)
+                    : throw new JsonException("It has no version.");
             return version <= RunManifest.CurrentFormat
                 ? document.Deserialize<T>(Compact)!
                 : throw new InputException(
@@ -63,6 +77,4 @@ internal static class JsonFile
             throw new InputException($"{path} is missing. Repeat the command that made the run.", error);
         }
     }
-
-    private sealed record Versioned(int FormatVersion);
 }

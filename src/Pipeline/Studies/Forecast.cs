@@ -2,6 +2,7 @@ using System.Diagnostics;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Methods;
 using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Ridge;
 
 namespace NeuroBasis.Pipeline.Studies;
 
@@ -10,7 +11,7 @@ internal static class Forecast
 {
     private const double BytesPerFoldResult = 150;
 
-    // Ridge's decomposition with its thirteen penalties, and the products of a score.
+    // Ridge's thirteen penalties with its kernel and factor, and the products of a score.
     private const double SquareMatricesPerThread = 30;
 
     // The joined images, their centred copy and the solver's residuals.
@@ -80,7 +81,13 @@ internal static class Forecast
         var half = settings.Intervals
             ? people.Sum(one => stimuli / 2 * one.Participant.VoxelCount * (8 + (4 * one.Participant.Presentations.Count)))
             : 0;
-        var needed = (experiment.FoldResultCount * BytesPerFoldResult) + half
+
+        // For pairs, ridge keeps each penalty's fit to the whole table: one square matrix, and two for each participant.
+        var fitsWholeTables = settings.Protocol.ComparesBases || experiment.Methods.Contains(Method.Ridge);
+        var wholeFits = fitsWholeTables && settings.Splitter.Measure(experiment.Stimuli).LargestPart == 2
+            ? sizeof(double) * stimuli * stimuli * Penalties.Count * (1 + (2 * people.Count(one => one.KeepsAllVoxels)))
+            : 0;
+        var needed = (experiment.FoldResultCount * BytesPerFoldResult) + half + wholeFits
             + (Math.Min(threads, experiment.HeldOut.Count) * perThread);
         return needed <= free ? null : FormattableString.Invariant(
             $"Besides its data, this run needs about {needed / 1e6:N0} MB of memory, and {Math.Max(0, free) / 1e6:N0} MB are left. ")
