@@ -54,14 +54,11 @@ internal static class JsonFile
     {
         try
         {
-            using var stream = File.OpenRead(path);
-            using var document = JsonDocument.Parse(stream);
-            var version = document.RootElement is { ValueKind: JsonValueKind.Object } root
-                && root.TryGetProperty(VersionName, out var stated)
-                    ? stated.Deserialize<int>(Compact)
-                    : throw new JsonException("It has no version.");
+            ReadOnlySpan<byte> text = File.ReadAllBytes(path);
+            text = text.StartsWith(Encoding.UTF8.Preamble) ? text[Encoding.UTF8.Preamble.Length..] : text;
+            var version = VersionOf(text);
             return version <= RunManifest.CurrentFormat
-                ? document.Deserialize<T>(Compact)!
+                ? JsonSerializer.Deserialize<T>(text, Compact)!
                 : throw new InputException(
                     $"{path} has format {version}, and this version reads up to format {RunManifest.CurrentFormat}. "
                     + "Use a newer version of NeuroBasis.");
@@ -76,5 +73,23 @@ internal static class JsonFile
         {
             throw new InputException($"{path} is missing. Repeat the command that made the run.", error);
         }
+    }
+
+    // It comes first unless someone edited the file, so a large one is parsed only once.
+    private static int VersionOf(ReadOnlySpan<byte> text)
+    {
+        var reader = new Utf8JsonReader(text);
+        reader.Read();
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            if (reader.ValueTextEquals(VersionName))
+            {
+                return JsonSerializer.Deserialize<int>(ref reader, Compact);
+            }
+
+            reader.Skip();
+        }
+
+        throw new JsonException("It has no version.");
     }
 }
