@@ -33,8 +33,9 @@ internal sealed record CoverageSetting(ProtocolSettings Settings, int Stimuli, d
         experiment = experiment with { Settings = experiment.Settings with { Splitter = Settings.Splitter } };
         var halves = Enumerable.Range(0, Halves.Count).SelectMany(half => Halves.Of(experiment, half).Run(fitter))
             .ToLookup(series => series.Key, series => series.Accuracy);
-        return experiment.Run(fitter).Where(series => series.Key.Protocol != SeriesKind.Representatives && halves.Contains(series.Key)).ToDictionary(
-            series => series.Key, series => new Estimate(series.Accuracy, Halves.Differences(halves[series.Key]), Stimuli));
+        return experiment.Run(fitter)
+            .Where(series => series.Key.Protocol != SeriesKind.Representatives && halves.Contains(series.Key))
+            .ToDictionary(series => series.Key, series => Estimate.Of(series.Key, series.Accuracy, halves[series.Key], Stimuli));
     }
 
     private static string[] Names(string prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number:D3}")];

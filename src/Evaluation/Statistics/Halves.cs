@@ -14,8 +14,8 @@ internal static class Halves
 
     public const string Sentence =
         "For 95% intervals, the stimuli were split at random into halves ten times, and the whole analysis was repeated " +
-        "within each half. The variance was a quarter of the mean squared difference between halves (a third for the " +
-        "difference between two bases), with Student's t on ten degrees of freedom.";
+        "within each half. The variance was a quarter of the mean squared difference between halves (0.4 of it for a " +
+        "difference from a brain-free basis), with Student's t on ten degrees of freedom.";
 
     /// <summary>Half 2s and half 2s + 1 make up split s.</summary>
     public static Experiment Of(Experiment experiment, int half)
@@ -33,7 +33,4 @@ internal static class Halves
         settings = settings with { BasisSize = Math.Min(settings.Size, Math.Max(1, settings.MostWords(size) / 2)) };
         return experiment.Within([.. order.Skip(half % 2 * size).Take(size).Order()], settings) with { Purpose = Purpose.Half };
     }
-
-    /// <summary>From a series' accuracy in every half to the difference within each split.</summary>
-    public static double[] Differences(IEnumerable<double> accuracies) => [.. accuracies.Chunk(2).Select(two => two[0] - two[1])];
 }
