@@ -37,7 +37,8 @@ internal sealed class CoverageBenchmark : IBenchmarkCommand
                     new(new(protocol) { Methods = methods, Splitter = splitter, BasisSize = size }, stimuli, signal);
                 Measure(Setting(Protocol.Evaluate, Method.Cmr, Method.Ridge), (Ridge, Cmr), (Cmr, Ridge));
                 Measure(
-                    Setting(Protocol.Discover, Method.Omr), (Group, BrainFree), (Group.Whitened, BrainFree.Whitened), (Drawn, Group));
+                    Setting(Protocol.Discover, Method.Omr),
+                    (Group, BrainFree), (Group.Whitened, BrainFree.Whitened), (Drawn, Group));
                 if (!splitter.Equals(Splitter.LeaveTwoOut))
                 {
                     var own = new Row("own selection", SeriesKind.Selection, Method.Omr);
@@ -52,7 +53,8 @@ internal sealed class CoverageBenchmark : IBenchmarkCommand
     private static void Measure(CoverageSetting setting, params (Row Row, Row Other)[] rows)
     {
         using var fitters = new ThreadLocal<FoldFitter>(() => new FoldFitter());
-        var studies = ParallelEnumerable.Range(FirstSeed, Studies).AsOrdered().Select(study => setting.Run(study, fitters.Value!)).ToList();
+        var studies =
+            ParallelEnumerable.Range(FirstSeed, Studies).AsOrdered().Select(study => setting.Run(study, fitters.Value!)).ToList();
         foreach (var (row, other) in rows)
         {
             var (participant, mean, difference) = CoverageResult.Of(studies, row.Has, other.Has);

@@ -38,7 +38,8 @@ internal sealed record CoverageSetting(ProtocolSettings Settings, int Stimuli, d
             .ToDictionary(series => series.Key, series => Estimate.Of(series.Key, series.Accuracy, halves[series.Key], Stimuli));
     }
 
-    private static string[] Names(string prefix, int count) => [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number:D3}")];
+    private static string[] Names(string prefix, int count) =>
+        [.. Enumerable.Range(1, count).Select(number => $"{prefix}{number:D3}")];
 
     private StudyData Simulate(int study)
     {
@@ -57,7 +58,8 @@ internal sealed record CoverageSetting(ProtocolSettings Settings, int Stimuli, d
             return new Participant(name, Voxels, images.MapIndexed((_, voxel, value) => value - mean[voxel]).ToRowMajorArray());
         });
         var table = new FeatureTable(
-            "simulated", FeatureKind.Values, Names("word", Candidates), features.ToRowMajorArray(), [.. Enumerable.Range(0, Candidates)]);
+            "simulated", FeatureKind.Values, Names("word", Candidates), features.ToRowMajorArray(),
+            [.. Enumerable.Range(0, Candidates)]);
         return new StudyData(new Study("simulated", Names("noun", Stimuli), [.. participants]), [table]);
     }
 }

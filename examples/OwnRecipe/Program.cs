@@ -14,5 +14,6 @@ foreach (var recipe in new[] { Recipe.Paper, new LogRecipe() })
     var run = Path.Combine(folder, recipe.Name);
     var results = await StudyRunner.RunAsync(spec with { Recipe = recipe }, run);
     RunReports.Write(run);
-    Console.WriteLine($"CMR with the {recipe.Name} recipe: {results.Table7!["mean"][0]:0.000}  ({Path.Combine(run, "index.html")})");
+    Console.WriteLine(
+        $"CMR with the {recipe.Name} recipe: {results.Table7!["mean"][0]:0.000}  ({Path.Combine(run, "index.html")})");
 }

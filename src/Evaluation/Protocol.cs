@@ -39,7 +39,9 @@ public abstract class Protocol
     /// <summary>Whether it selects one basis for everyone, and so takes a transfer test and a curve of sizes.</summary>
     internal virtual bool SelectsForGroup => false;
 
-    /// <summary>Whether it is about bases of words. It then takes selecting methods only, and scores a handcrafted table.</summary>
+    /// <summary>
+    /// Whether it is about bases of words. It then takes selecting methods only, and scores a handcrafted table.
+    /// </summary>
     internal virtual bool ComparesBases => false;
 
     /// <summary>The table of a study that names none. Null means the built-in counts.</summary>
@@ -57,7 +59,8 @@ public abstract class Protocol
     internal abstract IEnumerable<Step> Steps(Purpose purpose);
 
     /// <summary>Refuses data that this protocol cannot use, and fills in the defaults that depend on the data.</summary>
-    internal virtual ProtocolSettings Complete(ProtocolSettings settings, StudyData data, ICollection<string> warnings) => settings;
+    internal virtual ProtocolSettings Complete(ProtocolSettings settings, StudyData data, ICollection<string> warnings) =>
+        settings;
 
     internal virtual Recipe DefaultRecipe(FeatureTable table) => table.IsSimilarity ? Recipe.Centred : Recipe.Paper;
 

@@ -19,7 +19,9 @@ internal sealed record RunManifest(string Command, IReadOnlyDictionary<string, s
     /// <summary>The arguments that repeat the run, less those that cannot change a result (folders, threads, shards).</summary>
     public IReadOnlyList<string> Arguments { get; init; } = [];
 
-    /// <summary>A study's <see cref="StudySpec"/>. It stays JSON until a merge needs it, since its recipe may be a user's own.</summary>
+    /// <summary>
+    /// A study's <see cref="StudySpec"/>. It stays JSON until a merge needs it, since its recipe may be a user's own.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public JsonNode? Spec { get; init; }
 

@@ -20,11 +20,13 @@ public class BorderTests
     [InlineData(
         "NeuroBasis.Reporting",
         "Data Data.Brains Data.Loading Data.Output Evaluation.Results Evaluation.Scores Evaluation.Simulation",
-        "Evaluation.Statistics Evaluation.Studies Pipeline Pipeline.Results Pipeline.Simulation Pipeline.Storage Pipeline.Tables")]
+        "Evaluation.Statistics Evaluation.Studies Pipeline Pipeline.Results Pipeline.Simulation Pipeline.Storage",
+        "Pipeline.Tables")]
     [InlineData(
         "neurobasis",
         "Data.Catalog Data.Counting Data.Loading Data.Output Data.Tables Evaluation Evaluation.Methods Evaluation.Simulation",
-        "Pipeline Pipeline.Models Pipeline.Running Pipeline.Simulation Pipeline.Storage Pipeline.Studies Pipeline.Work Reporting")]
+        "Pipeline Pipeline.Models Pipeline.Running Pipeline.Simulation Pipeline.Storage Pipeline.Studies Pipeline.Work",
+        "Reporting")]
     public void A_project_uses_other_projects_internals_only_through_its_doors(string assembly, params string[] doors)
     {
         var others = InternalNamespacesUsedBy(assembly).Except(doors.SelectMany(line => line.Split(' '))).ToList();

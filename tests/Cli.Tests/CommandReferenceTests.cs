@@ -21,7 +21,8 @@ public partial class CommandReferenceTests
             File.WriteAllText(path, expected);
         }
 
-        Assert.True(expected == File.ReadAllText(path), $"docs/commands.md is out of date. Run this test with {RewriteVariable}=1.");
+        Assert.True(
+            expected == File.ReadAllText(path), $"docs/commands.md is out of date. Run this test with {RewriteVariable}=1.");
     }
 
     private static IEnumerable<string[]> Paths(Command command, string[] words) =>

@@ -12,7 +12,8 @@ public partial class LinkTests
             .Where(file => Path.GetExtension(file) is ".md" or ".html")
             .Append(Locations.InRepository("README.md"));
 
-        var links = pages.SelectMany(page => Link().Matches(File.ReadAllText(page)), (page, link) => (Page: page, To: link.Groups["to"].Value))
+        var links = pages.SelectMany(
+            page => Link().Matches(File.ReadAllText(page)), (page, link) => (Page: page, To: link.Groups["to"].Value))
             .Where(link => !link.To.Contains(':', StringComparison.Ordinal)).ToList();
 
         Assert.InRange(links.Count, 100, int.MaxValue);

@@ -18,7 +18,8 @@ public sealed class StudyRunnerTests : IDisposable
     private static readonly NamedMatrix[] People =
     [
         .. Enumerable.Range(1, 2).Select(person =>
-            Matrix($"P{person}", 9, (row, voxel) => (Counts.Rows[row][voxel % 3] / 30) + Math.Sin(person * (row + 1) * (voxel + 2)))),
+            Matrix($"P{person}", 9, (row, voxel) =>
+                (Counts.Rows[row][voxel % 3] / 30) + Math.Sin(person * (row + 1) * (voxel + 2)))),
     ];
 
     private static readonly StudySpec Spec = new()
@@ -91,7 +92,8 @@ public sealed class StudyRunnerTests : IDisposable
     {
         Assert.EndsWith("Give BasisSize 7 or less.", await Refusal(Spec with { BasisSize = 8 }));
         Assert.EndsWith("Give Splitter.KFold 6 or less.", await Refusal(Spec with { Splitter = Splitter.KFold(7) }));
-        Assert.Contains("DropMissing", await Refusal(Spec with { Images = [People[0], Matrix("P2", 3, (row, _) => row, rows: 11)] }));
+        Assert.Contains(
+            "DropMissing", await Refusal(Spec with { Images = [People[0], Matrix("P2", 3, (row, _) => row, rows: 11)] }));
         Assert.Contains("Row 2 of the matrix P1", await Refusal(
             Spec with { Images = [new NamedMatrix { Name = "P1", Stimuli = ["a", "b"], Rows = [[1, 2], [3]] }] }));
     }
@@ -105,7 +107,7 @@ public sealed class StudyRunnerTests : IDisposable
         await StudyRunner.RunAsync(spec, _temp["whole"], new Listener(share => shares.Add(share)), threads: 1);
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => StudyRunner.RunAsync(
-            spec, _temp["broken"], new Listener(share => { if (share > 0.4) { stop.Cancel(); } }), threads: 1, stop.Token));
+            spec, _temp["broken"], new Listener(share => (share > 0.4 ? stop : null)?.Cancel()), threads: 1, stop.Token));
         await StudyRunner.RunAsync(spec, _temp["broken"]);
 
         Assert.Equal(shares.Order(), shares);

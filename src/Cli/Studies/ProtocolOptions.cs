@@ -23,8 +23,9 @@ internal sealed class ProtocolOptions(Protocol protocol)
     private readonly Option<string> _recipe = NewOption.One(
         "--recipe",
         Parts.Listed(Recipe.All, "|"),
-        "How features are scaled. Default: "
-            + (protocol.SelectsForGroup ? "hellinger for counts, otherwise centred." : "centred for similarity, otherwise paper."));
+        protocol.SelectsForGroup
+            ? "How features are scaled. Default: hellinger for counts, otherwise centred."
+            : "How features are scaled. Default: centred for similarity, otherwise paper.");
 
     private readonly Option<string> _basisSize = NewOption.One(
         "--basis-size",
@@ -38,7 +39,8 @@ internal sealed class ProtocolOptions(Protocol protocol)
     private readonly Option<string> _folds = NewOption.One(
         "--folds", "K", "Hold out each of K random parts of the stimuli, and score its pairs. Default: every pair in turn.");
 
-    private readonly Option<string> _repeats = NewOption.One("--repeats", "R", "With --folds: deal the parts R times. Default: 1.");
+    private readonly Option<string> _repeats =
+        NewOption.One("--repeats", "R", "With --folds: deal the parts R times. Default: 1.");
 
     private readonly Option<bool> _transfer = new("--transfer")
     {
@@ -77,7 +79,8 @@ internal sealed class ProtocolOptions(Protocol protocol)
 
     public StudySpec Bind(ParseResult arguments)
     {
-        var sizes = arguments.GetValue(_basisSize)?.Split(',').Select(size => Whole(_basisSize, size, 1)).Distinct().Order().ToList();
+        var sizes =
+            arguments.GetValue(_basisSize)?.Split(',').Select(size => Whole(_basisSize, size, 1)).Distinct().Order().ToList();
         var usual = new StudySpec { Protocol = protocol };
         return usual with
         {

@@ -79,7 +79,8 @@ public partial record StudyInputs
     internal StudyInputs StartingFrom(string folder)
     {
         string Located(string path) => Path.Combine(folder, path);
-        string? Table(string? name) => name is null || BuiltIn.Find(name) is not null || IsSimilarity(name) ? name : Located(name);
+        string? Table(string? name) =>
+            name is null || BuiltIn.Find(name) is not null || IsSimilarity(name) ? name : Located(name);
         return WithResponsePaths(Located) with
         {
             Dataset = Table(Dataset),

@@ -13,7 +13,8 @@ internal sealed class CompareProtocol : EvaluateProtocol
     internal override IEnumerable<string> Sentences(IReadOnlySet<string> seriesKinds) =>
         base.Sentences(seriesKinds).Append("All tables were scored on the same folds.");
 
-    internal override IReadOnlyList<Method> MethodsFor(FeatureTable table, ProtocolSettings settings, ICollection<string> warnings)
+    internal override IReadOnlyList<Method> MethodsFor(
+        FeatureTable table, ProtocolSettings settings, ICollection<string> warnings)
     {
         var lack = SettingsCheck.LackOfChoice(table, settings.Size);
         if (settings.Methods.Count == 0)

@@ -71,7 +71,8 @@ internal sealed class DiscoverProtocol : Protocol
     internal override ChosenBases Conclude(Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation)
     {
         var features = experiment.Tables[0].Features;
-        var fitter = new FoldFitter().Begin(PreparedFold.Of(Fold.Without(experiment.Stimuli), experiment.Participants), cancellation);
+        var fitter =
+            new FoldFitter().Begin(PreparedFold.Of(Fold.Without(experiment.Stimuli), experiment.Participants), cancellation);
         return ChosenBases.None with { Final = [.. experiment.Methods.Cast<SelectingMethod>().Select(Final)] };
 
         FinalBasis Final(SelectingMethod method)

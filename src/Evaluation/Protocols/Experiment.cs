@@ -19,10 +19,12 @@ internal sealed record Experiment(
     IReadOnlyList<TableUnderTest> Tables,
     ScaledFeatures? Handcrafted)
 {
-    // The reference costs a decomposition per participant and fold, and a few folds per stimulus pin it down.
+    // The reference costs a decomposition per participant and fold. That is little beside a small study's selections.
+    // Elsewhere it would cost more than the study, and takes a sample of the folds.
+    private const int FewFolds = 2000;
     private const int ReferenceFoldsPerStimulus = 5;
 
-    private static readonly Step Reference = new("reference", "Others' images", ReferenceFolds) { IsBrief = true, Cost = 0.02 };
+    private static readonly Step Reference = new("reference", "Others' images", ReferenceFolds) { IsBrief = true, Cost = 0.05 };
 
     public Purpose Purpose { get; init; }
 
@@ -104,7 +106,10 @@ internal sealed record Experiment(
 
     private static FoldPlan ReferenceFolds(Experiment experiment, IReadOnlyList<Series> earlier)
     {
-        var (all, wanted) = (experiment.HeldOut, ReferenceFoldsPerStimulus * experiment.Stimuli);
+        var all = experiment.HeldOut;
+        var wanted = all.Count <= FewFolds && experiment.Methods.OfType<SelectingMethod>().Any()
+            ? all.Count
+            : ReferenceFoldsPerStimulus * experiment.Stimuli;
         return new FoldPlan(experiment, [new OthersImages(experiment.Tables[0].Features, experiment.Participants)])
         {
             HeldOut = Array.ConvertAll(Draws.Sample(all.Count, wanted, $"{experiment.Settings.Seed} folds"), fold => all[fold]),

@@ -8,7 +8,9 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
     private static readonly Step Own = new("own", "Own selections", (experiment, _) => OwnFolds(experiment));
 
     private static readonly Step Selections = new(
-        "representatives", "Representatives' selections", (experiment, earlier) => new Representatives(experiment, earlier).Folds());
+        "representatives",
+        "Representatives' selections",
+        (experiment, earlier) => new Representatives(experiment, earlier).Folds());
 
     private static readonly Step Stable = new(
         "stable", "Stable bases", (experiment, earlier) => new Representatives(experiment, earlier).StableFolds());
@@ -56,6 +58,7 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
 
     internal override int SeriesPerMethod(ProtocolSettings settings) => 4;
 
-    internal override ChosenBases Conclude(Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation) =>
+    internal override ChosenBases Conclude(
+        Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation) =>
         ChosenBases.None with { Stable = new Representatives(experiment, results).StableBases() };
 }

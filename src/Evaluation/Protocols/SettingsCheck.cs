@@ -27,7 +27,7 @@ internal static class SettingsCheck
             $"--transfer and several values of --basis-size belong to discover, not to {settings.Protocol}.",
         { Protocol.TakesAnySplitter: false } when !settings.Splitter.Equals(Splitter.LeaveTwoOut) =>
             $"{settings.Protocol} follows the paper, which leaves two out. For --folds, use evaluate or discover.",
-        { Protocol.ComparesBases: true } when settings.Methods.Where(one => one is not SelectingMethod).ToList() is [var other, ..] =>
+        { Protocol.ComparesBases: true } when settings.Methods.FirstOrDefault(one => one is not SelectingMethod) is { } other =>
             $"{settings.Protocol} selects words, which {Parts.Listed([other], "")} does not. Use `evaluate --methods " +
             $"{Parts.Listed([other], "")}`, or --methods {Parts.Listed(Method.All.OfType<SelectingMethod>(), ",")}.",
         _ => null,

@@ -32,7 +32,8 @@ internal static class Subsets
         {
             Images = images,
             Presentations = [.. participant.Presentations.Select(shown => Rows(shown, voxels, stimuli))],
-            Unrepeated = [.. stimuli.Index().Where(kept => participant.Unrepeated.Contains(kept.Item)).Select(kept => kept.Index)],
+            Unrepeated =
+                [.. stimuli.Index().Where(kept => participant.Unrepeated.Contains(kept.Item)).Select(kept => kept.Index)],
         };
     }
 

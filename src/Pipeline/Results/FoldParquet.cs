@@ -100,7 +100,8 @@ internal static class FoldParquet
                 // A fixed basis is the same in every fold, and needs to be in memory only once.
                 last = basis[row] == last.Text ? last : (basis[row], BasisText.Split(basis[row], known));
                 var pair = new Pair(places[wordA[row]], places[wordB[row]]);
-                results.Add(new FoldResult(folds?[row] - 1 ?? results.Count, pair, lambda[row], gap[row], margin[row], last.Words));
+                results.Add(
+                    new FoldResult(folds?[row] - 1 ?? results.Count, pair, lambda[row], gap[row], margin[row], last.Words));
                 for (var score = 0; score < further.Count; score++)
                 {
                     if (further[score][row] is { } rescored)

@@ -33,7 +33,8 @@ internal sealed class FoldRows(StudyRun run)
             .ThenBy(one => one.Key.Method, StringComparer.Ordinal)
             .ThenBy(one => one.Key.Features, StringComparer.Ordinal)
             .GroupBy(one => one.Key with { Features = "" });
-        return groups.SelectMany(group => group.SelectMany(RowsOf).OrderBy(row => (row.Result.Fold, row.Result.Pair.A, row.Result.Pair.B)));
+        return groups.SelectMany(group => group.SelectMany(RowsOf)
+            .OrderBy(row => (row.Result.Fold, row.Result.Pair.A, row.Result.Pair.B)));
     }
 
     private IEnumerable<FoldRow> RowsOf(Series series)

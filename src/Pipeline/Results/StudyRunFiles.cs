@@ -89,5 +89,6 @@ internal static class StudyRunFiles
 
     private sealed record DetailsFile(IReadOnlyList<ParticipantDetail> Details);
 
-    private sealed record RepetitionsFile(IReadOnlyList<NullDistribution> Permutations, IReadOnlyList<HalfAccuracies>? Halves = null);
+    private sealed record RepetitionsFile(
+        IReadOnlyList<NullDistribution> Permutations, IReadOnlyList<HalfAccuracies>? Halves = null);
 }

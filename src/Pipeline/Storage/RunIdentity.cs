@@ -5,7 +5,9 @@ using NeuroBasis.Data.Loading;
 
 namespace NeuroBasis.Pipeline.Storage;
 
-/// <summary>Two runs are the same if their command, settings and inputs are. A later version continues an earlier one's.</summary>
+/// <summary>
+/// Two runs are the same if their command, settings and inputs are. A later version continues an earlier one's.
+/// </summary>
 internal static class RunIdentity
 {
     // The version that defined the stored parts. Their checksums cover it, so it changes only if their layout does.
@@ -23,7 +25,9 @@ internal static class RunIdentity
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(facts)));
     }
 
-    /// <summary>A short name that also depends on the version, so that a new version starts afresh unless told otherwise.</summary>
+    /// <summary>
+    /// A short name that also depends on the version, so that a new version starts afresh unless told otherwise.
+    /// </summary>
     public static string FolderName(RunManifest run) =>
         $"{run.Command}-{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(run.ProductVersion + Of(run))))[..8]}";
 

@@ -29,7 +29,8 @@ internal static class FoldRecords
         {
             double lambda = reader.ReadDouble(), gap = reader.ReadDouble();
             var margins = Read(plan.MarginCount(fold, output), reader.ReadDouble);
-            fits[output] = new FoldFit(lambda, gap < 0 ? null : gap, Read(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt), margins);
+            var words = Read(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt);
+            fits[output] = new FoldFit(lambda, gap < 0 ? null : gap, words, margins);
         }
 
         return fits;

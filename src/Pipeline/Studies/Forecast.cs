@@ -90,7 +90,7 @@ internal static class Forecast
         var needed = (experiment.FoldResultCount * BytesPerFoldResult) + half + wholeFits
             + (Math.Min(threads, experiment.HeldOut.Count) * perThread);
         return needed <= free ? null : FormattableString.Invariant(
-            $"Besides its data, this run needs about {needed / 1e6:N0} MB of memory, and {Math.Max(0, free) / 1e6:N0} MB are left. ")
+            $"Besides its data, this run needs about {needed / 1e6:N0} MB, and {Math.Max(0, free) / 1e6:N0} MB are left. ")
             + "Use fewer --threads, --voxels or --participants, or a machine with more memory.";
     }
 }

@@ -23,7 +23,8 @@ internal static class StoredSpec
             DataDirectory = null,
             Offline = false,
             Images = [.. spec.Images.Select(NameOnly)],
-            Features = [.. spec.Features.Select(table => table with { Matrix = table.Matrix is null ? null : NameOnly(table.Matrix) })],
+            Features =
+                [.. spec.Features.Select(table => table with { Matrix = table.Matrix is null ? null : NameOnly(table.Matrix) })],
         },
         Json)!;
 

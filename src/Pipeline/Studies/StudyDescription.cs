@@ -10,7 +10,9 @@ namespace NeuroBasis.Pipeline.Studies;
 /// <summary>What a run folder records of a study besides its results.</summary>
 internal static class StudyDescription
 {
-    /// <summary>The settings with their defaults filled in. One that is not in use is absent, and so changes no identity.</summary>
+    /// <summary>
+    /// The settings with their defaults filled in. One that is not in use is absent, and so changes no identity.
+    /// </summary>
     public static SortedDictionary<string, string> Settings(StudySpec spec, Experiment experiment)
     {
         var settings = experiment.Settings;

@@ -26,7 +26,8 @@ internal sealed class StudyJob : IJob, IDisposable
     {
         var warnings = loaded.Warnings.ToList();
         _loaded = loaded;
-        _experiment = Experiment.Of(new StudyData(loaded.Study, loaded.Features, loaded.Handcrafted), spec.ToSettings(), warnings);
+        _experiment =
+            Experiment.Of(new StudyData(loaded.Study, loaded.Features, loaded.Handcrafted), spec.ToSettings(), warnings);
         (_permutations, _halves) = (Repetitions.Permuted(_experiment), Repetitions.InHalves(_experiment));
         Manifest = new RunManifest(spec.Protocol.Name, StudyDescription.Settings(spec, _experiment), loaded.Inputs)
         {
@@ -50,7 +51,8 @@ internal sealed class StudyJob : IJob, IDisposable
         {
             var steps = shard == Shard.Whole ? _experiment.Steps : [_experiment.Steps[stage - 1]];
             var timeline = new Timeline((steps.Sum(step => step.Cost) / shard.Count) + repetitions.Sum(one => one.Cost(shard)));
-            _pass = new ProtocolPass(_experiment, new PassContext(work, _fitters, timeline), "real", "") { Weight = 1.0 / shard.Count };
+            var context = new PassContext(work, _fitters, timeline);
+            _pass = new ProtocolPass(_experiment, context, "real", "") { Weight = 1.0 / shard.Count };
             Forecast.Check(_experiment, _pass, stage, cancellation);
         }
 
@@ -75,7 +77,9 @@ internal sealed class StudyJob : IJob, IDisposable
             permuted.Audit.Failure("selections under permuted labels"),
             halves.Audit.Failure("selections in halves of the stimuli"),
             bases.Final.All(basis => basis.Gap <= FoldResult.GapBound) ? null : "The final selection is not certified.",
-            details.TrueForAll(detail => detail.IsCertified) ? null : "A fit behind the participants' voxel maps is not certified.",
+            details.TrueForAll(detail => detail.IsCertified)
+                ? null
+                : "A fit behind the participants' voxel maps is not certified.",
         ];
         var failures = problems.OfType<string>().ToList();
         var manifest = Manifest with

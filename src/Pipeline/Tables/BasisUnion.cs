@@ -16,7 +16,8 @@ internal sealed record BasisUnion(string Method, IReadOnlyList<UnionWord> Words)
             return null;
         }
 
-        var method = Evaluation.Method.All.Select(known => known.Name).First(name => summary.StableBases.Any(one => one.Method == name));
+        var method =
+            Evaluation.Method.All.Select(known => known.Name).First(name => summary.StableBases.Any(one => one.Method == name));
         var words = summary.Participants
             .SelectMany(participant =>
                 summary.StableBases.Where(basis => basis.Method == method && basis.Participant == participant.Name))

@@ -58,7 +58,8 @@ internal static class DiscoveryFrames
                let tallies = others[(row.Protocol, row.Method, row.ScoreName)]
                where tallies.Any()
                from size in tallies.Concat(row.Series.Select(series => series.Tally))
-                   .GroupBy(tally => tally.Key.BasisSize ?? run.Summary.BasisSize, tally => tally.Accuracy).OrderBy(one => one.Key)
+                   .GroupBy(tally => tally.Key.BasisSize ?? run.Summary.BasisSize, tally => tally.Accuracy)
+                   .OrderBy(one => one.Key)
                select new CurvePoint(row.Protocol, row.Method, row.ScoreName, size.Key, [.. size]),
         ];
     }

@@ -52,7 +52,9 @@ internal static class ResultFrames
             Number("margin", rows, row => row.Result.Margin),
             new BooleanDataFrameColumn("correct", rows.Select(row => row.Result.Correct)),
             Text("basis", rows, row => row.Basis),
-            .. folds.NumbersFolds ? [Count(FoldRows.FoldColumn, rows, row => row.Result.Fold + 1)] : Array.Empty<DataFrameColumn>(),
+            .. folds.NumbersFolds
+                ? [Count(FoldRows.FoldColumn, rows, row => row.Result.Fold + 1)]
+                : Array.Empty<DataFrameColumn>(),
             .. folds.FurtherScores.Select((score, place) =>
                 Number(FoldRows.MarginColumn(score), rows, row => row.FurtherMargins[place])),
         ]);
@@ -95,7 +97,9 @@ internal static class ResultFrames
             Number("accuracy", lines, line => line.Estimate.Value),
             Number("low", lines, line => line.Estimate.Low),
             Number("high", lines, line => line.Estimate.High),
-            .. run.Protocol.TakesSeveralTables ? [Text("features", lines, line => line.Row.Features)] : Array.Empty<DataFrameColumn>(),
+            .. run.Protocol.TakesSeveralTables
+                ? [Text("features", lines, line => line.Row.Features)]
+                : Array.Empty<DataFrameColumn>(),
         ]);
     }
 }

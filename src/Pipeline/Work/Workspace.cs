@@ -5,7 +5,8 @@ namespace NeuroBasis.Pipeline.Work;
 
 /// <summary>Runs phases on at most <paramref name="threads"/> threads, and keeps their items in a store.</summary>
 internal sealed class Workspace(
-    PartStore store, int threads, IProgress<ProgressUpdate>? progress = null, Action<string>? warn = null) : IWorkspace, IDisposable
+    PartStore store, int threads, IProgress<ProgressUpdate>? progress = null, Action<string>? warn = null)
+    : IWorkspace, IDisposable
 {
     private readonly WorkerPool _workers = new(threads);
 

@@ -44,7 +44,8 @@ public sealed class FrozenRunTests : IDisposable
         ResultTableFiles.Write(_run["again"], StudyRunFiles.Read(_run.Path));
 
         Assert.Equal(6, results.Tables.Count);
-        Assert.All(results.Tables.Keys, name => Assert.Equal(File.ReadAllText(_run[$"{name}.csv"]), File.ReadAllText(_run[$"again/{name}.csv"])));
+        Assert.All(results.Tables.Keys, name =>
+            Assert.Equal(File.ReadAllText(_run[$"{name}.csv"]), File.ReadAllText(_run[$"again/{name}.csv"])));
         Assert.Contains(File.ReadLines(_run["basis.txt"]).First(), RunReports.Write(_run.Path), StringComparison.Ordinal);
     }
 

@@ -37,7 +37,8 @@ public sealed class StudyCommandTests(TinyStudy study) : IClassFixture<TinyStudy
             series.CountBy(one => one.Key.Protocol).Select(count => $"{count.Key} {count.Value}").Order(StringComparer.Ordinal));
         Assert.All(series, one => Assert.Equal(66, one.Pairs.Count));
         Assert.All(
-            series.Where(one => one.Key.Protocol is SeriesKind.Selection or SeriesKind.Representatives).SelectMany(one => one.Pairs),
+            series.Where(one => one.Key.Protocol is SeriesKind.Selection or SeriesKind.Representatives)
+                .SelectMany(one => one.Pairs),
             fold => Assert.True(fold is { Basis.Count: 3, Gap: <= 1e-6 }));
         var firstRow = File.ReadLines(Path.Combine(folder, "table8.csv")).ElementAt(1).Split(',');
         var stable = series.Single(one => one.Key is { Protocol: SeriesKind.StableBasis, Participant: "P1", Method: "CMR" });

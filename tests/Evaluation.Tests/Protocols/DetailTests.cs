@@ -24,7 +24,8 @@ public class DetailTests
         var images = random.Noise(Stimuli, voxels).MapIndexed(
             (row, voxel, noise) => voxel % 2 == 0 ? features[row, 0] + (noise / 2) : 2 * noise);
         var centred = PlainRidge.Centre(images, [.. Enumerable.Range(0, Stimuli)]);
-        var study = random.Study(table, 1, 1, signal: 0) with { Participants = [new Participant("S", voxels, centred.ToRowMajorArray())] };
+        var participant = new Participant("S", voxels, centred.ToRowMajorArray());
+        var study = random.Study(table, 1, 1, signal: 0) with { Participants = [participant] };
         var settings = new ProtocolSettings(Protocol.Evaluate)
         {
             Methods = [Method.Named(method)],

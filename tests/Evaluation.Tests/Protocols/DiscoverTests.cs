@@ -23,11 +23,13 @@ public class DiscoverTests
         var loud = study.Participants[0] with { Images = Array.ConvertAll(study.Participants[0].Images, value => 1e3 * value) };
         study = study with { Participants = [loud, .. study.Participants.Skip(1)] };
         var x = Matrix<double>.Build.DenseOfRowMajor(16, 20, table.Cells);
-        var images = study.Participants.ToDictionary(one => one.Name, one => Matrix<double>.Build.DenseOfRowMajor(16, 8, one.Images));
+        var images =
+            study.Participants.ToDictionary(one => one.Name, one => Matrix<double>.Build.DenseOfRowMajor(16, 8, one.Images));
         var training = Fold.Without(16, Settings.Splitter.Split(16, Settings.Seed)[0]).Training;
         Matrix<double> Centred(Matrix<double> matrix) => PlainRidge.Rows(PlainRidge.Centre(matrix, training), training);
         Matrix<double> Joined(string? without) => images.Where(one => one.Key != without)
-            .Select(one => Centred(one.Value) / Centred(one.Value).FrobeniusNorm()).Aggregate((left, right) => left.Append(right));
+            .Select(one => Centred(one.Value) / Centred(one.Value).FrobeniusNorm())
+            .Aggregate((left, right) => left.Append(right));
 
         var series = Simulated.Run(Simulated.Experiment(study, table, Settings with { Transfer = true }));
 
@@ -43,18 +45,22 @@ public class DiscoverTests
                 SeriesKind.BrainFree => Centred(x),
                 _ => null,
             };
-            var options = new RegressionOptions { Loss = key.Method == "CMR" ? Loss.Calibrated : Loss.Ordinary, Standardize = false };
-            var columns = Enumerable.Range(0, 20).Where(word => result.Basis.Count == 0 || result.Basis.Contains(table.Words[word])).ToList();
+            var options =
+                new RegressionOptions { Loss = key.Method == "CMR" ? Loss.Calibrated : Loss.Ordinary, Standardize = false };
+            var columns = Enumerable.Range(0, 20)
+                .Where(word => result.Basis.Count == 0 || result.Basis.Contains(table.Words[word])).ToList();
             if (tasks is not null)
             {
                 Assert.Equal(new Regression(Centred(x), tasks, options).Select(3).Support, columns);
             }
 
-            var plain = new PlainRidge(Matrix<double>.Build.DenseOfColumnVectors(columns.Select(x.Column)), images[key.Participant], training);
+            var plain = new PlainRidge(
+                Matrix<double>.Build.DenseOfColumnVectors(columns.Select(x.Column)), images[key.Participant], training);
             Assert.Equal(key.Score is null ? plain.Margin(result.Pair) : plain.WhitenedMargin(result.Pair), result.Margin, 1e-9);
         }
 
-        Assert.Equal(4, series.First(one => one.Key.Protocol == SeriesKind.Random).Fits.DistinctBy(fit => string.Concat(fit.Basis)).Count());
+        Assert.Equal(4, series.First(one => one.Key.Protocol == SeriesKind.Random)
+            .Fits.DistinctBy(fit => string.Concat(fit.Basis)).Count());
     }
 
     [Fact]
@@ -95,8 +101,10 @@ public class DiscoverTests
         var experiment = Experiment.Of(
             new StudyData(random.Study(table, 1, 10, signal: 1), [table]), new(Protocol.Discover) { Transfer = true }, warnings);
 
-        Assert.Equal((5, false, Recipe.Hellinger), (experiment.Settings.Size, experiment.Settings.Transfer, experiment.Tables[0].Features.Recipe));
-        Assert.Collection(warnings, size => Assert.Contains("so it has 5", size), transfer => Assert.Contains("--transfer", transfer));
+        Assert.Equal((5, false, Recipe.Hellinger),
+            (experiment.Settings.Size, experiment.Settings.Transfer, experiment.Tables[0].Features.Recipe));
+        Assert.Collection(
+            warnings, size => Assert.Contains("so it has 5", size), transfer => Assert.Contains("--transfer", transfer));
     }
 
     private static Experiment LowVarianceStudy()

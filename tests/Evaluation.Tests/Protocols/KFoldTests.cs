@@ -20,7 +20,8 @@ public class KFoldTests
                 var parts = splitter.Split(stimuli, seed);
 
                 Assert.Equal(folds * repeats, parts.Count);
-                Assert.All(parts.Chunk(folds), deal => Assert.Equal(Enumerable.Range(0, stimuli), deal.SelectMany(part => part).Order()));
+                Assert.All(parts.Chunk(folds), deal =>
+                    Assert.Equal(Enumerable.Range(0, stimuli), deal.SelectMany(part => part).Order()));
                 Assert.All(parts, part => Assert.InRange(part.Length, stimuli / folds, (stimuli / folds) + 1));
                 Assert.Equal((parts.Max(part => part.Length), parts.SelectMany(Pair.Within).Count()), splitter.Measure(stimuli));
                 Assert.Equal(splitter, Splitter.Named(splitter.Name));
@@ -89,8 +90,10 @@ public class KFoldTests
         double Reliability(int voxel)
         {
             var profiles = participant.Presentations
-                .Select(shown => Array.ConvertAll(training, row => (double)shown[(row * participant.VoxelCount) + voxel])).ToList();
-            return profiles.SelectMany((first, index) => profiles.Skip(index + 1).Select(other => Correlation.Pearson(first, other))).Sum();
+                .Select(shown => Array.ConvertAll(training, row => (double)shown[(row * participant.VoxelCount) + voxel]))
+                .ToList();
+            return profiles.SelectMany(
+                (first, index) => profiles.Skip(index + 1).Select(other => Correlation.Pearson(first, other))).Sum();
         }
 
         var voxels = Enumerable.Range(0, participant.VoxelCount).OrderByDescending(Reliability).Take(kept).Order().ToList();

@@ -39,7 +39,8 @@ public class LeakageTests
             var changedTable = table with { Cells = Replace(table.Cells, 200, heldOut, cell => otherCounts[cell]) };
 
             // Only one participant's, so that a scale which saw them would tip the balance of the group.
-            var changedStudy = study with { Participants = [Replace(study.Participants[0], heldOut, size), study.Participants[1]] };
+            var changedStudy =
+                study with { Participants = [Replace(study.Participants[0], heldOut, size), study.Participants[1]] };
             var changedPlan = Simulated.Plan(Simulated.Experiment(changedStudy, changedTable, settings));
 
             PreparedFold original = plan.Prepare(index), changed = changedPlan.Prepare(index);
@@ -69,7 +70,8 @@ public class LeakageTests
             return [.. Score.Whitened.Margins(fitter.Ridge(features, Basis.WholeTable, own))];
         }
 
-        var (before, after) = (Margins(images), Margins(images with { Images = Replace(images.Images, 40, [11], cell => 50 * Math.Sin(cell)) }));
+        var (before, after) =
+            (Margins(images), Margins(images with { Images = Replace(images.Images, 40, [11], cell => 50 * Math.Sin(cell)) }));
 
         Assert.Equal(before[0], after[0], 1e-12);
         Assert.NotEqual(before[1], after[1], 1e-3);
@@ -80,7 +82,8 @@ public class LeakageTests
     [InlineData(2, 0.85, 1)]
     public void Pure_noise_scores_near_chance_and_a_planted_basis_far_above(double signal, double least, double most)
     {
-        var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Cmr, Method.Omr, Method.Ridge], BasisSize = 5 };
+        var settings =
+            new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Cmr, Method.Omr, Method.Ridge], BasisSize = 5 };
         var series = Enumerable.Range(0, 8).SelectMany(seed =>
         {
             var random = new Simulated(seed, stimuli: 20);

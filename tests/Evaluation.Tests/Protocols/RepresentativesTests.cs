@@ -44,7 +44,8 @@ public class RepresentativesTests
 
         var expected = Simulated.Run(alone)[0].Pairs.Select(fold => fold.Basis);
         Assert.Equal(expected, series.Single(one => one.Key.Participant == "S001+S002+S003").Pairs.Select(fold => fold.Basis));
-        Assert.Equal(expected, series.Single(one => one.Key is { Protocol: SeriesKind.HeldOut, Participant: "S005" }).Pairs.Select(
+        Assert.Equal(
+            expected, series.Single(one => one.Key is { Protocol: SeriesKind.HeldOut, Participant: "S005" }).Pairs.Select(
             fold => fold.Basis));
     }
 
@@ -55,7 +56,8 @@ public class RepresentativesTests
         string[][] bases =
             [["word030", "word009", "word020"], ["word030", "word020", "word007"], ["word030", "word008", "word040"]];
         var selections = new Representatives(_experiment, own).Folds().Outputs
-            .Select(output => new Series(output.Key, [.. bases.Select((basis, fold) => new FoldResult(fold, default, 1, 0, 1, basis))]));
+            .Select(output =>
+                new Series(output.Key, [.. bases.Select((basis, fold) => new FoldResult(fold, default, 1, 0, 1, basis))]));
 
         var stable = new Representatives(_experiment, [.. own, .. selections]).StableFolds().Run(new FoldFitter());
 

@@ -30,7 +30,8 @@ public class IntervalTests
     [Fact]
     public void An_interval_is_students_t_on_a_quarter_of_the_squared_differences()
     {
-        var estimate = new Estimate(0.7, [.. Enumerable.Range(0, Halves.Splits).Select(split => split % 2 == 0 ? 0.1 : -0.1)], 60);
+        var estimate =
+            new Estimate(0.7, [.. Enumerable.Range(0, Halves.Splits).Select(split => split % 2 == 0 ? 0.1 : -0.1)], 60);
 
         Assert.Equal(0.7 - (2.228 * 0.05), estimate.Low!.Value, 1e-4);
         var perfect = estimate with { Value = 1, HalfDifferences = new double[Halves.Splits] };

@@ -30,9 +30,11 @@ public class NestedRunsTests
         var features = random.Noise(Stimuli, 3).MapIndexed((row, column, value) => value + (3 * topics[Runs[row], column]));
         var images = random.Noise(Stimuli, 10).MapIndexed((row, voxel, value) => value + (2 * offsets[Runs[row], voxel]));
         var table = random.Counts(3) with { Kind = FeatureKind.Values, Cells = features.ToRowMajorArray() };
-        var participant = new Participant("S", 10, PlainRidge.Centre(images, [.. Enumerable.Range(0, Stimuli)]).ToRowMajorArray());
+        var participant =
+            new Participant("S", 10, PlainRidge.Centre(images, [.. Enumerable.Range(0, Stimuli)]).ToRowMajorArray());
         var study = random.Study(table, 1, 1, signal: 0) with { Participants = [participant], RunBlocks = blocks };
-        var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge], Splitter = Splitter.KFold(4, 2), Seed = seed };
+        var settings =
+            new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge], Splitter = Splitter.KFold(4, 2), Seed = seed };
         var (experiment, fitter) = (Simulated.Experiment(study, table, settings), new FoldFitter());
 
         var permuted = Enumerable.Range(1, 19).Select(number => experiment.Permuted(number).Run(fitter)[0].Correct).ToList();

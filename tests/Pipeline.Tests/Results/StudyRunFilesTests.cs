@@ -93,7 +93,8 @@ public sealed class StudyRunFilesTests : IDisposable
             BasisSize = 3,
             Seed = 1,
         };
-        var detail = new ParticipantDetail("P1", "first", Method.Cmr.Name, [0, 1], [0.1f, float.PositiveInfinity], [float.NaN, -1], [])
+        var detail =
+            new ParticipantDetail("P1", "first", Method.Cmr.Name, [0, 1], [0.1f, float.PositiveInfinity], [float.NaN, -1], [])
         {
             Grid = new VoxelGrid([2, 1, 1], new double[16], [0, 1]),
         };
