@@ -2,7 +2,6 @@ using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Scores;
-using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Benchmarks.Coverage;
 

@@ -1,7 +1,6 @@
 using MathNet.Numerics.Statistics;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
-using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Benchmarks.Coverage;
 

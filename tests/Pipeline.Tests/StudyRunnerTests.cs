@@ -6,7 +6,6 @@ using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Studies;
-using NeuroBasis.Pipeline.Tables;
 
 namespace NeuroBasis.Pipeline.Tests;
 

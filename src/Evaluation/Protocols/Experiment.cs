@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation.Analyses;
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Methods;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;

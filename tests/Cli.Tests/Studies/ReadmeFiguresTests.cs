@@ -1,5 +1,4 @@
 using System.Globalization;
-using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Embeddings;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;

@@ -1,10 +1,6 @@
 using System.Globalization;
 using NeuroBasis.Cli.Tests.Running;
-using NeuroBasis.Data.Counting;
-using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Cli.Tests.Studies;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra;
-using NeuroBasis.Cmr;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Evaluation.Tests.Folds;

@@ -2,7 +2,6 @@ using System.Globalization;
 using MathNet.Numerics.LinearAlgebra;
 using NeuroBasis.Cmr;
 using NeuroBasis.Data;
-using NeuroBasis.Data.Counting;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;

@@ -1,6 +1,5 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Random;
-using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;

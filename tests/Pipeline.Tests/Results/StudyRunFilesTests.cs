@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using CsCheck;
 using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
@@ -95,9 +94,9 @@ public sealed class StudyRunFilesTests : IDisposable
         };
         var detail =
             new ParticipantDetail("P1", "first", Method.Cmr.Name, [0, 1], [0.1f, float.PositiveInfinity], [float.NaN, -1], [])
-        {
-            Grid = new VoxelGrid([2, 1, 1], new double[16], [0, 1]),
-        };
+            {
+                Grid = new VoxelGrid([2, 1, 1], new double[16], [0, 1]),
+            };
         var manifest = new RunManifest("compare", new Dictionary<string, string> { ["seed"] = "1" }, []);
         return new StudyRun(manifest, summary, series, [detail], [new NullDistribution(series[0].Key, [1, 2])]);
     }
