@@ -1,109 +1,29 @@
-using System.Globalization;
-using System.Runtime.InteropServices;
-using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Benchmarks;
 
-/// <summary>NeuroBasis, glmnet and scikit-learn on the same prepared folds, and then the whole reproduction.</summary>
+/// <summary>NeuroBasis, glmnet and scikit-learn on the same folds.</summary>
 internal sealed class PeersBenchmark : IBenchmarkCommand
 {
-    private readonly List<(Dense X, Dense Y)> _folds = [];
-    private string _folder = "";
-
     public string Name => "peers";
 
-    public string Description => "Time and agreement against glmnet and scikit-learn, and the whole reproduction.";
+    public string Description => "Time and agreement of single selections against glmnet and scikit-learn.";
 
     public async Task RunAsync()
     {
         var real = await RealFolds.LoadAsync(Recipe.Paper);
-        var sample = real.Sample(real.Participants);
-        _folds.AddRange(sample.Select(real.Matrices));
-        _folder = Directory.CreateTempSubdirectory("neurobasis-peers-").FullName;
-        try
+        using var peers = new Peers(real);
+        var folds = peers.Folds;
+        Console.WriteLine($"{folds.Count} real folds, one per participant; one thread; {Simd.Name} kernels.");
+        double sklearn = await peers.TimeScikitLearnAsync(), glmnet = await peers.TimeGlmnetAsync();
+        foreach (var method in new[] { Method.Omr, Method.Cmr })
         {
-            Export(fold => real.Select(sample[fold], fold, Method.Omr));
-            Console.WriteLine($"{_folds.Count} real folds, one per participant; one thread; {Simd.Name} kernels.");
-            var glmnet = await RunPeerAsync("glmnet", "Rscript", "glmnet.R");
-            var sklearn = await RunPeerAsync(
-                "sklearn", Environment.GetEnvironmentVariable("NEUROBASIS_PYTHON") ?? "/usr/bin/python3", "multi_task_lasso.py");
-            foreach (var method in new[] { Method.Omr, Method.Cmr })
-            {
-                var seconds = Measure.SecondsPerCall(
-                    50 * sample.Count, call => real.Select(sample[call % sample.Count], call % sample.Count, method));
-                Console.WriteLine(
-                    $"NeuroBasis {method.Name}: {seconds * 1e3:F2} ms per selection with its fold's preparation; "
-                    + $"glmnet takes {glmnet / seconds:F0} times as long, sklearn {sklearn / seconds:F0} times");
-            }
-
-            await new Reproduction(_folder, glmnet).RunAsync();
+            var seconds = Measure.SecondsPerCall(
+                20 * folds.Count, call => real.Select(folds[call % folds.Count], call % folds.Count, method));
+            Console.WriteLine(
+                $"NeuroBasis {method.Name}: {seconds * 1e3:F2} ms per selection with its fold's preparation; "
+                + $"glmnet takes {glmnet / seconds:F0} times as long, sklearn {sklearn / seconds:F0} times");
         }
-        finally
-        {
-            Directory.Delete(_folder, recursive: true);
-        }
-    }
-
-    private string Stem(int fold) => Path.Combine(_folder, $"fold{fold}");
-
-    private void Export(Func<int, double> lambdaOf)
-    {
-        for (var fold = 0; fold < _folds.Count; fold++)
-        {
-            File.WriteAllBytes(Stem(fold) + ".lambda", BitConverter.GetBytes(lambdaOf(fold)));
-            Write(Stem(fold) + ".x", _folds[fold].X);
-            Write(Stem(fold) + ".y", _folds[fold].Y);
-        }
-
-        static void Write(string path, Dense matrix)
-        {
-            using var file = File.Create(path);
-            for (var row = 0; row < matrix.Rows; row++)
-            {
-                file.Write(MemoryMarshal.AsBytes(matrix.Row(row)));
-            }
-        }
-    }
-
-    /// <summary>Returns the peer's CPU seconds per fold. Its fits are held against ours at its own lambda.</summary>
-    private async Task<double> RunPeerAsync(string peer, string program, string script)
-    {
-        await using (var file = File.Create(Path.Combine(_folder, script)))
-        {
-            await typeof(PeersBenchmark).Assembly.GetManifestResourceStream(script)!.CopyToAsync(file);
-        }
-
-        var (x, y) = _folds[0];
-        string[] sizes = [$"{x.Rows}", $"{x.Columns}", $"{y.Columns}", $"{RealFolds.BasisSize}"];
-        var run = await Measure.RunAsync(
-            program, [Path.Combine(_folder, script), .. sizes, .. Enumerable.Range(0, _folds.Count).Select(Stem)]);
-        var lines = run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)
-            .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())
-            .ToList();
-        var agreement = lines.Select((line, fold) => Agreement(fold, line[1], $"{Stem(fold)}.{peer}")).ToList();
-        var seconds = lines.Average(line => line[0]);
-        Console.WriteLine(
-            $"{peer} OMR: {seconds * 1e3:F0} ms per fold; the same words in {agreement.Count(one => one.WordsApart == 0)} "
-            + $"of {agreement.Count} folds, at most {agreement.Max(one => one.WordsApart)} apart; "
-            + $"its objective exceeds ours by {agreement.Min(one => one.Excess):0.0e0} "
-            + $"to {agreement.Max(one => one.Excess):0.0e0} relative");
-        return seconds;
-    }
-
-    private (int WordsApart, double Excess) Agreement(int fold, double lambda, string coefficientFile)
-    {
-        var ((x, y), solver) = (_folds[fold], new NewtonSolver());
-        solver.Start(new Design().Load(x), y, RealFolds.OrdinaryWeights(y));
-        var ours = solver.Solve(lambda, default);
-        var cells = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(coefficientFile)).ToArray();
-        var theirs = Dense.Of(x.Columns, y.Columns, (word, voxel) => cells[(word * y.Columns) + voxel]);
-        var norms = Enumerable.Range(0, x.Columns).Select(theirs.RowNorm).ToList();
-        var residual = y.Distance(Products.Multiply(x, theirs, new Dense()));
-        var objective = (residual * residual / Math.Sqrt(x.Rows)) + (lambda * norms.Sum());
-        var apart = Enumerable.Range(0, x.Columns).Count(word => norms[word] > 0 != ours.Support.Contains(word));
-        return (apart, (objective / ours.Objective) - 1);
     }
 }

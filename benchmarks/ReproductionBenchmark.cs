@@ -1,15 +1,20 @@
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
+using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Benchmarks;
 
-/// <summary>Times the whole <c>reproduce --dataset mitchell-500</c> against a peer's time for one fold.</summary>
-internal sealed class Reproduction(string folder, double glmnetSeconds)
+/// <summary>The whole reproduction, once per instruction set that this processor has, and then on two threads.</summary>
+internal sealed class ReproductionBenchmark : IBenchmarkCommand
 {
-    /// <summary>Once per instruction set that this processor has, and then on two threads with the widest.</summary>
+    public string Name => "paper";
+
+    public string Description => "The whole reproduction against glmnet, on each instruction set.";
+
     public async Task RunAsync()
     {
+        using var peers = new Peers(await RealFolds.LoadAsync(Recipe.Paper));
         List<(string Name, string? SwitchedOff)> sets = [(Numerics.Simd.Name, null)];
         if (Vector512.IsHardwareAccelerated)
         {
@@ -24,16 +29,18 @@ internal sealed class Reproduction(string folder, double glmnetSeconds)
         var clocks = new List<double>();
         foreach (var (name, switchedOff) in sets)
         {
-            clocks.Add(await RunAsync(name, switchedOff, threads: 1));
+            clocks.Add(await RunAsync(peers, name, switchedOff, threads: 1));
         }
 
-        var onTwo = await RunAsync(sets[0].Name, null, threads: 2);
+        var onTwo = await RunAsync(peers, sets[0].Name, null, threads: 2);
         Console.WriteLine($"Two threads are {clocks[0] / onTwo:F2} times as fast as one.");
     }
 
-    private async Task<double> RunAsync(string instructionSet, string? switchedOff, int threads)
+    private static async Task<double> RunAsync(Peers peers, string instructionSet, string? switchedOff, int threads)
     {
-        var run = Path.Combine(folder, $"{instructionSet}-{threads}");
+        // Timed anew for each run, since the machine's speed drifts within minutes.
+        var glmnetSeconds = await peers.TimeGlmnetAsync();
+        var run = Path.Combine(peers.Folder, $"{instructionSet}-{threads}");
         var tool = Path.Combine(AppContext.BaseDirectory, "neurobasis.dll");
         var cost = await Measure.RunAsync(
             "dotnet",
