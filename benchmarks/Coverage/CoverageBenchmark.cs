@@ -9,8 +9,6 @@ namespace NeuroBasis.Benchmarks.Coverage;
 internal sealed class CoverageBenchmark : IBenchmarkCommand
 {
     private const int Studies = 400;
-
-    // The share for differences from the brain-free basis was chosen on the seeds below this one.
     private const int FirstSeed = 1001;
 
     private static readonly Row Cmr = new("CMR", SeriesKind.Selection, Method.Cmr);

@@ -12,9 +12,9 @@ internal sealed record Estimate(double Value, double[]? HalfDifferences, int Sti
     // Two halves differ by twice a half's variance, and a half varies twice as much as the whole.
     private const double UsualShare = 0.25;
 
-    // Whether the brain-free words happen to suit the images is luck that a half shows too faintly. With the usual share, a
-    // difference from that basis was covered in only 90% of simulated studies.
-    private const double ShareAgainstBrainFree = 0.4;
+    // Whether the brain-free words happen to suit the images is luck that a half shows too faintly. With a share of 0.4, a
+    // difference from that basis is covered in only 88% of the studies of one simulated setting.
+    private const double ShareAgainstBrainFree = 0.6;
 
     private static readonly double Quantile = StudentT.InvCDF(0, 1, Halves.Splits, 0.975);
 

@@ -14,7 +14,7 @@ internal static class Halves
 
     public const string Sentence =
         "For 95% intervals, the stimuli were split at random into halves ten times, and the whole analysis was repeated " +
-        "within each half. The variance was a quarter of the mean squared difference between halves (0.4 of it for a " +
+        "within each half. The variance was a quarter of the mean squared difference between halves (0.6 of it for a " +
         "difference from a brain-free basis), with Student's t on ten degrees of freedom.";
 
     /// <summary>Half 2s and half 2s + 1 make up split s.</summary>

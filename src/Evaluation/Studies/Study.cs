@@ -25,6 +25,6 @@ internal sealed record Study(string Name, IReadOnlyList<string> Stimuli, IReadOn
     /// <summary>The words that generated a simulated study.</summary>
     public IReadOnlyList<string> PlantedWords { get; init; } = [];
 
-    /// <summary>How many stable voxels a fold keeps unless the user says otherwise.</summary>
+    /// <summary>How many reliable voxels a fold keeps unless the user says otherwise.</summary>
     public int DefaultVoxels { get; init; } = 500;
 }
