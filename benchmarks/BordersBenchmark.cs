@@ -37,7 +37,8 @@ internal sealed class BordersBenchmark : IBenchmarkCommand
             {
                 selector.Load(folds[call % folds.Count].X);
                 selector.SelectCalibrated(folds[call % folds.Count].Y, RealFolds.BasisSize, default);
-            }),
+            }
+        ),
             ("Regression.Select", folds.Count, call =>
                 new Regression(plain[call].X, plain[call].Y, AsGiven).Select(RealFolds.BasisSize)));
     }
