@@ -17,6 +17,12 @@ internal sealed record Study(string Name, IReadOnlyList<string> Stimuli, IReadOn
     /// <summary>One category per stimulus, if the study has any.</summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
+    /// <summary>
+    /// A number per stimulus, equal for those that must stay on one side of every split, such as two pictures of a dog.
+    /// Null means that each stimulus is a group of its own.
+    /// </summary>
+    public int[]? Groups { get; init; }
+
     /// <summary>Whether these are the images of Mitchell et al., to which the paper's figures apply.</summary>
     public bool IsMitchell { get; init; }
 
