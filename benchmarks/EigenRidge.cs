@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Ridge;
-using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Benchmarks;
@@ -15,7 +15,7 @@ internal sealed class EigenRidge
     private readonly Dense _heldOut = new();
     private readonly Dense _square = new();
     private readonly Dense _work = new();
-    private Fold _fold = new([], []);
+    private Fold _fold = Fold.Without(0);
 
     public void Load(Dense features, Fold fold)
     {
@@ -56,7 +56,7 @@ internal sealed class EigenRidge
             }
         }
 
-        return (Penalties.At(best), HeldOutProducts.OfMixtures(mixtures, gram, _fold, _work).Margins().Single());
+        return (Penalties.At(best), HeldOutProducts.OfMixtures(mixtures, gram, _fold.HeldOut, _work).Margin(_fold.ScoredPairs.Single()));
     }
 
     private double[] Dampings(int step) => Array.ConvertAll(_eigen.Values.ToArray(), value => 1 / (value + Penalties.At(step)));

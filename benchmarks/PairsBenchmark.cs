@@ -37,7 +37,7 @@ internal sealed class PairsBenchmark : IBenchmarkCommand
         var experiment = Experiment.Of(new StudyData(study, [brain.Table]), settings, []);
         var (plan, fitter, peer) = (EvaluateProtocol.OwnFolds(experiment), new FoldFitter(), new EigenRidge());
         var (ours, theirs) = (new List<FoldFit>[Folds], new List<(double Penalty, double Margin)>[Folds]);
-        PreparedFold Prepare(int call) => plan.Prepare(call % Folds * plan.HeldOut.Count / Folds);
+        PreparedFold Prepare(int call) => plan.Prepare(call % Folds * plan.Folds.Count / Folds);
 
         var ourSeconds = Measure.SecondsPerCall(5 * Folds, call => ours[call % Folds] = plan.Fit(fitter, Prepare(call), default));
         var theirSeconds = Measure.SecondsPerCall(Folds, call =>

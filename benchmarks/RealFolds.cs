@@ -33,7 +33,7 @@ internal sealed class RealFolds
     public List<PreparedFold> Sample(int count)
     {
         var plan = EvaluateProtocol.OwnFolds(_experiment);
-        return [.. Enumerable.Range(0, count).Select(index => plan.Prepare((int)((index + 0.5) * plan.HeldOut.Count / count)))];
+        return [.. Enumerable.Range(0, count).Select(index => plan.Prepare((int)((index + 0.5) * plan.Folds.Count / count)))];
     }
 
     /// <summary>Selects as a run does, but shares the fold's preparation with no other fit. Returns lambda.</summary>
@@ -43,9 +43,9 @@ internal sealed class RealFolds
     /// <summary>Copies of the training rows as a selection sees them.</summary>
     public (Dense X, Dense Y) Matrices(PreparedFold fold, int participant)
     {
-        _fitter.Begin(fold, default).SelectorFor(Features);
+        var candidates = _fitter.Begin(fold, default).CandidatesOf(Features).Columns;
         var images = _fitter.Images.Joined([_experiment.Participants[participant]]);
-        return (_fitter.Candidates.Training.Copy(), images.Centred.Training.Copy());
+        return (candidates.Training.Copy(), images.Centred.Training.Copy());
     }
 
     /// <summary>The task weights that make the Newton solver fit OMR.</summary>

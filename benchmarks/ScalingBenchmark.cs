@@ -51,7 +51,7 @@ internal sealed class ScalingBenchmark : IBenchmarkCommand
         var fitter = new FoldFitter();
         var seconds = Measure.SecondsPerCall(size.Folds, call =>
         {
-            var fold = plan.Prepare(call * plan.HeldOut.Count / size.Folds);
+            var fold = plan.Prepare(call * plan.Folds.Count / size.Folds);
             if (plan.Fit(fitter, fold, default).Exists(fit => !(fit.Gap <= 1e-6)))
             {
                 throw new InvalidOperationException($"A fit of '{size.Label}' is not certified.");

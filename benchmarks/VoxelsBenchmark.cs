@@ -43,7 +43,8 @@ internal sealed class VoxelsBenchmark : IBenchmarkCommand
             await typeof(VoxelsBenchmark).Assembly.GetManifestResourceStream(Script)!.CopyToAsync(file);
         }
 
-        var folds = Splitter.Named("10-fold").Split(Stimuli, seed: 1).Select(fold => string.Join(',', fold));
+        var stimuli = new StimulusSet([.. Enumerable.Range(0, Stimuli).Select(number => $"{number}")]);
+        var folds = Splitter.KFold(10).Split(stimuli, seed: 1).Select(fold => string.Join(',', fold.HeldOut));
         var run = await Measure.RunAsync(
             Environment.GetEnvironmentVariable("NEUROBASIS_PYTHON") ?? "/usr/bin/python3",
             [files.PathOf(Script), files.PathOf("features.csv"), images, .. folds]);

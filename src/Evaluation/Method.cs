@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Methods;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Voxels;
 
 namespace NeuroBasis.Evaluation;

@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using NeuroBasis.Evaluation.Details;
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Methods;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
@@ -58,11 +59,20 @@ public abstract class Protocol
     /// <summary>The passes over the folds, in order.</summary>
     internal abstract IEnumerable<Step> Steps(Purpose purpose);
 
-    /// <summary>Refuses data that this protocol cannot use, and fills in the defaults that depend on the data.</summary>
-    internal virtual ProtocolSettings Complete(ProtocolSettings settings, StudyData data, ICollection<string> warnings) =>
-        settings;
+    /// <summary>Refuses settings that belong to another protocol.</summary>
+    internal virtual void CheckSettings(ProtocolSettings settings)
+    {
+        if (settings.Transfer || settings.OtherBasisSizes.Count > 0)
+        {
+            throw new InputException($"--transfer and several values of --basis-size belong to discover, not to {Name}.");
+        }
+    }
 
-    internal virtual Recipe DefaultRecipe(FeatureTable table) => table.IsSimilarity ? Recipe.Centred : Recipe.Paper;
+    /// <summary>Refuses data that this protocol cannot use, and fills in the defaults that depend on the data.</summary>
+    internal virtual ProtocolSettings Complete(
+        ProtocolSettings settings, StudyData data, FoldSet folds, ICollection<string> warnings) => settings;
+
+    internal virtual Recipe DefaultRecipe(FeatureTable table) => table.UsualRecipe;
 
     /// <summary>The methods that run on a table. By default they are those asked for, or else CMR and OMR.</summary>
     internal virtual IReadOnlyList<Method> MethodsFor(FeatureTable table, ProtocolSettings settings, ICollection<string> warnings)
@@ -70,10 +80,12 @@ public abstract class Protocol
         var methods = settings.MethodsOrDefault;
         if (methods.OfType<SelectingMethod>().Any() && SettingsCheck.LackOfChoice(table, settings.Size) is { } lack)
         {
-            warnings.Add(table.Candidates.Count == settings.Size
-                ? $"{lack}. No word is left out, so the fits are almost unpenalised. Consider `evaluate --methods ridge`."
-                : throw new InputException(
-                    $"{lack}. Lower --basis-size, add words, or use them all with `evaluate --methods ridge`."));
+            if (table.Candidates.Count < settings.Size)
+            {
+                throw new InputException($"{lack}. Lower --basis-size, add words, or use them all with `evaluate --methods ridge`.");
+            }
+
+            warnings.Add($"{lack}. No word is left out, so the fits are almost unpenalised. Consider `evaluate --methods ridge`.");
         }
 
         return methods;

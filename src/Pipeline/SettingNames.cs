@@ -13,6 +13,9 @@ internal static partial class SettingNames
     private static readonly Dictionary<string, string> Irregular = new()
     {
         ["mask"] = nameof(StudySpec.Masks),
+        ["atlas"] = nameof(StudySpec.Atlases),
+        ["test"] = $"{nameof(Splitter)}.{nameof(Splitter.Test)}",
+        ["folds category"] = $"{nameof(Splitter)}.{nameof(Splitter.ByCategory)}",
         ["decimal"] = nameof(StudySpec.DecimalMark),
         ["data-dir"] = nameof(StudySpec.DataDirectory),
         ["vocabulary"] = $"{nameof(FeatureSource)}.{nameof(FeatureSource.Vocabulary)}",
@@ -31,6 +34,6 @@ internal static partial class SettingNames
         return Irregular.GetValueOrDefault(name) ?? typeof(StudySpec).GetProperty(property)?.Name ?? option.Value;
     });
 
-    [GeneratedRegex(@"(?<![\w'/-])--([a-z]+(?:-[a-z]+)*)")]
+    [GeneratedRegex(@"(?<![\w'/-])--(folds category|[a-z]+(?:-[a-z]+)*)")]
     private static partial Regex Option();
 }

@@ -23,13 +23,13 @@ public sealed record StudySpec : StudyInputs
     /// <summary>How features are scaled. Null means the default for the protocol and the table.</summary>
     public Recipe? Recipe { get; init; }
 
-    /// <summary>Which stimuli each fold holds out.</summary>
+    /// <summary>Which stimuli each fold holds out. It does what <c>--folds</c> and <c>--test</c> do.</summary>
     public Splitter Splitter { get; init; } = Splitter.LeaveTwoOut;
 
     /// <summary>How many words to select. Null means 25, or in a discovery fewer if the data is too small for that.</summary>
     public int? BasisSize { get; init; }
 
-    /// <summary>For a discovery: further sizes, for a curve of accuracy against size.</summary>
+    /// <summary>For a discovery: further sizes, for a curve of each score against size.</summary>
     public IReadOnlyList<int> OtherBasisSizes { get; init; } = [];
 
     /// <summary>Given repeated presentations, how many reliable voxels each fold keeps. Null means 500 (demo: 100).</summary>

@@ -24,7 +24,8 @@ public class BorderTests
         "Pipeline.Tables")]
     [InlineData(
         "neurobasis",
-        "Data.Catalog Data.Counting Data.Loading Data.Output Data.Tables Evaluation Evaluation.Methods Evaluation.Simulation",
+        "Data.Catalog Data.Counting Data.Loading Data.Output Data.Tables",
+        "Evaluation Evaluation.Methods Evaluation.Simulation Evaluation.Splitters",
         "Pipeline Pipeline.Models Pipeline.Running Pipeline.Simulation Pipeline.Storage Pipeline.Studies Pipeline.Work",
         "Reporting")]
     public void A_project_uses_other_projects_internals_only_through_its_doors(string assembly, params string[] doors)

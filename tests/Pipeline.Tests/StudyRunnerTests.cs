@@ -47,6 +47,18 @@ public sealed class StudyRunnerTests : IDisposable
     }
 
     [Fact]
+    public async Task A_splitter_of_ones_own_runs_with_permutations_and_intervals_and_its_folder_opens_without_it()
+    {
+        await StudyRunner.RunAsync(Spec with { Splitter = new EveryThird(), Permutations = 2, Intervals = true }, _temp.Path);
+
+        var run = StudyRunFiles.Read(_temp.Path);
+
+        Assert.Equal((new EveryThird().Sentence, 3), (run.Summary.Folds.Sentence, run.Summary.Folds.Count));
+        Assert.All(run.Series[0].Pairs, result => Assert.Equal([result.Fold, result.Fold], [result.Pair.A % 3, result.Pair.B % 3]));
+        Assert.Equal((2, 20), (run.PermutedValues[0].Values.Count, run.HalfValues[0].Values.Count));
+    }
+
+    [Fact]
     public async Task A_spec_survives_json_and_names_the_same_run()
     {
         var spec = Spec with
@@ -66,8 +78,9 @@ public sealed class StudyRunnerTests : IDisposable
 
         Assert.Equal(FolderContent.Of(_temp["first"]), FolderContent.Of(_temp["second"]));
         Assert.Equal(
-            ["basis", "basis-size", "discover", "intervals", "intervals-whitened", "whitened"], results.Tables.Keys.Order());
-        Assert.Equal((10, 12, 15), (Rows("discover"), Rows("basis-size"), Rows("intervals")));
+            ["basis", "basis-size", "discover", "heldout", "intervals", "intervals-r2", "intervals-whitened", "r2", "whitened"],
+            results.Tables.Keys.Order());
+        Assert.Equal((15, 18, 15), (Rows("discover"), Rows("basis-size"), Rows("intervals")));
         Assert.Equal(results.Tables["basis"]["word"].Cast<string>(), File.ReadLines(_temp["first/basis.txt"]));
 
         int Rows(string table) => (int)results.Tables[table].Rows.Count;
@@ -163,5 +176,15 @@ public sealed class StudyRunnerTests : IDisposable
                 hear(share);
             }
         }
+    }
+
+    private sealed class EveryThird : Splitter
+    {
+        public override string Name => "every third";
+
+        public override string Sentence => "Every third stimulus was held out.";
+
+        public override IEnumerable<Split> Split(StimulusSet stimuli, int seed) =>
+            Enumerable.Range(0, stimuli.Names.Count).GroupBy(row => row % 3).Select(rows => new Split(rows));
     }
 }

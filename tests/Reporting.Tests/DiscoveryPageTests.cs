@@ -7,21 +7,18 @@ namespace NeuroBasis.Reporting.Tests;
 
 public class DiscoveryPageTests
 {
-    private const string Mattered = "so they mattered to which words were selected";
-    private const string NoEvidence = "no evidence that the brain prefers these words";
-
     // The group basis scores 0.8. Halves that differ by d give an interval of 1.114 d each way, and at least 1 / 10.
     [Theory]
-    [InlineData(6, 0.6, null, "Yes. The group basis beat", Mattered)]
-    [InlineData(2, 0.6, 0.1, "Yes. The group basis beat", Mattered)]
-    [InlineData(6, 1.0, null, "No. The group basis lost to", NoEvidence)]
-    [InlineData(6, 0.8, null, "Not shown.", NoEvidence)]
-    [InlineData(6, 0.6, 0.3, "Not shown.", NoEvidence)]
-    [InlineData(5, 0.6, null, "Not tested. The group basis was above", "this run cannot show that the images beat it")]
-    [InlineData(5, 1.0, null, "Not tested. The group basis was below", NoEvidence)]
-    [InlineData(1, 0.8, null, "Not tested. The group basis tied with", NoEvidence)]
-    public void The_verdict_on_the_images_needs_every_test_that_the_run_has(
-        int participants, double brainFree, double? halfDifference, string verdict, string firstParagraph)
+    [InlineData(6, 0.6, null, "Yes (+0.200)")]
+    [InlineData(2, 0.6, 0.1, "Yes (+0.200)")]
+    [InlineData(6, 1.0, null, "No (-0.200)")]
+    [InlineData(6, 0.8, null, "Not shown (0.000)")]
+    [InlineData(6, 0.6, 0.3, "Not shown (+0.200)")]
+    [InlineData(5, 0.6, null, "Not tested (+0.200)")]
+    [InlineData(5, 1.0, null, "Not tested (-0.200)")]
+    [InlineData(1, 0.8, null, "Not tested (0.000)")]
+    public void A_verdict_on_accuracy_needs_every_test_that_the_run_has(
+        int participants, double brainFree, double? halfDifference, string verdict)
     {
         var run = Discovery(participants) with
         {
@@ -29,10 +26,31 @@ public class DiscoveryPageTests
             HalfDifference = halfDifference is { } spread ? key => key.Protocol == SeriesKind.Group ? spread : 0 : null,
         };
 
-        var opening = run.Build().Overview().Opening;
+        var page = run.Build().Overview();
 
-        Assert.Contains(firstParagraph, Assert.IsType<Paragraph>(opening[0]).Text);
-        Assert.StartsWith($"Did the images matter to the choice? {verdict}", Assert.IsType<Bullets>(opening[1]).Items[0]);
+        Assert.Equal($"Did the images matter to the choice? | Brain-free | {verdict}", page.Table("verdicts").Lines()[0]);
+        Assert.Contains("This run has no R²", Assert.IsType<Paragraph>(page.Opening[0]).Text);
+    }
+
+    // The lead on each of the ten stimuli is its mean, give or take 0.1. That makes t = 30 times the mean.
+    [Theory]
+    [InlineData(0.1, "Yes (+0.100)", "The images mattered to which words were selected")]
+    [InlineData(0.05, "Not shown (+0.050)", "that lead is not established")]
+    [InlineData(-0.05, "Not shown (-0.050)", "explain no more variance")]
+    [InlineData(-0.1, "No (-0.100)", "explain less variance")]
+    public void Variance_explained_decides_whether_the_images_mattered(double lead, string verdict, string firstParagraph)
+    {
+        var run = Discovery(3) with
+        {
+            Accuracy = key => key.Protocol == SeriesKind.BrainFree ? 1 : 0.8,
+            Explained = (key, stimulus) => key.Protocol == SeriesKind.Group ? lead + (stimulus % 2 == 0 ? 0.1 : -0.1) : 0,
+        };
+
+        var page = run.Build().Overview();
+
+        Assert.EndsWith($"| Not tested (-0.200) | {verdict}", page.Table("verdicts").Lines()[0]);
+        Assert.Contains(firstParagraph, Assert.IsType<Paragraph>(page.Opening[0]).Text);
+        Assert.DoesNotMatch("did not beat|lost to", page.Text());
     }
 
     [Fact]
@@ -44,7 +62,10 @@ public class DiscoveryPageTests
             HalfDifference = _ => 0,
         };
 
-        Assert.Matches(@"choice\? Not shown\..*difference \+0\.152 to \+0\.352; ahead for 4 of 6", run.Build().Overview().Text());
+        var page = run.Build().Overview();
+
+        Assert.EndsWith("Not shown (+0.252)", page.Table("verdicts").Lines()[0]);
+        Assert.Contains("| +0.152 | +0.352 | 4 | 2 |", page.Table("controls").Lines()[0]);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public class ParticipantPageTests
     {
         // Categories alternate, so a-c and b-d are the pairs within one. Only a-c and c-d are wrong.
         var run = (One with { Stimuli = ["a", "b", "c", "d"], Categories = ["x", "y"] }).Build();
-        var folds = Pair.Within([0, 1, 2, 3])
+        var folds = Pair.Below(4)
             .Select((pair, fold) =>
                 new FoldResult(fold, pair, 1, 0, pair switch { (0, 2) => -0.5, (2, 3) => -0.75, _ => 1 }, ["word1"]));
 

@@ -1,6 +1,8 @@
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline;
@@ -38,6 +40,9 @@ internal sealed record SyntheticRun
     public Func<SeriesKey, double>? HalfDifference { get; init; }
 
     public Func<SeriesKey, double> Accuracy { get; init; } = key => key.Method == Method.Cmr.Name ? 0.8 : 0.6;
+
+    /// <summary>A series' R² on each stimulus alone. Null for a run of a format without R².</summary>
+    public Func<SeriesKey, int, double>? Explained { get; init; }
 
     public Func<StudySummary, StudySummary> Describe { get; init; } = summary => summary;
 
@@ -77,7 +82,7 @@ internal sealed record SyntheticRun
             Recipe = "paper",
             BasisSize = BasisSize,
             Seed = 1,
-            Splitter = Splitter,
+            Splitter = Splitter.Name,
             FinalBases =
             [
                 .. discovered.Select(entry => new FinalBasis(
@@ -98,7 +103,18 @@ internal sealed record SyntheticRun
         var halves = series.Where(one => HalfDifference is not null && one.Key.Protocol != SeriesKind.StableBasis)
             .Select(one => new HalfAccuracies(
                 one.Key, [.. Enumerable.Range(0, Halves.Count).Select(half => 0.5 + (half % 2 * HalfDifference!(one.Key)))]));
-        return new StudyRun(manifest, Describe(summary), series, [.. details], [.. permuted]) { Halves = [.. halves] };
+        return new StudyRun(manifest, Describe(summary), series, [.. details], [.. permuted])
+        {
+            Halves = [.. halves],
+            ByStimulus = Explained is null ? [] : [.. series.Select(one => Errors(one.Key))],
+        };
+    }
+
+    private StimulusSeries Errors(SeriesKey key)
+    {
+        int[] stimuli = [.. Enumerable.Range(0, Stimuli.Length)];
+        double[][] sums = [Array.ConvertAll(stimuli, row => 1 - Explained!(key, row)), Array.ConvertAll(stimuli, _ => 1.0)];
+        return new StimulusSeries(Score.VarianceExplained.KeyFor(key), stimuli, sums);
     }
 
     private StableBasis Stable(int person, string method)
@@ -110,8 +126,9 @@ internal sealed record SyntheticRun
 
     private Series Scores(SeriesKey key, Random random)
     {
-        var pairs = Splitter.Split(Stimuli.Length, seed: 1)
-            .SelectMany((part, fold) => Pair.Within(part).Select(pair => (Fold: fold, Pair: pair))).ToList();
+        var parts = FoldSet.Of(Splitter, new StimulusSet(Stimuli), seed: 1);
+        var pairs = Enumerable.Range(0, parts.Count)
+            .SelectMany(parts.ScoredPairs, (fold, pair) => (Fold: fold, Pair: pair.In(parts.HeldOut(fold)))).ToList();
         var folds = pairs.Count;
         var ranks = Enumerable.Range(0, folds).ToArray();
         random.Shuffle(ranks);

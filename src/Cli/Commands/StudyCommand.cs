@@ -56,5 +56,5 @@ internal sealed class StudyCommand(Protocol protocol, string description, params
             await StudyRunner.LoadAsync(Bind(invocation.Arguments), null, invocation.Progress, invocation.Cancellation));
     }
 
-    private StudySpec Bind(ParseResult arguments) => _inputs.Bind(arguments, _protocol.Bind(arguments));
+    private StudySpec Bind(ParseResult arguments) => _protocol.Bind(arguments, _inputs.Bind(arguments, new StudySpec()));
 }

@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Evaluation.Analyses;

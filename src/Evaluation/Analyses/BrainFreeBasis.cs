@@ -18,9 +18,8 @@ internal sealed class BrainFreeBasis(
 
     protected override Basis Choose(FoldFitter fitter)
     {
-        // Asking for the selector prepares the candidates, which are the tasks here too.
-        fitter.SelectorFor(Features);
-        var tasks = fitter.Factor.Of(Products.Gram(fitter.Candidates.Training, fitter.Scratch()));
-        return Basis.Of(Selecting.Select(fitter, Features, tasks, basisSize));
+        var candidates = fitter.CandidatesOf(Features);
+        var tasks = fitter.Factor.Of(Products.Gram(candidates.Columns.Training, fitter.Scratch.Lend()));
+        return Basis.Of(Selecting.Select(candidates.Selector, tasks, basisSize, fitter.Cancellation));
     }
 }

@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;

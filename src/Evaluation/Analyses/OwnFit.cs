@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Methods;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Voxels;
 

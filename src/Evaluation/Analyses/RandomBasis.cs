@@ -13,8 +13,8 @@ internal sealed class RandomBasis(Experiment experiment, ScaledFeatures features
 
     // An interval takes a half to vary twice as much as the whole study. With k-fold a half has twice the folds, so for the
     // luck of the draw to count in full, four of them share each draw.
-    private readonly int _draws = experiment.Purpose == Purpose.Half ? Math.Max(1, experiment.HeldOut.Count / 4) : int.MaxValue;
+    private readonly int _draws = experiment.Purpose == Purpose.Half ? Math.Max(1, experiment.Folds.Count / 4) : int.MaxValue;
 
     protected override Basis Choose(FoldFitter fitter) => new(Draws.Sample(
-        Features.Words.Count, experiment.Settings.Size, $"{experiment.Settings.Seed} words {fitter.FoldNumber % _draws}"));
+        Features.Words.Count, experiment.Settings.Size, $"{experiment.Settings.Seed} words {fitter.Fold.Number % _draws}"));
 }

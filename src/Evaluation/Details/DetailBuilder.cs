@@ -1,8 +1,8 @@
 using System.Numerics.Tensors;
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
@@ -28,11 +28,11 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
     /// <summary>Loadings are also listed for the words that the participant's series chose most often.</summary>
     public ParticipantDetail Build(IEnumerable<Series> results)
     {
-        var (whole, voxels) = Fit([]);
+        var (whole, voxels) = Fit(Fold.Without(Stimuli.Count));
         var noise = Array.ConvertAll(whole.ResidualSquares(), square => (float)Math.Sqrt(square / Stimuli.Count));
         var words = Weights(whole, voxels);
         var predictions = PredictEachStimulus(voxels);
-        var (scores, typical) = predictions.Finish();
+        var (scores, typical, foldOfTypical) = predictions.Finish();
         var listed = Math.Max(WordsWithLoadings, 2 * experiment.Settings.Size);
         var frequent = results
             .Where(series => series.Key.Participant == Participant.Name && series.Key.Features == plan.Features.Name)
@@ -46,7 +46,7 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
             Regions = Participant.Regions,
             VoxelNames = Participant.VoxelNames,
             Stability = Participant.Presentations.Count > 1 ? Reliability() : null,
-            Example = Participant is { Grid: null, Surface: null } ? null : Example(typical, predictions, voxels),
+            Example = Participant is { Grid: null, Surface: null } ? null : Example(typical, foldOfTypical, predictions, voxels),
         };
     }
 
@@ -57,17 +57,19 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         return result;
     }
 
-    private (IFoldModel Model, int[] Voxels) Fit(int[] heldOut)
+    private (IFoldModel Model, int[] Voxels) Fit(Fold fold)
     {
-        var fold = PreparedFold.Of(Fold.Without(Stimuli.Count, heldOut), [Images]);
-        var model = plan.Fit(fitter.Begin(fold, cancellation));
+        var prepared = experiment.Prepare(fold, [Images]);
+        var model = plan.Fit(fitter.Begin(prepared, cancellation));
         WorstGap = Math.Max(WorstGap, model.Gap ?? 0);
-        return (model, fold.Voxels[Images] ?? [.. Enumerable.Range(0, Images.VoxelsPerFold)]);
+        return (model, prepared.Voxels[Images] ?? [.. Enumerable.Range(0, Images.VoxelsPerFold)]);
     }
 
     private List<WordWeights> Weights(IFoldModel whole, int[] voxels)
     {
-        var (columns, coefficients) = whole.Weights(experiment.Settings.Size);
+        var kept = whole.Keep(experiment.Settings.Size);
+        var columns = kept.Words;
+        var coefficients = kept.Coefficients;
         var correlations = HasPlaces ? Correlations(columns, voxels) : null;
         return
         [
@@ -85,7 +87,8 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         var features = new Dense().SetColumns(plan.Features.Cells, columns);
         var standardized = new CentredRows().Load(features, fitter.Fold.Training, [], standardize: true).Training;
         var correlations = Array.ConvertAll(columns, _ => new float[voxels.Length]);
-        Dense block = new(), inner = new();
+        var block = new Dense();
+        var inner = new Dense();
         foreach (var first in Images.Blocks(voxels, block))
         {
             var squares = new double[block.Columns];
@@ -107,22 +110,21 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
     private HeldOutImages PredictEachStimulus(int[] shown)
     {
         var predictions = new HeldOutImages(Images, shown);
-        foreach (var heldOut in experiment.Settings.Splitter.Cover(Stimuli.Count, experiment.Settings.Seed))
+        foreach (var fold in experiment.Folds.Splitter.Cover(experiment.Folds))
         {
-            var (model, kept) = Fit(heldOut);
-            predictions.Add(heldOut, model, kept);
+            var (model, kept) = Fit(experiment.Folds[fold]);
+            predictions.Add(model.Predict(), kept);
         }
 
         return predictions;
     }
 
-    private ExampleImage Example((int Stimulus, int[] HeldOut) typical, HeldOutImages predictions, int[] shown)
+    private ExampleImage Example(int stimulus, Fold fold, HeldOutImages predictions, int[] shown)
     {
-        var (model, kept) = Fit(typical.HeldOut);
-        return new ExampleImage(
-            Stimuli[typical.Stimulus],
-            Array.ConvertAll(shown, voxel => (float)Participant.Image(typical.Stimulus)[voxel]),
-            Single(predictions.OnShownVoxels(model.PredictHeldOut(), Array.IndexOf(typical.HeldOut, typical.Stimulus), kept)));
+        var (model, kept) = Fit(fold);
+        var predicted = predictions.OnShownVoxels(model.Predict().Images(), Array.IndexOf(fold.HeldOut, stimulus), kept);
+        var observed = Array.ConvertAll(shown, voxel => (float)Participant.Image(stimulus)[voxel]);
+        return new ExampleImage(Stimuli[stimulus], observed, Single(predicted));
     }
 
     private WordLoading Loading(int column) =>

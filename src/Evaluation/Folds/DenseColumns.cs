@@ -57,6 +57,16 @@ internal static class DenseColumns
         return matrix;
     }
 
+    public static Dense AddToRows(this Dense matrix, ReadOnlySpan<double> values)
+    {
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            TensorPrimitives.Add(matrix.Row(row), values, matrix.Row(row));
+        }
+
+        return matrix;
+    }
+
     public static double RowSum(this Dense matrix, int row) => TensorPrimitives.Sum<double>(matrix.PaddedRow(row));
 
     public static double Trace(this Dense square)

@@ -1,5 +1,6 @@
 using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Evaluation.Methods;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Ridge;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
@@ -12,17 +13,14 @@ namespace NeuroBasis.Evaluation.Folds;
 /// </summary>
 internal sealed class FoldFitter
 {
-    private readonly Selector _selector = new();
+    private readonly Candidates _candidates = new(new CentredRows(), new Selector());
     private readonly ColumnRidge _columnRidge = new();
     private readonly KernelRidge _kernelRidge = new();
-    private readonly BufferPool _scratch = new();
     private PreparedFold _fold = PreparedFold.None;
-    private ScaledFeatures? _selectorHolds;
-    private (ScaledFeatures? Features, Basis? Basis, FoldRidge Ridge) _ridgeHolds;
+    private ScaledFeatures? _tableOfCandidates;
+    private LoadedRidge? _loadedRidge;
 
     public Fold Fold => _fold.Fold;
-
-    public int FoldNumber => _fold.Number;
 
     public CancellationToken Cancellation { get; private set; }
 
@@ -30,69 +28,67 @@ internal sealed class FoldFitter
 
     public GramFactor Factor { get; } = new();
 
-    /// <summary>The candidates as the last selection saw them.</summary>
-    public CentredRows Candidates { get; } = new();
+    /// <summary>Matrices for the current model and its scores.</summary>
+    public Scratch Scratch { get; } = new();
 
     public FoldFitter Begin(PreparedFold fold, CancellationToken cancellation)
     {
-        (_fold, Cancellation, _selectorHolds, _ridgeHolds) = (fold, cancellation, null, default);
+        _fold = fold;
+        _tableOfCandidates = null;
+        _loadedRidge = null;
+        Cancellation = cancellation;
         Images.Begin(fold);
+        Scratch.Recall();
         return this;
     }
 
-    /// <summary>A matrix that the current model may use.</summary>
-    public Dense Scratch() => _scratch.Lend();
-
-    /// <summary>Ends the model before, and gives a selector that holds the training rows of the features.</summary>
-    public Selector SelectorFor(ScaledFeatures features)
+    /// <summary>A table's columns, centred and scaled on the training rows. They hold until another table is asked for.</summary>
+    public Candidates CandidatesOf(ScaledFeatures features)
     {
-        EndModel();
-        if (!ReferenceEquals(features, _selectorHolds))
+        if (features != _tableOfCandidates)
         {
-            Candidates.Load(features.Cells, Fold.Training, Fold.HeldOut, features.Recipe.StandardizesColumns);
-            _selector.Load(Candidates.Training);
-            _selectorHolds = features;
+            _candidates.Columns.Load(features.Cells, Fold.Training, Fold.HeldOut, features.Recipe.StandardizesColumns);
+            _candidates.Selector.Load(_candidates.Columns.Training);
+            _tableOfCandidates = features;
         }
 
-        return _selector;
+        return _candidates;
     }
 
-    /// <summary>Ends the model before, and fits a participant by ridge regression on a basis.</summary>
+    /// <summary>Fits a participant by ridge regression on a basis.</summary>
     public RidgeModel Ridge(ScaledFeatures features, Basis basis, ParticipantImages participant)
     {
-        EndModel();
-        if (!ReferenceEquals(features, _ridgeHolds.Features) || !ReferenceEquals(basis, _ridgeHolds.Basis))
+        if (features != _loadedRidge?.Features || !ReferenceEquals(basis, _loadedRidge.Basis))
         {
-            _ridgeHolds = (features, basis, LoadRidge(features.Cells, basis.Columns, participant));
+            _loadedRidge = new LoadedRidge(features, basis, LoadRidge(features, basis.Columns, participant));
         }
 
-        return new RidgeModel(this, _ridgeHolds.Ridge, basis, participant) { Table = features.Cells };
+        return new RidgeModel(this, _loadedRidge.Ridge, basis, participant) { Table = features.Cells };
     }
 
     /// <summary>The same for features that are known by the inner products of all stimuli's rows.</summary>
     public RidgeModel KernelRidge(Dense kernel, ParticipantImages participant)
     {
-        EndModel();
-        _ridgeHolds = default;
+        _loadedRidge = null;
         return new RidgeModel(this, _kernelRidge.LoadKernel(kernel, Fold), Basis.WholeTable, participant);
     }
 
-    private FoldRidge LoadRidge(Dense table, int[]? columns, ParticipantImages participant)
+    private FoldRidge LoadRidge(ScaledFeatures features, int[]? columns, ParticipantImages participant)
     {
-        var cells = columns is null ? table : Scratch().SetColumns(table, columns);
+        var table = features.Cells;
+        var cells = columns is null ? table : Scratch.Lend().SetColumns(table, columns);
         if (ColumnRidge.Suits(cells.Columns, Fold))
         {
             return _columnRidge.Load(cells, Fold);
         }
 
-        return columns is null && PairBounds.Suit(table, Fold) && participant.KeepsAllVoxels
-            ? _kernelRidge.LoadWithBounds(table, Fold, _fold.Voxels.Count)
-            : _kernelRidge.Load(cells, Fold);
+        if (columns is null && PairBounds.Suit(table, Fold) && participant.KeepsAllVoxels)
+        {
+            return _kernelRidge.LoadWithBounds(table, features.WholeFit, Fold, _fold.Voxels.Count);
+        }
+
+        return _kernelRidge.Load(cells, Fold);
     }
 
-    private void EndModel()
-    {
-        Cancellation.ThrowIfCancellationRequested();
-        _scratch.Recall();
-    }
+    private sealed record LoadedRidge(ScaledFeatures Features, Basis Basis, FoldRidge Ridge);
 }

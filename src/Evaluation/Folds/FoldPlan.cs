@@ -1,37 +1,58 @@
 using NeuroBasis.Evaluation.Analyses;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Scores;
 
 namespace NeuroBasis.Evaluation.Folds;
 
-/// <summary>A scored fit. <paramref name="Margins"/> holds every pair under the first score, then under the next.</summary>
-internal readonly record struct FoldFit(double Lambda, double? Gap, int[] Words, double[] Margins);
+/// <summary>A scored fit.</summary>
+/// <param name="Lambda">The selection's lambda, or the ridge penalty.</param>
+/// <param name="Gap">The selection's relative duality gap.</param>
+/// <param name="Words">The columns in use.</param>
+/// <param name="Margins">Every pair under the first pair score, then under the next.</param>
+/// <param name="ByStimulus">
+/// Every held-out stimulus in the first column of the first stimulus score, then in the next column. It is empty in a fit
+/// that was stored in format 1 or 2.
+/// </param>
+internal readonly record struct FoldFit(double Lambda, double? Gap, int[] Words, double[] Margins, double[] ByStimulus);
+
+/// <summary>The scores that one output of a plan gets.</summary>
+internal sealed record OutputScores(PairScore[] ByPair, StimulusScore[] ByStimulus)
+{
+    public static OutputScores Of(Output output, IEnumerable<Score> scores)
+    {
+        var possible = scores.Where(score => output.IsRidge || !score.NeedsResiduals).ToList();
+        return new OutputScores([.. possible.OfType<PairScore>()], [.. possible.OfType<StimulusScore>()]);
+    }
+
+    public int StimulusColumns { get; } = ByStimulus.Sum(score => score.Columns.Count);
+}
 
 /// <summary>The analyses that one pass over the folds runs. A fold's fits depend on no other fold.</summary>
 internal sealed class FoldPlan
 {
     private readonly Experiment _experiment;
     private readonly IReadOnlyList<Analysis> _analyses;
-    private readonly Score[][] _scores;
 
     public FoldPlan(Experiment experiment, IEnumerable<Analysis> analyses)
     {
-        (_experiment, _analyses, HeldOut) = (experiment, [.. analyses], experiment.HeldOut);
+        _experiment = experiment;
+        _analyses = [.. analyses];
+        Folds = experiment.Folds;
         Outputs = [.. _analyses.SelectMany(analysis => analysis.Outputs)];
-        _scores = [.. Outputs.Select(output => experiment.Scores.Where(score => output.IsRidge || !score.NeedsRidge).ToArray())];
+        Scores = [.. Outputs.Select(output => OutputScores.Of(output, experiment.Scores))];
     }
 
-    /// <summary>Each fold's held-out stimuli.</summary>
-    public IReadOnlyList<int[]> HeldOut { get; init; }
+    public FoldSet Folds { get; init; }
 
     /// <summary>One entry per fit of a fold, in order.</summary>
     public IReadOnlyList<Output> Outputs { get; }
 
-    public int MarginCount(int fold, int output) => Pair.CountWithin(HeldOut[fold].Length) * _scores[output].Length;
+    /// <summary>One entry per output.</summary>
+    public IReadOnlyList<OutputScores> Scores { get; }
 
-    public PreparedFold Prepare(int fold) =>
-        PreparedFold.Of(Fold.Without(_experiment.Stimuli, HeldOut[fold]), _experiment.Participants) with { Number = fold };
+    public PreparedFold Prepare(int fold) => _experiment.Prepare(Folds[fold], _experiment.Participants);
 
     public List<FoldFit> Fit(FoldFitter fitter, PreparedFold fold, CancellationToken cancellation)
     {
@@ -39,8 +60,9 @@ internal sealed class FoldPlan
         fitter.Begin(fold, cancellation);
         foreach (var model in _analyses.SelectMany(analysis => analysis.Fit(fitter)))
         {
-            double[] margins = [.. _scores[fits.Count].SelectMany(score => score.Margins(model))];
-            fits.Add(new FoldFit(model.Lambda, model.Gap, model.Words, margins));
+            fits.Add(Score(model, Scores[fits.Count], fitter.Scratch));
+            fitter.Scratch.Recall();
+            cancellation.ThrowIfCancellationRequested();
         }
 
         return fits;
@@ -50,47 +72,41 @@ internal sealed class FoldPlan
     public List<Series> Run(FoldFitter fitter, CancellationToken cancellation = default) =>
         Collect(fold => Fit(fitter, Prepare(fold), cancellation));
 
-    /// <summary>Turns each fold's fits into a series per output and score.</summary>
+    /// <summary>Turns each fold's fits into series.</summary>
     public List<Series> Collect(Func<int, IReadOnlyList<FoldFit>> fitsOf)
     {
-        var pairCount = HeldOut.Sum(part => Pair.CountWithin(part.Length));
-        var results = Array.ConvertAll(_scores, scores => Array.ConvertAll(scores, _ => new FoldResult[pairCount]));
-        var latest = new (int[] Columns, string[] Words)[Outputs.Count];
-        var first = 0;
-        for (var fold = 0; fold < HeldOut.Count; fold++)
+        var builders = Outputs.Zip(Scores, (output, scores) => new SeriesBuilder(output, scores, Folds)).ToList();
+        for (var fold = 0; fold < Folds.Count; fold++)
         {
-            var pairs = Pair.Within(HeldOut[fold]).ToArray();
+            var heldOut = Folds.HeldOut(fold);
+            var pairs = Array.ConvertAll(Folds.ScoredPairs(fold), places => places.In(heldOut));
             foreach (var (output, fit) in fitsOf(fold).Index())
             {
-                latest[output] = (fit.Words, WordsOf(output, fit.Words, latest));
-                for (var margin = 0; margin < fit.Margins.Length; margin++)
-                {
-                    var (score, pair) = Math.DivRem(margin, pairs.Length);
-                    results[output][score][first + pair] =
-                        new FoldResult(fold, pairs[pair], fit.Lambda, fit.Gap, fit.Margins[margin], latest[output].Words);
-                }
+                builders[output].Add(fold, pairs, fit, output > 0 ? builders[output - 1] : null);
             }
-
-            first += pairs.Length;
         }
 
-        return
-        [
-            .. Outputs.SelectMany((output, index) => _scores[index].Zip(results[index], (score, pairs) =>
-                new Series(score == Score.Cosine ? output.Key : output.Key with { Score = score.Name }, pairs))),
-        ];
+        return [.. builders.SelectMany(builder => builder.Build())];
     }
 
-    // A basis often repeats that of the fold before or of the output before, and can then share its list.
-    private string[] WordsOf(int output, int[] columns, (int[] Columns, string[] Words)[] latest)
+    private static FoldFit Score(IFoldModel model, OutputScores scores, Scratch scratch)
     {
-        var features = Outputs[output].Features;
-        return Repeats(output) ? latest[output].Words
-            : output > 0 && Repeats(output - 1) ? latest[output - 1].Words
-            : [.. columns.Select(column => features.Words[column]).Order(StringComparer.Ordinal)];
+        var predictions = model.Predict();
+        var margins = new List<double>(scores.ByPair.Length * predictions.Fold.ScoredPairs.Length);
+        foreach (var score in scores.ByPair)
+        {
+            margins.AddRange(score.Margins(predictions, scratch));
+        }
 
-        bool Repeats(int other) => latest[other].Words is not null
-            && ReferenceEquals(Outputs[other].Features, features)
-            && columns.AsSpan().SequenceEqual(latest[other].Columns);
+        var byStimulus = new List<double>(scores.StimulusColumns * predictions.Fold.HeldOut.Length);
+        foreach (var score in scores.ByStimulus)
+        {
+            foreach (var column in score.Measure(predictions))
+            {
+                byStimulus.AddRange(column);
+            }
+        }
+
+        return new FoldFit(model.Lambda, model.Gap, model.Words, [.. margins], [.. byStimulus]);
     }
 }

@@ -10,13 +10,7 @@ internal static class GramCentring
     public static Dense CentredOn(this Dense gram, int[] training, int[] stimuli, Dense scratch, Dense result)
     {
         // <a - m, b - m> is <a - m, b> less its mean over the training rows b.
-        var withMean = scratch.Reshape(1, gram.Columns).Clear().Row(0);
-        foreach (var stimulus in training)
-        {
-            TensorPrimitives.Add(withMean, gram.Row(stimulus), withMean);
-        }
-
-        TensorPrimitives.Divide(withMean, training.Length, withMean);
+        var withMean = WithMean(gram, training, scratch);
         result.Reshape(stimuli.Length, training.Length);
         for (var row = 0; row < stimuli.Length; row++)
         {
@@ -30,5 +24,37 @@ internal static class GramCentring
         }
 
         return result;
+    }
+
+    /// <summary>Each held-out stimulus's squared distance from the training mean.</summary>
+    public static double[] Baselines(this Dense gram, Fold fold, Dense scratch)
+    {
+        var withMean = WithMean(gram, fold.Training, scratch);
+        var meanSquare = 0.0;
+        foreach (var stimulus in fold.Training)
+        {
+            meanSquare += withMean[stimulus] / fold.Training.Length;
+        }
+
+        var baselines = new double[fold.HeldOut.Length];
+        foreach (var (place, stimulus) in fold.HeldOut.Index())
+        {
+            baselines[place] = Math.Max(0, gram[stimulus, stimulus] - (2 * withMean[stimulus]) + meanSquare);
+        }
+
+        return baselines;
+    }
+
+    /// <summary>Each stimulus's inner product with the training mean.</summary>
+    private static Span<double> WithMean(Dense gram, int[] training, Dense scratch)
+    {
+        var withMean = scratch.Reshape(1, gram.Columns).Clear().Row(0);
+        foreach (var stimulus in training)
+        {
+            TensorPrimitives.Add(withMean, gram.Row(stimulus), withMean);
+        }
+
+        TensorPrimitives.Divide(withMean, training.Length, withMean);
+        return withMean;
     }
 }

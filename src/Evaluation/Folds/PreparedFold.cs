@@ -7,9 +7,6 @@ internal sealed record PreparedFold(Fold Fold, IReadOnlyDictionary<ParticipantIm
 {
     public static PreparedFold None { get; } = Of(Fold.Without(0), []);
 
-    /// <summary>The fold's place among the splitter's, from 0.</summary>
-    public int Number { get; init; }
-
     public static PreparedFold Of(Fold fold, IEnumerable<ParticipantImages> participants) =>
         new(fold, participants.ToDictionary(participant => participant, participant => participant.ChooseVoxels(fold)));
 }

@@ -1,50 +1,49 @@
-using System.Numerics.Tensors;
+using NeuroBasis.Evaluation.Ridge;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Folds;
 
 /// <summary>A table's candidate columns after row scaling, which involves no other row and so serves every fold.</summary>
-/// <param name="Name">The table's label.</param>
-/// <param name="Recipe">The recipe that scaled the rows, and goes on to scale a selection's columns.</param>
-/// <param name="Words">The candidates, in the table's order.</param>
-/// <param name="Cells">Stimuli by candidates.</param>
-internal sealed record ScaledFeatures(string Name, Recipe Recipe, IReadOnlyList<string> Words, Dense Cells)
+internal sealed class ScaledFeatures(string name, Recipe recipe, IReadOnlyList<string> words, Dense cells)
 {
     private const int NearestStimuli = 5;
 
+    private readonly Lazy<WholeTableRidge> _wholeFit = new(() => new WholeTableRidge(cells));
+
+    /// <summary>The table's label.</summary>
+    public string Name => name;
+
+    /// <summary>The recipe that scaled the rows, and goes on to scale a selection's columns.</summary>
+    public Recipe Recipe => recipe;
+
+    /// <summary>The candidates, in the table's order.</summary>
+    public IReadOnlyList<string> Words => words;
+
+    /// <summary>Stimuli by candidates.</summary>
+    public Dense Cells => cells;
+
+    /// <summary>Ridge on all stimuli, which all folds and threads share.</summary>
+    public WholeTableRidge WholeFit => _wholeFit.Value;
+
     public static ScaledFeatures Of(FeatureTable table, Recipe recipe)
     {
-        var columns = table.Words.Count;
-        var cells = new Dense(table.Cells.Length / columns, table.Candidates.Count);
-        var whole = new Dense(1, columns).Row(0);
-        for (var stimulus = 0; stimulus < cells.Rows; stimulus++)
+        var rows = table.ScaledRows(recipe);
+        var cells = new Dense(table.Cells.Length / table.Words.Count, table.Candidates.Count);
+        foreach (var (stimulus, row) in rows.Index())
         {
-            table.Cells.AsSpan(stimulus * columns, columns).CopyTo(whole);
-            if (table.Kind == FeatureKind.Counts)
-            {
-                recipe.ScaleCounts(whole);
-                if (!TensorPrimitives.IsFiniteAll<double>(whole))
-                {
-                    throw new InputException($"The recipe {recipe.Name} gave {table.Name} a value that is not a finite number.");
-                }
-            }
-
-            for (var candidate = 0; candidate < cells.Columns; candidate++)
-            {
-                cells[stimulus, candidate] = whole[table.Candidates[candidate]];
-            }
+            row.CopyTo(cells.Row(stimulus));
         }
 
         return new ScaledFeatures(table.Name, recipe, [.. table.Candidates.Select(column => table.Words[column])], cells);
     }
 
     /// <summary>Gives stimulus i the features of stimulus <c>stimuli[i]</c>: to permute the labels, or to keep a half.</summary>
-    public ScaledFeatures WithRows(int[] stimuli) => this with { Cells = new Dense().SetRows(Cells, stimuli) };
+    public ScaledFeatures WithRows(int[] stimuli) => new(Name, Recipe, Words, new Dense().SetRows(Cells, stimuli));
 
-    public int[] ColumnsOf(IEnumerable<string> words)
+    public int[] ColumnsOf(IEnumerable<string> some)
     {
-        var wanted = words.ToHashSet(StringComparer.Ordinal);
+        var wanted = some.ToHashSet(StringComparer.Ordinal);
         return [.. Enumerable.Range(0, Words.Count).Where(column => wanted.Contains(Words[column]))];
     }
 

@@ -16,6 +16,6 @@ internal sealed class CmrMethod : SelectingMethod
         "Calibrated multivariate regression (CMR; Liu, Wang and Zhao, 2015) minimised the sum of the voxels' residual norms " +
         "under the L1,2 penalty, so that noisy voxels weigh less.";
 
-    protected override SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation) =>
+    public override SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation) =>
         selector.SelectCalibrated(tasks, size, cancellation);
 }

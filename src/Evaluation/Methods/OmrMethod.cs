@@ -16,6 +16,6 @@ internal sealed class OmrMethod : SelectingMethod
     internal override string Sentence =>
         "Ordinary multivariate regression (OMR) minimised the squared error of all voxels under the L1,2 penalty.";
 
-    protected override SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation) =>
+    public override SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation) =>
         selector.SelectOrdinary(tasks, size, cancellation);
 }

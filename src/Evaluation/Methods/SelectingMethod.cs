@@ -1,5 +1,6 @@
 using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
 
@@ -14,6 +15,9 @@ internal abstract class SelectingMethod : Method
     /// <summary>Whether the selection depends on the images Y only through Y Y', with coefficients linear in Y.</summary>
     public virtual bool NeedsOnlyGram => false;
 
+    /// <summary>Selects for any centred tasks, with a row per training stimulus.</summary>
+    public abstract SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation);
+
     /// <summary>Selects on everyone's voxels, each participant's training images centred and of unit Frobenius norm.</summary>
     public Basis SelectForGroup(
         FoldFitter fitter, ScaledFeatures features, IReadOnlyList<ParticipantImages> participants, int basisSize)
@@ -21,26 +25,24 @@ internal abstract class SelectingMethod : Method
         var tasks = NeedsOnlyGram
             ? fitter.Factor.Of(fitter.Images.BalancedGram(participants))
             : fitter.Images.Balanced(participants);
-        return Basis.Of(Select(fitter, features, tasks, basisSize));
+        return Basis.Of(Select(fitter.CandidatesOf(features).Selector, tasks, basisSize, fitter.Cancellation));
     }
-
-    /// <summary>Selects for any centred tasks, with a row per training stimulus.</summary>
-    public SparseFit Select(FoldFitter fitter, ScaledFeatures features, Dense tasks, int basisSize) =>
-        Select(fitter.SelectorFor(features), tasks, basisSize, fitter.Cancellation);
 
     internal sealed override IFoldModel Fit(
         FoldFitter fitter, ScaledFeatures features, IReadOnlyList<ParticipantImages> participants, int basisSize)
     {
+        var (columns, selector) = fitter.CandidatesOf(features);
         var voxels = participants.Sum(participant => (long)participant.VoxelsPerFold);
         if (NeedsOnlyGram && voxels > Math.Max(ManyVoxels, fitter.Fold.Stimuli))
         {
             var factor = fitter.Factor.Of(fitter.Images.CentredGram(participants));
-            return new GramSelectionModel(fitter, participants, Select(fitter, features, factor, basisSize));
+            var onFactor = Select(selector, factor, basisSize, fitter.Cancellation);
+            var coefficientMap = fitter.Factor.DivideOut(onFactor.Coefficients, fitter.Scratch.Lend());
+            return new GramSelectionModel(fitter, participants, columns, onFactor, coefficientMap);
         }
 
         var images = fitter.Images.Joined(participants);
-        return new VoxelSelectionModel(fitter, images, Select(fitter, features, images.Centred.Training, basisSize));
+        var onVoxels = Select(selector, images.Centred.Training, basisSize, fitter.Cancellation);
+        return new VoxelSelectionModel(fitter, columns, images, onVoxels);
     }
-
-    protected abstract SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation);
 }

@@ -19,24 +19,37 @@ internal sealed class DiscoverProtocol : Protocol
 
     internal override string DefaultFeatures => "similarity";
 
-    internal override IEnumerable<string> Sentences(IReadOnlySet<string> seriesKinds) =>
-    [
-        GroupBasis.Sentence,
-        .. seriesKinds.Contains(SeriesKind.Others) ? [GroupBasis.TransferSentence] : Array.Empty<string>(),
-        BrainFreeBasis.Sentence,
-        RandomBasis.Sentence,
-        "The reported words are one selection on all stimuli, which no accuracy uses.",
-    ];
+    internal override IEnumerable<string> Sentences(IReadOnlySet<string> seriesKinds)
+    {
+        yield return GroupBasis.Sentence;
+        if (seriesKinds.Contains(SeriesKind.Others))
+        {
+            yield return GroupBasis.TransferSentence;
+        }
+
+        yield return BrainFreeBasis.Sentence;
+        yield return RandomBasis.Sentence;
+        if (seriesKinds.Contains(SeriesKind.Category))
+        {
+            yield return CategoryLabels.Sentence;
+        }
+
+        yield return "The reported words are one selection on all stimuli, which no accuracy uses.";
+    }
 
     // The controls are set against the group basis, not against chance, so permutations leave them out.
     internal override IEnumerable<Step> Steps(Purpose purpose) => purpose == Purpose.Permutation
         ? [new("group", "Folds", (experiment, _) => new FoldPlan(experiment, Group(experiment))) { Cost = 0.6 }]
         : [new("group", "Folds", (experiment, _) => new FoldPlan(experiment, [.. Group(experiment), .. Controls(experiment)]))];
 
-    internal override ProtocolSettings Complete(ProtocolSettings settings, StudyData data, ICollection<string> warnings)
+    internal override void CheckSettings(ProtocolSettings settings) => SettingsCheck.RequireSelectingMethods(settings);
+
+    internal override ProtocolSettings Complete(
+        ProtocolSettings settings, StudyData data, FoldSet folds, ICollection<string> warnings)
     {
-        var (table, stimuli) = (data.Tables[0], data.Study.Stimuli.Count);
-        var most = Math.Min(settings.MostWords(stimuli), table.Candidates.Count - 1);
+        var table = data.Tables[0];
+        var stimuli = data.Study.Stimuli.Count;
+        var most = Math.Min(folds.MostWords, table.Candidates.Count - 1);
         if (settings.BasisSize is null && settings.Size > most)
         {
             settings = settings with { BasisSize = Math.Max(1, most / 2) };
@@ -71,8 +84,8 @@ internal sealed class DiscoverProtocol : Protocol
     internal override ChosenBases Conclude(Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation)
     {
         var features = experiment.Tables[0].Features;
-        var fitter =
-            new FoldFitter().Begin(PreparedFold.Of(Fold.Without(experiment.Stimuli), experiment.Participants), cancellation);
+        var everything = experiment.Prepare(Fold.Without(experiment.Stimuli), experiment.Participants);
+        var fitter = new FoldFitter().Begin(everything, cancellation);
         return ChosenBases.None with { Final = [.. experiment.Methods.Cast<SelectingMethod>().Select(Final)] };
 
         FinalBasis Final(SelectingMethod method)
@@ -91,11 +104,10 @@ internal sealed class DiscoverProtocol : Protocol
     // Weights are those of the final basis. Held-out predictions use the words of their own fold, so that nothing leaks.
     internal override IEnumerable<DetailPlan> Details(Experiment experiment, IReadOnlyList<Series> results, ChosenBases bases)
     {
-        var (features, final) = (experiment.Tables[0].Features, bases.Final[0]);
-        var (heldOut, fits) = (experiment.HeldOut, GroupSeries(results, final.Method).Fits.ToList());
-        IEnumerable<string> Words(Fold fold) => fold.HeldOut.Length == 0
-            ? final.Words.Select(word => word.Word)
-            : fits.First(fit => heldOut[fit.Fold].SequenceEqual(fold.HeldOut)).Basis;
+        var features = experiment.Tables[0].Features;
+        var final = bases.Final[0];
+        var fits = GroupSeries(results, final.Method).Fits.ToList();
+        IEnumerable<string> Words(Fold fold) => fold.Number is { } number ? fits[number].Basis : final.Words.Select(word => word.Word);
         return experiment.Participants.Select(participant => new DetailPlan(participant, features, final.Method, fitter =>
             fitter.Ridge(features, new Basis(features.ColumnsOf(Words(fitter.Fold))), participant)));
     }
@@ -106,7 +118,8 @@ internal sealed class DiscoverProtocol : Protocol
     /// <summary>The group basis by every method, at the run's own size or at another one.</summary>
     private static IEnumerable<Analysis> Group(Experiment experiment, int? otherSize = null)
     {
-        var (features, everyone) = (experiment.Tables[0].Features, experiment.Participants);
+        var features = experiment.Tables[0].Features;
+        var everyone = experiment.Participants;
         return experiment.Methods.Cast<SelectingMethod>().Select(method => new GroupBasis(
             SharedBasis.KeyOf(SeriesKind.Group, features, method.Name) with { BasisSize = otherSize },
             features, method, otherSize ?? experiment.Settings.Size, choosing: everyone, scored: everyone));
@@ -119,23 +132,48 @@ internal sealed class DiscoverProtocol : Protocol
         return new BrainFreeBasis(key, features, otherSize ?? experiment.Settings.Size, experiment.Participants);
     }
 
+    // Stored folds hold their fits in this order. A new control goes last, so that an earlier release's folds still line up.
     private static IEnumerable<Analysis> Controls(Experiment experiment)
     {
-        var (settings, features, everyone) = (experiment.Settings, experiment.Tables[0].Features, experiment.Participants);
-        var transfers =
-            from method in experiment.Methods.Cast<SelectingMethod>()
-            from participant in settings.Transfer ? everyone : []
-            select new GroupBasis(
-                SharedBasis.KeyOf(SeriesKind.Others, features, method.Name), features, method, settings.Size,
-                choosing: [.. everyone.Where(other => other != participant)], scored: [participant]);
-        return
+        var features = experiment.Tables[0].Features;
+        var everyone = experiment.Participants;
+        List<Analysis> controls =
         [
-            .. transfers,
+            .. Transfers(experiment),
             BrainFree(experiment),
             new RandomBasis(experiment, features),
             FixedBasis.Whole(features, Method.Ridge.Name, everyone),
             .. EvaluateProtocol.Handcraft(experiment),
-            .. settings.OtherBasisSizes.SelectMany(size => Group(experiment, size).Append(BrainFree(experiment, size))),
         ];
+        foreach (var size in experiment.Settings.OtherBasisSizes)
+        {
+            controls.AddRange(Group(experiment, size));
+            controls.Add(BrainFree(experiment, size));
+        }
+
+        if (experiment.Categories is { } categories)
+        {
+            var key = SharedBasis.KeyOf(SeriesKind.Category, categories, Method.Ridge.Name);
+            controls.Add(new FixedBasis(key, categories, Basis.WholeTable, everyone));
+        }
+
+        return controls;
+    }
+
+    private static IEnumerable<Analysis> Transfers(Experiment experiment)
+    {
+        if (!experiment.Settings.Transfer)
+        {
+            return [];
+        }
+
+        var features = experiment.Tables[0].Features;
+        var everyone = experiment.Participants;
+        return
+            from method in experiment.Methods.Cast<SelectingMethod>()
+            from participant in everyone
+            select new GroupBasis(
+                SharedBasis.KeyOf(SeriesKind.Others, features, method.Name), features, method, experiment.Settings.Size,
+                choosing: [.. everyone.Where(other => other != participant)], scored: [participant]);
     }
 }

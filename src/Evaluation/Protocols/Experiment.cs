@@ -12,13 +12,13 @@ namespace NeuroBasis.Evaluation.Protocols;
 /// <summary>A feature table, and the methods that run on it.</summary>
 internal sealed record TableUnderTest(ScaledFeatures Features, IReadOnlyList<Method> Methods);
 
-/// <summary>A study with its tables and settings, checked and ready for folds.</summary>
+/// <summary>A study with its tables, settings and folds, checked and ready to run.</summary>
 internal sealed record Experiment(
     ProtocolSettings Settings,
     Study Study,
+    FoldSet Folds,
     IReadOnlyList<ParticipantImages> Participants,
-    IReadOnlyList<TableUnderTest> Tables,
-    ScaledFeatures? Handcrafted)
+    IReadOnlyList<TableUnderTest> Tables)
 {
     // The reference costs a decomposition per participant and fold. That is little beside a small study's selections.
     // Elsewhere it would cost more than the study, and takes a sample of the folds.
@@ -29,18 +29,21 @@ internal sealed record Experiment(
 
     public Purpose Purpose { get; init; }
 
+    public ScaledFeatures? Handcrafted { get; init; }
+
+    /// <summary>The table of the category control, where the study allows one.</summary>
+    public ScaledFeatures? Categories { get; init; }
+
     public int Stimuli => Study.Stimuli.Count;
 
-    /// <summary>Each fold's held-out stimuli.</summary>
-    public IReadOnlyList<int[]> HeldOut => Settings.Splitter.Split(Stimuli, Settings.Seed);
-
-    public IEnumerable<Score> Scores => Settings.FurtherScores.Prepend(Score.Cosine);
+    public IEnumerable<Score> Scores => Score.All.Where(score => !score.IsOptional || Settings.FurtherScores.Contains(score));
 
     public IEnumerable<Method> Methods => Tables.SelectMany(table => table.Methods);
 
-    /// <summary>About how many scored pairs the results hold.</summary>
-    public double FoldResultCount => (double)Settings.Splitter.Measure(Stimuli).Pairs * Participants.Count * Methods.Count()
-        * Settings.Protocol.SeriesPerMethod(Settings);
+    public bool UsesRidge => Settings.Protocol.ComparesBases || Methods.Contains(Method.Ridge);
+
+    /// <summary>About how many series the results hold.</summary>
+    public double SeriesCount => (double)Participants.Count * Methods.Count() * Settings.Protocol.SeriesPerMethod(Settings);
 
     public IReadOnlyList<Step> Steps => Purpose == Purpose.Results && Participants.Count > 1
         ? [.. Settings.Protocol.Steps(Purpose), Reference]
@@ -49,20 +52,27 @@ internal sealed record Experiment(
     /// <summary>Refuses settings that the data cannot meet, and adds a warning for each that it has to bend.</summary>
     public static Experiment Of(StudyData data, ProtocolSettings settings, ICollection<string> warnings)
     {
-        var (study, protocol) = (data.Study, settings.Protocol);
+        var study = data.Study;
+        var protocol = settings.Protocol;
+        var stimuli = new StimulusSet(study.Stimuli, study.Categories, study.Groups) { NameRules = data.NameRules };
         SettingsCheck.CheckAlone(settings);
-        SettingsCheck.CheckStimuli(settings, study);
-        settings = protocol.Complete(settings, data, warnings);
+        SettingsCheck.CheckStimuli(settings, study, stimuli);
+        var folds = FoldSet.Of(settings.Splitter, stimuli, settings.Seed);
+        settings = protocol.Complete(settings, data, folds, warnings);
+
         ScaledFeatures Scaled(FeatureTable table) => ScaledFeatures.Of(table, settings.Recipe ?? protocol.DefaultRecipe(table));
-        var experiment = new Experiment(
-            settings,
-            study,
-            ImagesOf(study, settings),
-            [.. data.Tables.Select(table => new TableUnderTest(Scaled(table), protocol.MethodsFor(table, settings, warnings)))],
-            data.Handcrafted is { } handcrafted ? Scaled(handcrafted) : null);
+        var tables = data.Tables.Select(table => new TableUnderTest(Scaled(table), protocol.MethodsFor(table, settings, warnings)));
+        var experiment = new Experiment(settings, study, folds, ImagesOf(study, settings), [.. tables])
+        {
+            Handcrafted = data.Handcrafted is null ? null : Scaled(data.Handcrafted),
+            Categories = CategoryLabels.Of(folds),
+        };
         SettingsCheck.Check(experiment, warnings);
         return experiment;
     }
+
+    /// <summary>Makes every choice that a fold's training stimuli decide before any fit. All folds are prepared here.</summary>
+    public PreparedFold Prepare(Fold fold, IEnumerable<ParticipantImages> participants) => PreparedFold.Of(fold, participants);
 
     /// <summary>Runs the whole protocol on this thread.</summary>
     public List<Series> Run(FoldFitter fitter, CancellationToken cancellation = default)
@@ -78,28 +88,25 @@ internal sealed record Experiment(
 
     /// <summary>
     /// The experiment under a random relabelling of the stimuli, which depends on the seed and the number alone. All
-    /// participants and tables get the same one, so what they have in common is kept. Labels stay within their runs.
+    /// participants and tables get the same one, so what they have in common is kept.
     /// </summary>
     public Experiment Permuted(int number)
     {
-        var blocks = Study.RunBlocks ?? new int[Stimuli];
-        var labels = new int[Stimuli];
-        foreach (var block in Draws.Shuffle(Stimuli, $"{Settings.Seed} {number}").GroupBy(stimulus => blocks[stimulus]))
-        {
-            foreach (var (stimulus, label) in block.Order().Zip(block))
-            {
-                labels[stimulus] = label;
-            }
-        }
-
+        var labels = Relabelling.Draw(Folds.Units, Study.RunBlocks, $"{Settings.Seed} {number}");
         return WithFeatureRows(labels) with { Purpose = Purpose.Permutation };
     }
 
-    /// <summary>The experiment as if only some stimuli had been shown.</summary>
-    public Experiment Within(int[] stimuli, ProtocolSettings settings)
+    /// <summary>The experiment as if only some stimuli had been shown, with folds among those.</summary>
+    public Experiment Within(int[] stimuli, ProtocolSettings settings, FoldSet folds)
     {
         var study = Subsets.Of(Study, stimuli);
-        return WithFeatureRows(stimuli) with { Settings = settings, Study = study, Participants = ImagesOf(study, settings) };
+        return WithFeatureRows(stimuli) with
+        {
+            Settings = settings,
+            Study = study,
+            Folds = folds,
+            Participants = ImagesOf(study, settings),
+        };
     }
 
     private static ParticipantImages[] ImagesOf(Study study, ProtocolSettings settings) =>
@@ -107,13 +114,12 @@ internal sealed record Experiment(
 
     private static FoldPlan ReferenceFolds(Experiment experiment, IReadOnlyList<Series> earlier)
     {
-        var all = experiment.HeldOut;
-        var wanted = all.Count <= FewFolds && experiment.Methods.OfType<SelectingMethod>().Any()
-            ? all.Count
-            : ReferenceFoldsPerStimulus * experiment.Stimuli;
+        var all = experiment.Folds;
+        var takesAll = all.Count <= FewFolds && experiment.Methods.OfType<SelectingMethod>().Any();
+        var wanted = takesAll ? all.Count : ReferenceFoldsPerStimulus * experiment.Stimuli;
         return new FoldPlan(experiment, [new OthersImages(experiment.Tables[0].Features, experiment.Participants)])
         {
-            HeldOut = Array.ConvertAll(Draws.Sample(all.Count, wanted, $"{experiment.Settings.Seed} folds"), fold => all[fold]),
+            Folds = all.Only(Draws.Sample(all.Count, wanted, $"{experiment.Settings.Seed} folds")),
         };
     }
 
@@ -121,5 +127,6 @@ internal sealed record Experiment(
     {
         Tables = [.. Tables.Select(table => table with { Features = table.Features.WithRows(rows) })],
         Handcrafted = Handcrafted?.WithRows(rows),
+        Categories = Categories?.WithRows(rows),
     };
 }

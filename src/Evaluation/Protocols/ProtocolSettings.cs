@@ -15,7 +15,7 @@ internal sealed record ProtocolSettings(Protocol Protocol)
 
     public Splitter Splitter { get; init; } = Splitter.LeaveTwoOut;
 
-    /// <summary>The scores besides the cosine.</summary>
+    /// <summary>The optional scores that were asked for.</summary>
     public IReadOnlyList<Score> FurtherScores { get; init; } = [];
 
     public int? BasisSize { get; init; }
@@ -41,7 +41,4 @@ internal sealed record ProtocolSettings(Protocol Protocol)
     /// <summary>In the order of <see cref="Method.All"/>, so that the order of naming them makes no other run.</summary>
     public IReadOnlyList<Method> MethodsOrDefault =>
         Methods.Count > 0 ? [.. Method.All.Intersect(Methods)] : [Method.Cmr, Method.Omr];
-
-    /// <summary>The most words that every fold's centred training rows can carry.</summary>
-    public int MostWords(int stimuli) => stimuli - Splitter.Measure(stimuli).LargestPart - 1;
 }

@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Evaluation.Protocols;
@@ -37,7 +38,19 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
         }
     }
 
-    internal override ProtocolSettings Complete(ProtocolSettings settings, StudyData data, ICollection<string> warnings)
+    internal override void CheckSettings(ProtocolSettings settings)
+    {
+        base.CheckSettings(settings);
+        if (!settings.Splitter.Equals(Splitter.LeaveTwoOut))
+        {
+            throw new InputException($"{Name} follows the paper, which leaves two out. For --folds, use evaluate or discover.");
+        }
+
+        SettingsCheck.RequireSelectingMethods(settings);
+    }
+
+    internal override ProtocolSettings Complete(
+        ProtocolSettings settings, StudyData data, FoldSet folds, ICollection<string> warnings)
     {
         if (data.Study.Participants.Count <= Representatives.Count)
         {

@@ -10,59 +10,57 @@ internal static class SettingsCheck
     /// <summary>Fold results are held in memory, at some hundreds of bytes each.</summary>
     private const long MostFoldResults = 50_000_000;
 
-    /// <summary>Leaving one more out for ridge's penalty must leave a variance.</summary>
-    private const int FewestTraining = 3;
-
     /// <summary>What can be refused before any data is read.</summary>
-    public static void CheckAlone(ProtocolSettings settings) => Refuse(settings switch
+    public static void CheckAlone(ProtocolSettings settings)
     {
-        _ when settings.AllSizes.Min() < 1 => "--basis-size takes a whole number from 1 up.",
-        { Voxels: < 1 } => "--voxels takes a whole number from 1 up.",
-        { Permutations: < 0 or > ProtocolSettings.MostPermutations } =>
-            $"--permutations takes a whole number from 0 to {ProtocolSettings.MostPermutations}.",
-        { Seed: < 0 } => "--seed takes a whole number from 0 up.",
-        { Recipe: { } own } when !Recipe.All.Contains(own) && IsTaken(own.Name) =>
-            $"A recipe of your own needs a name of its own, not '{own.Name}'.",
-        { Protocol.SelectsForGroup: false } when settings.Transfer || settings.OtherBasisSizes.Count > 0 =>
-            $"--transfer and several values of --basis-size belong to discover, not to {settings.Protocol}.",
-        { Protocol.TakesAnySplitter: false } when !settings.Splitter.Equals(Splitter.LeaveTwoOut) =>
-            $"{settings.Protocol} follows the paper, which leaves two out. For --folds, use evaluate or discover.",
-        { Protocol.ComparesBases: true } when settings.Methods.FirstOrDefault(one => one is not SelectingMethod) is { } other =>
-            $"{settings.Protocol} selects words, which {Parts.Listed([other], "")} does not. Use `evaluate --methods " +
-            $"{Parts.Listed([other], "")}`, or --methods {Parts.Listed(Method.All.OfType<SelectingMethod>(), ",")}.",
-        _ => null,
-    });
+        CheckRanges(settings);
+        CheckOwnParts(settings);
+        settings.Protocol.CheckSettings(settings);
+    }
 
-    public static void CheckStimuli(ProtocolSettings settings, Study study) => Refuse(study.Stimuli.Count switch
+    /// <summary>What can be refused before the folds are made.</summary>
+    public static void CheckStimuli(ProtocolSettings settings, Study study, StimulusSet stimuli)
     {
-        < Study.FewestStimuli and var few => $"{study.Name} has {few} stimuli, and a study needs at least {Study.FewestStimuli}.",
-        var all when settings.MostWords(all) + 1 < FewestTraining =>
-            $"{settings.Splitter} leaves fewer than {FewestTraining} of the {all} stimuli to learn from. Raise --folds.",
-        < Halves.FewestStimuli and var few when settings.Intervals =>
-            $"--intervals evaluates halves of the stimuli, and needs at least {Halves.FewestStimuli}. There are {few}.",
-        _ => null,
-    });
+        if (stimuli.Count < Study.FewestStimuli)
+        {
+            throw new InputException($"{study.Name} has {stimuli.Count} stimuli, and a study needs at least {Study.FewestStimuli}.");
+        }
+
+        if (settings.Intervals && stimuli.Count < Halves.FewestStimuli)
+        {
+            throw new InputException(
+                $"--intervals evaluates halves of the stimuli, and needs at least {Halves.FewestStimuli}. There are {stimuli.Count}.");
+        }
+
+        var fewestSeries = (double)study.Participants.Count * settings.Protocol.SeriesPerMethod(settings);
+        CheckSize(settings, study, settings.Splitter.FewestPairs(stimuli) * fewestSeries);
+    }
 
     public static void Check(Experiment experiment, ICollection<string> warnings)
     {
-        var (settings, stimuli) = (experiment.Settings, experiment.Stimuli);
-        var (largest, most) = (settings.AllSizes.Max(), settings.MostWords(stimuli));
-        if (largest > most && experiment.Methods.OfType<SelectingMethod>().Any())
+        var settings = experiment.Settings;
+        var folds = experiment.Folds;
+        var largest = settings.AllSizes.Max();
+        if (largest > folds.MostWords && experiment.Methods.OfType<SelectingMethod>().Any())
         {
-            Refuse($"A basis of {largest} words is more than {stimuli} stimuli allow: the training rows of a fold span {most} " +
-                $"dimensions. Give --basis-size {most} or less.");
+            throw new InputException(
+                $"A basis of {largest} words is more than {experiment.Stimuli} stimuli allow: the training rows of a fold span " +
+                $"{folds.MostWords} dimensions. Give --basis-size {folds.MostWords} or less.");
         }
 
-        if (experiment.FoldResultCount > MostFoldResults)
-        {
-            Refuse($"{stimuli} stimuli and {experiment.Participants.Count} participants give more than the limit of " +
-                FormattableString.Invariant($"{MostFoldResults:N0} fold results. ") +
-                $"Run fewer participants, methods or tables at a time. {settings.Splitter.AdviceWhenSlow}".TrimEnd());
-        }
-
+        CheckSize(settings, experiment.Study, folds.PairCount * experiment.SeriesCount);
         CheckVoxels(experiment.Study, settings, warnings);
-        var usesRidge = settings.Protocol.ComparesBases || experiment.Methods.OfType<RidgeMethod>().Any();
-        foreach (var score in settings.FurtherScores.Where(score => score.NeedsRidge && !usesRidge))
+        if (settings.Intervals)
+        {
+            Halves.Check(experiment);
+        }
+
+        foreach (var warning in settings.Splitter.Warnings(folds.Stimuli))
+        {
+            warnings.Add(warning);
+        }
+
+        foreach (var score in settings.FurtherScores.Where(score => score.NeedsResiduals && !experiment.UsesRidge))
         {
             warnings.Add($"The {score} score is for folds that ridge fits, and this run has none. Add ridge to --methods.");
         }
@@ -73,16 +71,63 @@ internal static class SettingsCheck
         ? null
         : $"{table.Name} has {table.Candidates.Count} candidate words, and the basis size is {basisSize}";
 
-    private static void Refuse(string? fault)
+    /// <summary>For the protocols that are about bases of words.</summary>
+    public static void RequireSelectingMethods(ProtocolSettings settings)
     {
+        if (settings.Methods.FirstOrDefault(method => method is not SelectingMethod) is { } other)
+        {
+            var name = Parts.Listed([other], "");
+            throw new InputException(
+                $"{settings.Protocol} selects words, which {name} does not. Use `evaluate --methods {name}`, or --methods " +
+                $"{Parts.Listed(Method.All.OfType<SelectingMethod>(), ",")}.");
+        }
+    }
+
+    private static void CheckRanges(ProtocolSettings settings)
+    {
+        var fault = settings switch
+        {
+            _ when settings.AllSizes.Min() < 1 => "--basis-size takes a whole number from 1 up.",
+            { Voxels: < 1 } => "--voxels takes a whole number from 1 up.",
+            { Permutations: < 0 or > ProtocolSettings.MostPermutations } =>
+                $"--permutations takes a whole number from 0 to {ProtocolSettings.MostPermutations}.",
+            { Seed: < 0 } => "--seed takes a whole number from 0 up.",
+            _ => null,
+        };
         if (fault is not null)
         {
             throw new InputException(fault);
         }
     }
 
+    // A run stores a part by its name, so a user's own part must not pass for a built-in one.
+    private static void CheckOwnParts(ProtocolSettings settings)
+    {
+        if (settings.Recipe is { } recipe && !Recipe.All.Contains(recipe) && IsTaken(recipe.Name))
+        {
+            throw new InputException($"A recipe of your own needs a name of its own, not '{recipe.Name}'.");
+        }
+
+        var splitter = settings.Splitter;
+        if (string.IsNullOrWhiteSpace(splitter.Name) || (Splitter.Find(splitter.Name) ?? splitter).GetType() != splitter.GetType())
+        {
+            throw new InputException($"A splitter of your own needs a name of its own, not '{splitter.Name}'.");
+        }
+    }
+
     private static bool IsTaken(string recipe) => string.IsNullOrWhiteSpace(recipe)
         || Recipe.All.Any(known => known.Name.Equals(recipe, StringComparison.OrdinalIgnoreCase));
+
+    private static void CheckSize(ProtocolSettings settings, Study study, double foldResults)
+    {
+        if (foldResults > MostFoldResults)
+        {
+            throw new InputException(
+                $"{study.Stimuli.Count} stimuli and {study.Participants.Count} participants give more than the limit of " +
+                FormattableString.Invariant($"{MostFoldResults:N0} fold results. ") +
+                $"Run fewer participants, methods or tables at a time. {settings.Splitter.AdviceWhenSlow}".TrimEnd());
+        }
+    }
 
     private static void CheckVoxels(Study study, ProtocolSettings settings, ICollection<string> warnings)
     {
@@ -93,7 +138,11 @@ internal static class SettingsCheck
         {
             var problem =
                 $"Voxels are chosen by their reliability over repeated presentations, and there are none for {Names(unranked)}.";
-            Refuse(settings.Voxels is null ? null : $"{problem} Leave out --voxels to use all voxels.");
+            if (settings.Voxels is not null)
+            {
+                throw new InputException($"{problem} Leave out --voxels to use all voxels.");
+            }
+
             warnings.Add($"{problem} All of their voxels are used.");
         }
 

@@ -20,6 +20,6 @@ internal sealed record Step(string Name, string Label, Func<Experiment, IReadOnl
     /// <summary>Whether it is too short to be worth a stage of its own on a cluster. Such steps come last.</summary>
     public bool IsBrief { get; init; }
 
-    /// <summary>Its rough time per fold, relative to the first step of the results. It serves the time that is left.</summary>
+    /// <summary>Its rough time per fold, relative to the first step. Used to estimate the remaining time.</summary>
     public double Cost { get; init; } = 1;
 }

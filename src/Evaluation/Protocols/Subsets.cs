@@ -11,13 +11,15 @@ internal static class Subsets
         Stimuli = Array.ConvertAll(stimuli, stimulus => study.Stimuli[stimulus]),
         Participants = [.. study.Participants.Select(participant => Of(participant, stimuli))],
         Categories = null,
+        Groups = null,
         RunBlocks = null,
     };
 
     private static Participant Of(Participant participant, int[] stimuli)
     {
         var voxels = participant.VoxelCount;
-        var (images, mean) = (Rows(participant.Images, voxels, stimuli), new double[voxels]);
+        var images = Rows(participant.Images, voxels, stimuli);
+        var mean = new double[voxels];
         for (var start = 0; start < images.Length; start += voxels)
         {
             TensorPrimitives.MultiplyAdd(images.AsSpan(start, voxels), 1.0 / stimuli.Length, mean, mean);

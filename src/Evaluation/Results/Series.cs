@@ -21,6 +21,9 @@ internal readonly record struct FoldResult(
 /// <summary>A result for every scored pair.</summary>
 internal sealed record Series(SeriesKey Key, IReadOnlyList<FoldResult> Pairs)
 {
+    /// <summary>The same fits under the scores whose unit is the stimulus. Only the cosine's series carries them.</summary>
+    public IReadOnlyList<StimulusSeries> ByStimulus { get; init; } = [];
+
     public int Correct => Pairs.Count(pair => pair.Correct);
 
     public double Accuracy => (double)Correct / Pairs.Count;
@@ -28,7 +31,18 @@ internal sealed record Series(SeriesKey Key, IReadOnlyList<FoldResult> Pairs)
     /// <summary>One result per fold, for what concerns the fit: its basis, lambda and gap.</summary>
     public IEnumerable<FoldResult> Fits => Pairs.DistinctBy(pair => pair.Fold);
 
-    public Tally Tally => new(Key, Correct, Pairs.Count);
+    /// <summary>
+    /// Category labels tie on every pair within a category, where any other model would guess and be right half the time. So
+    /// half of that control's ties count as correct, or a basis would beat it by guessing.
+    /// </summary>
+    public Tally Tally
+    {
+        get
+        {
+            var credited = Key.Protocol == SeriesKind.Category ? Pairs.Count(pair => pair.Margin == 0) / 2 : 0;
+            return new Tally(Key, Correct + credited, Pairs.Count);
+        }
+    }
 
     /// <summary>Those of some series that were selected for, leaving out any that share an earlier one's selections.</summary>
     public static IEnumerable<Series> Selecting(IEnumerable<Series> series) =>

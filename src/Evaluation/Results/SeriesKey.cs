@@ -31,6 +31,9 @@ internal static class SeriesKind
 
     public const string Random = "random";
 
+    /// <summary>Ridge on the categories' labels alone.</summary>
+    public const string Category = "category";
+
     /// <summary>Ridge with the other participants' images as the features.</summary>
     public const string OthersImages = "others-images";
 }
@@ -49,9 +52,13 @@ internal sealed record SeriesKey(string Protocol, string Features, string Partic
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? BasisSize { get; init; }
 
-    /// <summary>Whether only the series' accuracy is kept, and it has no rows in <c>folds.csv</c>.</summary>
+    /// <summary>Whether the series is no row of the run's tables, and only its figure is kept.</summary>
     [JsonIgnore]
     public bool IsAside => BasisSize is not null || Protocol == SeriesKind.OthersImages;
+
+    /// <summary>Whether each of its pairs is kept. The category control's are not, since it fits no table of the study.</summary>
+    [JsonIgnore]
+    public bool KeepsPairs => !IsAside && Protocol != SeriesKind.Category;
 
     /// <summary>Equal for the series that rest on the same selections.</summary>
     public SeriesKey OfSelection() =>

@@ -1,6 +1,6 @@
 using System.Numerics.Tensors;
 using NeuroBasis.Evaluation.Folds;
-using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
 

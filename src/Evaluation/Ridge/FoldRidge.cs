@@ -14,7 +14,7 @@ internal abstract class FoldRidge
 
     protected FoldRidge() => _heldOutWeights = new(FillHeldOutWeights);
 
-    protected Fold Fold { get; private set; } = new([], []);
+    protected Fold Fold { get; private set; } = Fold.Without(0);
 
     /// <summary>The step of the best penalty, given G over all stimuli. Only its training part has a say.</summary>
     public abstract int ChoosePenalty(Dense imageGram, ParticipantImages participant);

@@ -19,11 +19,16 @@ internal sealed class KernelRidge : FoldRidge
     private readonly PenaltyCache _errorWeights;
     private readonly PenaltyCache _leaveOneOutMaps;
     private readonly PairBounds _pairBounds = new();
-    private bool _isBounded, _narrows;
+    private bool _isBounded;
+    private bool _narrows;
     private double _lift;
     private int? _factoredStep;
 
-    public KernelRidge() => (_errorWeights, _leaveOneOutMaps) = (new(FillErrorWeights), new(FillLeaveOneOutMap));
+    public KernelRidge()
+    {
+        _errorWeights = new(FillErrorWeights);
+        _leaveOneOutMaps = new(FillLeaveOneOutMap);
+    }
 
     private Dense Kernel => _kernel.Training;
 
@@ -36,11 +41,12 @@ internal sealed class KernelRidge : FoldRidge
     }
 
     /// <summary>The same for a pair held out of a table that many folds share. The whole table's fit bounds the errors.</summary>
-    public KernelRidge LoadWithBounds(Dense table, Fold fold, int participants)
+    public KernelRidge LoadWithBounds(Dense table, WholeTableRidge wholeFit, Fold fold, int participants)
     {
         Load(table, fold);
-        _pairBounds.Begin(WholeTableRidge.Of(table), _kernel.Factors, fold);
-        (_isBounded, _narrows) = (true, _pairBounds.NarrowsCheaply(participants));
+        _pairBounds.Begin(wholeFit, _kernel.Factors, fold);
+        _isBounded = true;
+        _narrows = _pairBounds.NarrowsCheaply(participants);
         return this;
     }
 
@@ -74,7 +80,8 @@ internal sealed class KernelRidge : FoldRidge
     // The inverse has the constant vector as an eigenvector, which the unpenalised intercept takes away.
     public override Dense ResidualMap(int step, Dense result)
     {
-        var (penalty, size) = (Penalties.At(step), Kernel.Rows);
+        var penalty = Penalties.At(step);
+        var size = Kernel.Rows;
         return Factor(step).Invert(result).Scale(penalty).AddToAll(-penalty / (size * (penalty + (size * _lift))));
     }
 
@@ -89,7 +96,8 @@ internal sealed class KernelRidge : FoldRidge
         Begin(fold);
         _errorWeights.Forget();
         _leaveOneOutMaps.Forget();
-        (_factoredStep, _isBounded) = (null, false);
+        _factoredStep = null;
+        _isBounded = false;
 
         // Centring left the constant vector an eigenvalue of zero. Lifted to the mean eigenvalue, it costs no digits.
         _lift = (1 + (Kernel.Trace() / Kernel.Rows)) / Kernel.Rows;
@@ -131,7 +139,7 @@ internal sealed class KernelRidge : FoldRidge
             TensorPrimitives.Multiply(map.PaddedRow(place), factors, result.PaddedRow(Fold.Training[place]));
         }
 
-        foreach (var stimulus in Fold.HeldOut)
+        foreach (var stimulus in Fold.Unseen)
         {
             result.Row(stimulus).Clear();
         }

@@ -34,7 +34,8 @@ internal sealed class PairBounds
     private WholeTableRidge.ImageFit[] _images = [];
     private double _leastWeight, _largestTheta;
 
-    public static bool Suit(Dense table, Fold fold) => fold.HeldOut.Length == 2 && table.Columns <= WidestToBound * table.Rows;
+    public static bool Suit(Dense table, Fold fold) =>
+        fold.HeldOut.Length == 2 && fold.Training.Length == table.Rows - 2 && table.Columns <= WidestToBound * table.Rows;
 
     public bool NarrowsCheaply(int participants) => participants * _theta.Columns <= WidestToNarrow * _projectedM.Columns;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Numerics;
 
@@ -15,11 +14,9 @@ internal sealed class WholeTableRidge
     // Some fifty roundings, each of which the condition number may magnify.
     private const double Rounding = 1e-14;
 
-    private static readonly ConditionalWeakTable<Dense, Lazy<WholeTableRidge>> Known = [];
-
     private readonly ConcurrentDictionary<Dense, Lazy<ImageFit[]>> _imageFits = [];
 
-    private WholeTableRidge(Dense table)
+    public WholeTableRidge(Dense table)
     {
         var everything = Fold.Without(table.Rows);
         var z = Columns.Load(table, everything.Training, [], standardize: true).Training;
@@ -57,9 +54,6 @@ internal sealed class WholeTableRidge
 
     /// <summary>A row per penalty of |Z'A z|^2 for each column z.</summary>
     public Dense Sensitivities { get; }
-
-    /// <summary>Computed once, and kept while the table lives. The table must not change.</summary>
-    public static WholeTableRidge Of(Dense table) => Known.GetValue(table, key => new(() => new WholeTableRidge(key))).Value;
 
     /// <summary>For each penalty. Computed once, so G must not change.</summary>
     public ImageFit[] FitsOf(Dense imageGram) => _imageFits.GetOrAdd(

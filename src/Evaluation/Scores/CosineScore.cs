@@ -1,8 +1,9 @@
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Models;
 
 namespace NeuroBasis.Evaluation.Scores;
 
-internal sealed class CosineScore : Score
+internal sealed class CosineScore : PairScore
 {
     public override string Name => "cosine";
 
@@ -10,5 +11,6 @@ internal sealed class CosineScore : Score
         "A pair was correct when the two cosines between matching observed and predicted images summed to more than the two " +
         "between swapped ones (Mitchell et al., 2008).";
 
-    public override IEnumerable<double> Margins(IFoldModel model) => model.Compare().Margins();
+    public override double[] Margins(Predictions predictions, Scratch scratch) =>
+        Array.ConvertAll(predictions.Fold.ScoredPairs, predictions.Products.Margin);
 }

@@ -1,31 +1,75 @@
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Evaluation.Ridge;
 
 namespace NeuroBasis.Evaluation.Scores;
 
-/// <summary>Gives each held-out pair a margin, which is above zero when the two predictions match their own images.</summary>
+/// <summary>
+/// Measures predictions against observations. A score derives from <see cref="PairScore"/> or <see cref="StimulusScore"/>, and
+/// its storage, permutations, intervals and tables follow from that unit.
+/// </summary>
 internal abstract class Score
 {
-    /// <summary>The paper's score, which every fold gets.</summary>
-    public static Score Cosine { get; } = new CosineScore();
+    /// <summary>The paper's score.</summary>
+    public static PairScore Cosine { get; } = new CosineScore();
 
-    public static Score Whitened { get; } = new WhitenedScore();
+    public static PairScore Whitened { get; } = new WhitenedScore();
 
-    public static IReadOnlyList<Score> All { get; } = [Cosine, Whitened];
+    public static StimulusScore VarianceExplained { get; } = new VarianceScore();
 
-    /// <summary>What tables call it. A further score's column in <c>folds.csv</c> is this with <c>_margin</c>.</summary>
+    /// <summary>In the order of result tables.</summary>
+    public static IReadOnlyList<Score> All { get; } = [Cosine, Whitened, VarianceExplained];
+
+    /// <summary>What result tables call it.</summary>
     public abstract string Name { get; }
 
+    /// <summary>What a sentence calls its figure, such as accuracy or R².</summary>
+    public abstract string Label { get; }
+
+    /// <summary>What it measured, for the methods paragraph.</summary>
     public abstract string Sentence { get; }
 
-    /// <summary>Whether it can score a <see cref="RidgeModel"/> only.</summary>
-    public virtual bool NeedsRidge => false;
+    /// <summary>Whether a run has it only on request.</summary>
+    public virtual bool IsOptional => false;
 
-    public static Score Named(string name) => Parts.Named(All, name, "A score");
+    /// <summary>Whether it needs <see cref="Predictions.Residuals"/>, which only ridge's predictions have.</summary>
+    public virtual bool NeedsResiduals => false;
 
-    /// <summary>In the order of <see cref="Pair.Within"/>.</summary>
-    public abstract IEnumerable<double> Margins(IFoldModel model);
+    /// <summary>A series' key leaves out the name of the cosine.</summary>
+    public static Score Named(string? name) => name is null ? Cosine : Parts.Named(All, name, "A score");
+
+    public SeriesKey KeyFor(SeriesKey fit) => fit with { Score = this == Cosine ? null : Name };
 
     public sealed override string ToString() => Name;
+}
+
+/// <summary>Gives each held-out pair a margin, which is above zero when the two predictions match their own images.</summary>
+internal abstract class PairScore : Score
+{
+    public sealed override string Label => "accuracy";
+
+    /// <summary>In the order of <see cref="Fold.ScoredPairs"/>.</summary>
+    public abstract double[] Margins(Predictions predictions, Scratch scratch);
+}
+
+/// <summary>Gives each held-out stimulus a few numbers, which are summed over the folds that hold it out.</summary>
+internal abstract class StimulusScore : Score
+{
+    /// <summary>The heading of its section.</summary>
+    public abstract string Title { get; }
+
+    /// <summary>What its figure says, for a reader who has not met it.</summary>
+    public abstract string Meaning { get; }
+
+    /// <summary>The figure of a model that knows nothing of the stimuli.</summary>
+    public abstract double Uninformed { get; }
+
+    /// <summary>The numbers' names in <c>heldout.csv</c>.</summary>
+    public abstract IReadOnlyList<string> Columns { get; }
+
+    /// <summary>Per column, a number for each held-out stimulus.</summary>
+    public abstract double[][] Measure(Predictions predictions);
+
+    /// <summary>Each stimulus's share of a participant's figure. The shares add up to that figure.</summary>
+    public abstract double[] Shares(StimulusSeries series);
 }

@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Statistics;
+using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Evaluation.Splitters;
 
+/// <summary>Deals the groups of stimuli at random into parts, and holds out each part in turn.</summary>
 internal sealed partial class KFoldSplitter : Splitter
 {
     private readonly int _folds;
@@ -13,51 +16,66 @@ internal sealed partial class KFoldSplitter : Splitter
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(folds, 2);
         ArgumentOutOfRangeException.ThrowIfLessThan(repeats, 1);
-        (_folds, _repeats) = (folds, repeats);
+        _folds = folds;
+        _repeats = repeats;
     }
 
     public override string Name => _repeats == 1 ? $"{_folds}-fold" : $"{_folds}-fold x{_repeats}";
 
-    internal override IEnumerable<(string Name, int Value)> Settings => [("folds", _folds), ("repeats", _repeats)];
-
-    public static Splitter? Parse(string name) => NamePattern().Match(name) is { Success: true, Groups: var groups }
-        ? new KFoldSplitter(Number(groups[1]), groups[2].Success ? Number(groups[2]) : 1)
-        : null;
-
-    internal override string Sentence(int stimuli) =>
+    public override string Sentence =>
         $"The stimuli were dealt at random into {_folds} parts{(_repeats > 1 ? $", {_repeats} times over" : "")}. " +
-        FormattableString.Invariant(
-            $"Each part was held out in turn, and all {Measure(stimuli).Pairs:N0} pairs within parts were scored.");
+        "Each part was held out in turn, and the pairs within it were scored.";
 
-    internal override IReadOnlyList<int[]> Split(int stimuli, int seed) =>
-        [.. Enumerable.Range(1, _repeats).SelectMany(repeat => Deal(stimuli, seed, repeat))];
+    internal override string HeldOutPhrase => "a random part of the stimuli";
 
-    internal override (int LargestPart, long Pairs) Measure(int stimuli)
+    public static Splitter? Parse(string name)
     {
-        var (size, larger) = Math.DivRem(stimuli, _folds);
-        if (size < 2)
+        var match = NamePattern().Match(name);
+        if (!match.Success)
         {
-            throw new InputException(
-                $"--folds {_folds} leaves parts of fewer than two of the {stimuli} stimuli, and such a part has no pair to " +
-                $"score. Give --folds {stimuli / 2} or less.");
+            return null;
         }
 
-        var pairs = ((long)_folds * size * (size - 1) / 2) + ((long)larger * size);
-        return (larger > 0 ? size + 1 : size, pairs * _repeats);
+        var repeats = match.Groups[2].Success ? Number(match.Groups[2]) : 1;
+        return new KFoldSplitter(Number(match.Groups[1]), repeats);
     }
 
-    internal override IEnumerable<int[]> Cover(int stimuli, int seed) => Deal(stimuli, seed, repeat: 1);
+    public override IEnumerable<Split> Split(StimulusSet stimuli, int seed)
+    {
+        var groups = Partition.Members(stimuli.Groups);
+        if (groups.Length / _folds < 2)
+        {
+            var noun = groups.Length == stimuli.Count ? "stimuli" : "groups of stimuli";
+            throw new InputException(
+                $"--folds {_folds} leaves parts of fewer than two of the {groups.Length} {noun}, and such a part has no pair " +
+                $"to score. Give --folds {groups.Length / 2} or less.");
+        }
+
+        return Enumerable.Range(1, _repeats).SelectMany(repeat => Deal(groups, seed, repeat));
+    }
+
+    internal override IEnumerable<(string Name, string Value)> Settings(FoldSet folds) =>
+        [("folds", Text(_folds)), ("repeats", Text(_repeats))];
+
+    internal override long FewestPairs(StimulusSet stimuli)
+    {
+        long groupsPerPart = (stimuli.Groups.Max() + 1) / _folds;
+        return groupsPerPart * (groupsPerPart - 1) / 2 * _folds * _repeats;
+    }
 
     // A half's parts are half as large. Twice the repeats give a stimulus as many partners as it has in the whole study.
-    internal override Splitter ForHalf(int stimuliOfHalf) => new KFoldSplitter(Math.Min(_folds, stimuliOfHalf / 2), 2 * _repeats);
+    internal override Splitter ForHalf(StimulusSet half) =>
+        new KFoldSplitter(Math.Clamp((half.Groups.Max() + 1) / 2, 2, _folds), 2 * _repeats);
 
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
+
+    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 
     [GeneratedRegex("^([2-9]|[1-9][0-9]{1,8})-fold(?: x([1-9][0-9]{0,8}))?$")]
     private static partial Regex NamePattern();
 
-    private IEnumerable<int[]> Deal(int stimuli, int seed, int repeat) => Draws.Shuffle(stimuli, $"{seed} parts {repeat}")
+    private IEnumerable<Split> Deal(int[][] groups, int seed, int repeat) => Draws.Shuffle(groups.Length, $"{seed} parts {repeat}")
         .Index()
-        .GroupBy(dealt => dealt.Index % _folds, dealt => dealt.Item)
-        .Select(part => part.Order().ToArray());
+        .GroupBy(dealt => dealt.Index % _folds, dealt => groups[dealt.Item])
+        .Select(part => new Split(part.SelectMany(group => group)));
 }

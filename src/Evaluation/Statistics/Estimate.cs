@@ -1,45 +1,61 @@
 using MathNet.Numerics.Distributions;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 
 namespace NeuroBasis.Evaluation.Statistics;
 
-/// <summary>An accuracy, a mean of accuracies or a difference, with its 95% interval if the halves were run.</summary>
+/// <summary>A figure under some score, a mean of figures or a difference, with its 95% interval if the halves were run.</summary>
 /// <param name="Value">The figure from all stimuli.</param>
 /// <param name="HalfDifferences">Per split, the figure in one half less that in the other. Null gives no interval.</param>
-/// <param name="Stimuli">The study's number of stimuli.</param>
-internal sealed record Estimate(double Value, double[]? HalfDifferences, int Stimuli)
+internal sealed record Estimate(double Value, double[]? HalfDifferences)
 {
     // Two halves differ by twice a half's variance, and a half varies twice as much as the whole.
     private const double UsualShare = 0.25;
 
-    // Whether the brain-free words happen to suit the images is luck that a half shows too faintly. With a share of 0.4, a
-    // difference from that basis is covered in only 88% of the studies of one simulated setting.
+    // A half learns less, and so explains less variance and varies less. It is taken to vary only as much as the whole study.
+    private const double WideningByStimulus = 2;
+
+    // Whether the brain-free words happen to suit the images is luck that a half shows too faintly.
     private const double ShareAgainstBrainFree = 0.6;
 
     private static readonly double Quantile = StudentT.InvCDF(0, 1, Halves.Splits, 0.975);
 
     public double? Low => Value - Reach is { } low ? Math.Max(Lowest, low) : null;
 
-    public double? High => Value + Reach is { } high ? Math.Min(1, high) : null;
+    public double? High => Value + Reach is { } high ? Math.Min(Highest, high) : null;
 
     private bool IsBrainFree { get; init; }
 
-    private double Lowest { get; init; }
+    private double Lowest { get; init; } = double.NegativeInfinity;
+
+    private double Highest { get; init; } = 1;
+
+    private double LeastReach { get; init; }
 
     /// <summary>The variance, as a share of the mean squared difference between halves.</summary>
     private double Share { get; init; } = UsualShare;
 
-    // Halves that are all perfect show no spread, yet one stimulus at chance would move the accuracy by 1 / n.
-    private double? Reach => HalfDifferences is null
-        ? null
-        : Math.Max(1.0 / Stimuli, Quantile * Math.Sqrt(Share * HalfDifferences.Average(difference => difference * difference)));
+    private double Widening { get; init; } = 1;
 
-    /// <summary>From a series' accuracy, and that in every half if they were run.</summary>
-    public static Estimate Of(SeriesKey key, double accuracy, IEnumerable<double>? halves, int stimuli) =>
-        new(accuracy, halves?.Chunk(2).Select(two => two[0] - two[1]).ToArray(), stimuli)
+    private double? Variance => Widening * Share * HalfDifferences?.Average(difference => difference * difference);
+
+    private double? Reach => Variance is { } variance ? Math.Max(LeastReach, Quantile * Math.Sqrt(variance)) : null;
+
+    /// <summary>From a series' figure, and that in every half if they were run.</summary>
+    public static Estimate Of(SeriesKey key, double value, IEnumerable<double>? halves, int stimuli)
+    {
+        var estimate = new Estimate(value, halves?.Chunk(2).Select(two => two[0] - two[1]).ToArray())
         {
             IsBrainFree = key.Protocol == SeriesKind.BrainFree,
         };
+        if (Score.Named(key.Score) is not PairScore)
+        {
+            return estimate with { Widening = WideningByStimulus };
+        }
+
+        // Halves that are all perfect show no spread, yet one stimulus at chance would move an accuracy by 1 / n.
+        return estimate with { Lowest = 0, LeastReach = 1.0 / stimuli };
+    }
 
     public static Estimate Mean(IReadOnlyList<Estimate> parts) => parts[0] with
     {
@@ -53,7 +69,8 @@ internal sealed record Estimate(double Value, double[]? HalfDifferences, int Sti
     {
         Value = Value - other.Value,
         HalfDifferences = other.HalfDifferences is { } theirs ? HalfDifferences?.Zip(theirs, (a, b) => a - b).ToArray() : null,
-        Lowest = -1,
+        Lowest = Lowest - other.Highest,
+        Highest = Highest - other.Lowest,
         Share = IsBrainFree || other.IsBrainFree ? ShareAgainstBrainFree : UsualShare,
     };
 }

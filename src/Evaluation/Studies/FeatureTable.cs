@@ -1,3 +1,5 @@
+using System.Numerics.Tensors;
+
 namespace NeuroBasis.Evaluation.Studies;
 
 /// <summary>What the cells of a feature table are.</summary>
@@ -25,4 +27,25 @@ internal sealed record FeatureTable(
 {
     /// <summary>Whether the cells are cosines between word vectors, whose columns are by default not standardised.</summary>
     public bool IsSimilarity { get; init; }
+
+    /// <summary>The recipe of a run or a model that names none.</summary>
+    public Recipe UsualRecipe => IsSimilarity ? Recipe.Centred : Recipe.Paper;
+
+    /// <summary>Each stimulus's candidates. A row of counts is first scaled as a whole.</summary>
+    public IEnumerable<double[]> ScaledRows(Recipe recipe)
+    {
+        foreach (var row in Cells.Chunk(Words.Count))
+        {
+            if (Kind == FeatureKind.Counts)
+            {
+                recipe.ScaleCounts(row);
+                if (!TensorPrimitives.IsFiniteAll<double>(row))
+                {
+                    throw new InputException($"The recipe {recipe.Name} gave {Name} a value that is not a finite number.");
+                }
+            }
+
+            yield return [.. Candidates.Select(column => row[column])];
+        }
+    }
 }

@@ -12,7 +12,8 @@ internal sealed class FoldImages
 {
     private readonly JoinedImages _joined = new(new Dense(), new CentredRows());
     private readonly Dictionary<ParticipantImages, Dense> _grams = [];
-    private readonly BufferPool _gramBuffers = new();
+    private readonly Dictionary<ParticipantImages, double[]> _baselines = [];
+    private readonly Scratch _gramBuffers = new();
     private readonly Dense _summed = new();
     private readonly Dense _line = new();
     private readonly Dense _centredGram = new();
@@ -26,7 +27,9 @@ internal sealed class FoldImages
 
     public void Begin(PreparedFold fold)
     {
-        (_prepared, _joinedHolds) = (fold, []);
+        _prepared = fold;
+        _joinedHolds = [];
+        _baselines.Clear();
         _grams.Clear();
         _gramBuffers.Recall();
     }
@@ -86,6 +89,24 @@ internal sealed class FoldImages
         return participants.Aggregate(_summed, (sum, participant) => sum.Add(1, Gram(participant)));
     }
 
+    /// <summary>Each held-out image's squared distance from the training mean, over the joined voxels.</summary>
+    public double[] Baselines(IReadOnlyList<ParticipantImages> participants)
+    {
+        var sums = new double[Fold.HeldOut.Length];
+        foreach (var participant in participants)
+        {
+            if (!_baselines.TryGetValue(participant, out var own))
+            {
+                own = Gram(participant).Baselines(Fold, _line);
+                _baselines[participant] = own;
+            }
+
+            TensorPrimitives.Add(sums, own, sums);
+        }
+
+        return sums;
+    }
+
     /// <summary>Y Y' for the joined and centred training images Y.</summary>
     public Dense CentredGram(IReadOnlyList<ParticipantImages> participants) => Centred(Gram(participants));
 
@@ -122,8 +143,12 @@ internal sealed class FoldImages
             return participant.WholeGram;
         }
 
-        return _grams.TryGetValue(participant, out var gram)
-            ? gram
-            : _grams[participant] = participant.Gram(voxels, _block, _product, _gramBuffers.Lend());
+        if (!_grams.TryGetValue(participant, out var gram))
+        {
+            gram = participant.Gram(voxels, _block, _product, _gramBuffers.Lend());
+            _grams[participant] = gram;
+        }
+
+        return gram;
     }
 }

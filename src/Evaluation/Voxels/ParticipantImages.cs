@@ -41,9 +41,11 @@ internal sealed class ParticipantImages
     public Dense WholeGram => _gram.Value;
 
     /// <summary>Over the training stimuli that were repeated: a single image would agree with itself.</summary>
-    public void ScoreReliability(Fold fold, Span<double> scores) => _reliability.Value.Score(
-        Participant.Unrepeated.Length == 0 ? fold : Fold.Without(Stimuli, [.. fold.HeldOut.Union(Participant.Unrepeated)]),
-        scores);
+    public void ScoreReliability(Fold fold, Span<double> scores)
+    {
+        int[] leftOut = [.. fold.Unseen.Union(Participant.Unrepeated)];
+        _reliability.Value.Score(fold with { Training = Fold.Others(Stimuli, leftOut), HeldOut = leftOut }, scores);
+    }
 
     /// <summary>The most reliable voxels, ascending, with ties going to the earlier voxel. Null means all voxels.</summary>
     public int[]? ChooseVoxels(Fold fold)
@@ -115,13 +117,15 @@ internal sealed class ParticipantImages
             sizes[Bin(score)]++;
         }
 
-        var (lastBin, above) = (Bins - 1, 0);
+        var lastBin = Bins - 1;
+        var above = 0;
         while (above + sizes[lastBin] < count)
         {
             above += sizes[lastBin--];
         }
 
-        var (chosen, filled) = (new int[count], 0);
+        var chosen = new int[count];
+        var filled = 0;
         var borderline = new List<(double Negated, int Voxel)>(sizes[lastBin]);
         for (var voxel = 0; voxel < scores.Length; voxel++)
         {

@@ -9,54 +9,19 @@ internal static class FoldParquet
 {
     private const int RowsPerGroup = 1 << 13;
 
-    private static readonly DataField Kind = new DataField<string>("protocol");
-    private static readonly DataField Person = new DataField<string>("participant");
-    private static readonly DataField MethodName = new DataField<string>("method");
-    private static readonly DataField WordA = new DataField<string>("word_a");
-    private static readonly DataField WordB = new DataField<string>("word_b");
-    private static readonly DataField Lambda = new DataField<double>("lambda");
-    private static readonly DataField Gap = new DataField<double?>("gap");
-    private static readonly DataField Margin = new DataField<double>("margin");
-    private static readonly DataField Correct = new DataField<bool>("correct");
-    private static readonly DataField Words = new DataField<string>("basis");
-    private static readonly DataField Features = new DataField<string>("features");
-    private static readonly DataField FoldNumber = new DataField<int>(FoldRows.FoldColumn);
-
-    public static DataField[] Columns(FoldRows rows) =>
-    [
-        Kind, Person, MethodName, WordA, WordB, Lambda, Gap, Margin, Correct, Words, Features,
-        .. rows.NumbersFolds ? [FoldNumber] : Array.Empty<DataField>(),
-        .. rows.FurtherScores.Select(FurtherMargin),
-    ];
-
     public static async Task WriteAsync(Stream stream, FoldRows rows)
     {
         var options = new ParquetOptions { CompressionMethod = CompressionMethod.Snappy };
-        var columns = Columns(rows);
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(columns), stream, options);
+        var columns = rows.Columns();
+        var fields = columns.ConvertAll(column => column.NewField());
+        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), stream, options);
         writer.CustomMetadata = new Dictionary<string, string> { ["neurobasis.formatVersion"] = $"{RunManifest.CurrentFormat}" };
         foreach (var chunk in rows.Sorted().Chunk(RowsPerGroup))
         {
             using var group = writer.CreateRowGroup();
-            await group.WriteAsync(Kind, Array.ConvertAll(chunk, row => row.Key.Protocol));
-            await group.WriteAsync(Person, Array.ConvertAll(chunk, row => row.Key.Participant));
-            await group.WriteAsync(MethodName, Array.ConvertAll(chunk, row => row.Key.Method));
-            await group.WriteAsync(WordA, Array.ConvertAll(chunk, row => row.WordA));
-            await group.WriteAsync(WordB, Array.ConvertAll(chunk, row => row.WordB));
-            await group.WriteAsync<double>(Lambda, Array.ConvertAll(chunk, row => row.Result.Lambda));
-            await group.WriteAsync<double>(Gap, Array.ConvertAll(chunk, row => row.Result.Gap));
-            await group.WriteAsync<double>(Margin, Array.ConvertAll(chunk, row => row.Result.Margin));
-            await group.WriteAsync<bool>(Correct, Array.ConvertAll(chunk, row => row.Result.Correct));
-            await group.WriteAsync(Words, Array.ConvertAll(chunk, row => row.Basis));
-            await group.WriteAsync(Features, Array.ConvertAll(chunk, row => row.Key.Features));
-            if (rows.NumbersFolds)
+            foreach (var (column, field) in columns.Zip(fields))
             {
-                await group.WriteAsync<int>(FoldNumber, Array.ConvertAll(chunk, row => row.Result.Fold + 1));
-            }
-
-            foreach (var (score, column) in columns.TakeLast(rows.FurtherScores.Count).Index())
-            {
-                await group.WriteAsync<double>(column, Array.ConvertAll(chunk, row => row.FurtherMargins[score]));
+                await column.WriteAsync(group, field, chunk);
             }
         }
     }
@@ -73,19 +38,20 @@ internal static class FoldParquet
         await using var reader = await ParquetReader.CreateAsync(stream);
         var fields = reader.Schema.DataFields.ToDictionary(column => column.Name);
 
-        // A field can be read only as part of a schema.
-        DataField Stored(DataField column) => fields[column.Name];
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
-            var (protocol, features) = (await TextAsync(group, Stored(Kind)), await TextAsync(group, Stored(Features)));
-            var (participant, method) = (await TextAsync(group, Stored(Person)), await TextAsync(group, Stored(MethodName)));
-            var (wordA, wordB) = (await TextAsync(group, Stored(WordA)), await TextAsync(group, Stored(WordB)));
-            var basis = await TextAsync(group, Stored(Words));
-            var lambda = await NumbersAsync<double>(group, Stored(Lambda));
-            var margin = await NumbersAsync<double>(group, Stored(Margin));
-            var gap = await OptionalAsync(group, Stored(Gap));
-            var folds = fields.TryGetValue(FoldNumber.Name, out var numbered) ? await NumbersAsync<int>(group, numbered) : null;
+            var protocol = await TextAsync(group, fields[FoldRows.Protocol.Name]);
+            var features = await TextAsync(group, fields[FoldRows.Features.Name]);
+            var participant = await TextAsync(group, fields[FoldRows.Participant.Name]);
+            var method = await TextAsync(group, fields[FoldRows.Method.Name]);
+            var wordA = await TextAsync(group, fields[FoldRows.WordA.Name]);
+            var wordB = await TextAsync(group, fields[FoldRows.WordB.Name]);
+            var basis = await TextAsync(group, fields[FoldRows.Basis.Name]);
+            var lambda = await NumbersAsync<double>(group, fields[FoldRows.Lambda.Name]);
+            var margin = await NumbersAsync<double>(group, fields[FoldRows.Margin.Name]);
+            var gap = await OptionalAsync(group, fields[FoldRows.Gap.Name]);
+            var folds = fields.TryGetValue(FoldRows.Fold.Name, out var numbered) ? await NumbersAsync<int>(group, numbered) : null;
             var further = new List<double?[]>();
             foreach (var score in furtherScores)
             {
@@ -114,8 +80,6 @@ internal static class FoldParquet
 
         return series;
     }
-
-    private static DataField FurtherMargin(string score) => new DataField<double?>(FoldRows.MarginColumn(score));
 
     private static async Task<string[]> TextAsync(ParquetRowGroupReader group, DataField column)
     {

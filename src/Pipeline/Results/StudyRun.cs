@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 
 namespace NeuroBasis.Pipeline.Results;
 
@@ -8,7 +9,7 @@ namespace NeuroBasis.Pipeline.Results;
 /// <param name="Summary">The study and the protocol's choices.</param>
 /// <param name="Series">Fold results under the cosine score.</param>
 /// <param name="Details">One per participant and feature table.</param>
-/// <param name="Permutations">One per series that was permuted, under any score.</param>
+/// <param name="Permutations">One per series that was permuted, under any pair score.</param>
 internal sealed record StudyRun(
     RunManifest Manifest,
     StudySummary Summary,
@@ -16,15 +17,27 @@ internal sealed record StudyRun(
     IReadOnlyList<ParticipantDetail> Details,
     IReadOnlyList<NullDistribution> Permutations)
 {
-    /// <summary>Some of the series again, under the further scores.</summary>
+    /// <summary>Some of the series again, under the further pair scores.</summary>
     public IReadOnlyList<Series> Rescored { get; init; } = [];
 
-    /// <summary>One per series that has an interval, under any score.</summary>
+    /// <summary>One per series that has an interval, under any pair score.</summary>
     public IReadOnlyList<HalfAccuracies> Halves { get; init; } = [];
+
+    /// <summary>The results under the scores whose unit is the stimulus. Empty in formats 1 and 2.</summary>
+    public IReadOnlyList<StimulusSeries> ByStimulus { get; init; } = [];
+
+    /// <summary>The figures of those under each permutation.</summary>
+    public IReadOnlyList<RepeatedValues> PermutedValues { get; init; } = [];
+
+    /// <summary>The figures of those in each half.</summary>
+    public IReadOnlyList<RepeatedValues> HalfValues { get; init; } = [];
 
     public Protocol Protocol => Protocol.Named(Manifest.Command);
 
+    /// <summary>The pair scores besides the cosine.</summary>
     public IEnumerable<string> FurtherScores => Rescored.Select(series => series.Key.Score!).Distinct();
+
+    public IEnumerable<StimulusScore> StimulusScores => ByStimulus.Select(series => series.Score).Distinct();
 }
 
 /// <summary>The number of correct pairs under each permutation. All series share the same permutations, in order.</summary>
@@ -32,3 +45,6 @@ internal sealed record NullDistribution(SeriesKey Key, IReadOnlyList<int> Correc
 
 /// <summary>The accuracy in each half of the stimuli. All series share the same halves, in order.</summary>
 internal sealed record HalfAccuracies(SeriesKey Key, IReadOnlyList<double> Accuracies);
+
+/// <summary>A series' figure in each permutation or half, in their order.</summary>
+internal sealed record RepeatedValues(SeriesKey Key, IReadOnlyList<double> Values);

@@ -12,12 +12,15 @@ internal static class StudyRunFiles
     private const string FoldsParquet = "folds.parquet";
     private const string FoldsCsv = "folds.csv";
     private const string StudyJson = "study.json";
+    private const string HeldOutJson = "heldout.json";
     private const string DetailsJson = "details.json";
     private const string PermutationsJson = "permutations.json";
 
     public static void Write(string folder, StudyRun run, int threads = 1)
     {
         var rows = new FoldRows(run);
+        var columns = rows.Columns();
+        var repetitions = new RepetitionsFile(run.Permutations, run.Halves, run.PermutedValues, run.HalfValues);
         var study = new StudyFile(run.Summary, [.. run.Series.Concat(run.Rescored).Select(one => one.Key)]);
         Action[] files =
         [
@@ -26,12 +29,12 @@ internal static class StudyRunFiles
                 stream => Task.Run(() => FoldParquet.WriteAsync(stream, rows)).GetAwaiter().GetResult()),
             () => CsvOutput.Write(
                 Path.Combine(folder, FoldsCsv),
-                FoldParquet.Columns(rows).Select(column => column.Name),
-                rows.Sorted().Select(row => Cells(row, rows.NumbersFolds))),
+                columns.Select(column => column.Name),
+                rows.Sorted().Select(row => columns.Select(column => column.Cell(row)))),
             () => JsonFile.Write(Path.Combine(folder, StudyJson), study),
             () => JsonFile.WriteCompact(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details)),
-            () => JsonFile.WriteCompact(
-                Path.Combine(folder, PermutationsJson), new RepetitionsFile(run.Permutations, run.Halves)),
+            () => JsonFile.WriteCompact(Path.Combine(folder, HeldOutJson), new HeldOutFile(run.ByStimulus)),
+            () => JsonFile.WriteCompact(Path.Combine(folder, PermutationsJson), repetitions),
         ];
         Concurrently.Run(threads, files);
         RunManifestFile.Write(folder, run.Manifest);
@@ -40,7 +43,7 @@ internal static class StudyRunFiles
     public static StudyRun Read(string folder)
     {
         var manifest = RunManifestFile.Read(folder);
-        RunFolder.RequireFinished(folder, FoldsParquet, StudyJson, DetailsJson, PermutationsJson);
+        RunFolder.RequireFinished(folder, FoldsParquet, StudyJson, HeldOutJson, DetailsJson, PermutationsJson);
         var study = JsonFile.Read<StudyFile>(Path.Combine(folder, StudyJson));
         var series = ReadSeries(Path.Combine(folder, FoldsParquet), study).ToLookup(one => one.Key.Score is null);
         var details = JsonFile.Read<DetailsFile>(Path.Combine(folder, DetailsJson)).Details;
@@ -48,22 +51,18 @@ internal static class StudyRunFiles
         return new StudyRun(manifest, study.Summary, [.. series[true]], details, repetitions.Permutations)
         {
             Rescored = [.. series[false]],
+            ByStimulus = manifest.FormatVersion < 3 ? [] : JsonFile.Read<HeldOutFile>(Path.Combine(folder, HeldOutJson)).Series,
             Halves = repetitions.Halves ?? [],
+            PermutedValues = repetitions.PermutedValues ?? [],
+            HalfValues = repetitions.HalfValues ?? [],
         };
     }
-
-    private static object?[] Cells(FoldRow row, bool numbersFolds) =>
-    [
-        row.Key.Protocol, row.Key.Participant, row.Key.Method, row.WordA, row.WordB,
-        row.Result.Lambda, row.Result.Gap, row.Result.Margin, row.Result.Correct, row.Basis, row.Key.Features,
-        .. numbersFolds ? [row.Result.Fold + 1] : Array.Empty<int>(),
-        .. row.FurtherMargins,
-    ];
 
     private static List<Series> ReadSeries(string path, StudyFile study)
     {
         const string Advice = "Repeat the command that made the run.";
-        var (stimuli, scores) = (study.Summary.Stimuli, study.Series.Select(key => key.Score).OfType<string>().Distinct());
+        var stimuli = study.Summary.Stimuli;
+        var scores = study.Series.Select(key => key.Score).OfType<string>().Distinct();
         Dictionary<SeriesKey, List<FoldResult>> stored;
         try
         {
@@ -76,7 +75,7 @@ internal static class StudyRunFiles
             throw new InputException($"{path} cannot be read. {error.Message} {Advice}", error);
         }
 
-        var pairs = study.Summary.Splitter.Measure(stimuli.Count).Pairs;
+        var pairs = study.Summary.Folds.Pairs;
         return
         [
             .. study.Series.Select(key => stored.GetValueOrDefault(key) is { } results && results.Count == pairs
@@ -89,6 +88,11 @@ internal static class StudyRunFiles
 
     private sealed record DetailsFile(IReadOnlyList<ParticipantDetail> Details);
 
+    private sealed record HeldOutFile(IReadOnlyList<StimulusSeries> Series);
+
     private sealed record RepetitionsFile(
-        IReadOnlyList<NullDistribution> Permutations, IReadOnlyList<HalfAccuracies>? Halves = null);
+        IReadOnlyList<NullDistribution> Permutations,
+        IReadOnlyList<HalfAccuracies>? Halves = null,
+        IReadOnlyList<RepeatedValues>? PermutedValues = null,
+        IReadOnlyList<RepeatedValues>? HalfValues = null);
 }

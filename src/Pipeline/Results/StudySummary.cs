@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
@@ -26,7 +27,14 @@ internal sealed record StudySummary
     /// <summary>The name of the first table's recipe.</summary>
     public required string Recipe { get; init; }
 
-    public Splitter Splitter { get; init; } = Splitter.LeaveTwoOut;
+    /// <summary>The splitter's name.</summary>
+    public string Splitter { get; init; } = Evaluation.Splitter.LeaveTwoOut.Name;
+
+    public FoldNote Folds { get => field ??= FoldNote.OfEarlierFormat(this); init; }
+
+    /// <summary>Whether every pair of stimuli is a fold of its own.</summary>
+    [JsonIgnore]
+    public bool LeavesTwoOut => Splitter == Evaluation.Splitter.LeaveTwoOut.Name && Folds.Units is null;
 
     public required int BasisSize { get; init; }
 
@@ -44,8 +52,11 @@ internal sealed record StudySummary
     /// <summary>A discovery's bases, one per method.</summary>
     public IReadOnlyList<FinalBasis> FinalBases { get; init; } = [];
 
-    /// <summary>The series of which only the accuracy is kept: the reference, and a curve's other sizes.</summary>
+    /// <summary>The series of which only the accuracy is kept: the reference, the category control, and other sizes.</summary>
     public IReadOnlyList<Tally> Asides { get; init; } = [];
+
+    /// <summary>The figures of the reference and of a curve's other sizes, under the scores whose unit is the stimulus.</summary>
+    public IReadOnlyList<ScoreValue> AsideValues { get; init; } = [];
 
     /// <summary>Format 1 stored only the name, which was always that of a built-in recipe.</summary>
     public RecipeNote RecipeOf(FeatureSummary table) => table.Recipe ?? RecipeNote.Of(Evaluation.Recipe.Named(Recipe));

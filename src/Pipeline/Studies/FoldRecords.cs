@@ -1,49 +1,70 @@
+using System.Runtime.InteropServices;
 using NeuroBasis.Evaluation.Folds;
 
 namespace NeuroBasis.Pipeline.Studies;
 
-/// <summary>A fold's scored fits as the bytes that a run stores while it is under way.</summary>
+/// <summary>
+/// A fold's scored fits as the bytes that a run stores while it is under way. All that format 3 added comes last, so the record
+/// of an earlier release reads as one that ends early.
+/// </summary>
 internal static class FoldRecords
 {
+    private const double NoGap = -1;
+
     public static byte[] Encode(List<FoldFit> fits)
     {
-        using var stream = new MemoryStream(fits.Count * 80);
+        using var stream = new MemoryStream(fits.Count * 112);
         using var writer = new BinaryWriter(stream);
         foreach (var fit in fits)
         {
             writer.Write(fit.Lambda);
-            writer.Write(fit.Gap ?? -1);
-            Array.ForEach(fit.Margins, writer.Write);
+            writer.Write(fit.Gap ?? NoGap);
+            writer.Write(MemoryMarshal.AsBytes(fit.Margins.AsSpan()));
             writer.Write7BitEncodedInt(fit.Words.Length);
             Array.ForEach(fit.Words, writer.Write7BitEncodedInt);
+        }
+
+        foreach (var fit in fits)
+        {
+            writer.Write(MemoryMarshal.AsBytes(fit.ByStimulus.AsSpan()));
         }
 
         return stream.ToArray();
     }
 
-    public static FoldFit[] Decode(byte[] record, FoldPlan plan, int fold)
+    public static List<FoldFit> Decode(byte[] record, FoldPlan plan, int fold)
     {
-        using var reader = new BinaryReader(new MemoryStream(record));
-        var fits = new FoldFit[plan.Outputs.Count];
-        for (var output = 0; output < fits.Length; output++)
+        using var stream = new MemoryStream(record);
+        using var reader = new BinaryReader(stream);
+        var pairs = plan.Folds.ScoredPairs(fold).Length;
+        var fits = new List<FoldFit>(plan.Outputs.Count);
+        while (fits.Count < plan.Outputs.Count && stream.Position < stream.Length)
         {
-            double lambda = reader.ReadDouble(), gap = reader.ReadDouble();
-            var margins = Read(plan.MarginCount(fold, output), reader.ReadDouble);
-            var words = Read(reader.Read7BitEncodedInt(), reader.Read7BitEncodedInt);
-            fits[output] = new FoldFit(lambda, gap < 0 ? null : gap, words, margins);
+            var lambda = reader.ReadDouble();
+            var gap = reader.ReadDouble();
+            var margins = Numbers(stream, pairs * plan.Scores[fits.Count].ByPair.Length);
+            var words = new int[reader.Read7BitEncodedInt()];
+            for (var place = 0; place < words.Length; place++)
+            {
+                words[place] = reader.Read7BitEncodedInt();
+            }
+
+            fits.Add(new FoldFit(lambda, gap < 0 ? null : gap, words, margins, []));
+        }
+
+        var stimuli = plan.Folds.HeldOut(fold).Length;
+        for (var output = 0; output < fits.Count && stream.Position < stream.Length; output++)
+        {
+            fits[output] = fits[output] with { ByStimulus = Numbers(stream, stimuli * plan.Scores[output].StimulusColumns) };
         }
 
         return fits;
     }
 
-    private static T[] Read<T>(int count, Func<T> next)
+    private static double[] Numbers(Stream stream, int count)
     {
-        var values = new T[count];
-        for (var place = 0; place < count; place++)
-        {
-            values[place] = next();
-        }
-
-        return values;
+        var numbers = new double[count];
+        stream.ReadExactly(MemoryMarshal.AsBytes(numbers.AsSpan()));
+        return numbers;
     }
 }

@@ -36,11 +36,11 @@ internal static class Forecast
             TimeSpan TimeFold(int fold)
             {
                 var start = Stopwatch.GetTimestamp();
-                plan.Fit(fitters.Value!, plan.Prepare(fold % plan.HeldOut.Count), cancellation);
+                plan.Fit(fitters.Value!, plan.Prepare(fold % plan.Folds.Count), cancellation);
                 return Stopwatch.GetElapsedTime(start);
             }
 
-            if (Slowness(experiment.Settings, plan.HeldOut.Count * timeline.Total / work.Threads, TimeFold) is { } warning)
+            if (Slowness(experiment.Settings, plan.Folds.Count * timeline.Total / work.Threads, TimeFold) is { } warning)
             {
                 work.Warn(warning);
             }
@@ -51,11 +51,13 @@ internal static class Forecast
     public static string? Slowness(ProtocolSettings settings, double folds, Func<int, TimeSpan> timeFold)
     {
         // The first folds also compile code and sum up the images, so the fastest of a few counts.
-        var (fastest, spent) = (double.PositiveInfinity, TimeSpan.Zero);
+        var fastest = double.PositiveInfinity;
+        var spent = TimeSpan.Zero;
         for (var fold = 0; fold < 2 || spent < TrialLimit; fold++)
         {
             var time = timeFold(fold);
-            (fastest, spent) = (Math.Min(fastest, time.TotalSeconds), fold == 0 ? spent : spent + time);
+            fastest = Math.Min(fastest, time.TotalSeconds);
+            spent += fold == 0 ? TimeSpan.Zero : time;
             if (fastest * folds <= Long.TotalSeconds)
             {
                 return null;
@@ -71,7 +73,9 @@ internal static class Forecast
     /// <summary>A refusal if the work needs more than the free bytes.</summary>
     public static string? MemoryShortage(Experiment experiment, int threads, long free)
     {
-        var (settings, people, stimuli) = (experiment.Settings, experiment.Participants, (double)experiment.Stimuli);
+        var settings = experiment.Settings;
+        var people = experiment.Participants;
+        var stimuli = (double)experiment.Stimuli;
         var joined = settings.Protocol.SelectsForGroup
             ? people.Sum(one => (double)one.VoxelsPerFold)
             : people.Max(one => one.VoxelsPerFold);
@@ -83,12 +87,11 @@ internal static class Forecast
             : 0;
 
         // For pairs, ridge keeps each penalty's fit to the whole table: one square matrix, and two for each participant.
-        var fitsWholeTables = settings.Protocol.ComparesBases || experiment.Methods.Contains(Method.Ridge);
-        var wholeFits = fitsWholeTables && settings.Splitter.Measure(experiment.Stimuli).LargestPart == 2
+        var wholeFits = experiment.UsesRidge && experiment.Folds.FewestTraining == experiment.Stimuli - 2
             ? sizeof(double) * stimuli * stimuli * Penalties.Count * (1 + (2 * people.Count(one => one.KeepsAllVoxels)))
             : 0;
-        var needed = (experiment.FoldResultCount * BytesPerFoldResult) + half + wholeFits
-            + (Math.Min(threads, experiment.HeldOut.Count) * perThread);
+        var needed = (experiment.Folds.PairCount * experiment.SeriesCount * BytesPerFoldResult) + half + wholeFits
+            + (Math.Min(threads, experiment.Folds.Count) * perThread);
         return needed <= free ? null : FormattableString.Invariant(
             $"Besides its data, this run needs about {needed / 1e6:N0} MB, and {Math.Max(0, free) / 1e6:N0} MB are left. ")
             + "Use fewer --threads, --voxels or --participants, or a machine with more memory.";

@@ -29,8 +29,16 @@ internal sealed class ProtocolPass(Experiment experiment, PassContext context, s
     public bool HasBegun => context.Work.Find(PhaseOf(0), 0) is not null;
 
     /// <summary>The steps before it must be stored whole.</summary>
-    public FoldPlan PlanOf(int step) =>
-        _plans.TryGetValue(step, out var plan) ? plan : _plans[step] = _steps[step].Plan(experiment, ResultsBefore(step));
+    public FoldPlan PlanOf(int step)
+    {
+        if (!_plans.TryGetValue(step, out var plan))
+        {
+            plan = _steps[step].Plan(experiment, ResultsBefore(step));
+            _plans[step] = plan;
+        }
+
+        return plan;
+    }
 
     public Task RunStepAsync(int step, Shard shard, CancellationToken cancellation)
     {
@@ -40,7 +48,7 @@ internal sealed class ProtocolPass(Experiment experiment, PassContext context, s
             new Phase<PreparedFold, List<FoldFit>>(
                 PhaseOf(step),
                 label + _steps[step].Label,
-                plan.HeldOut.Count,
+                plan.Folds.Count,
                 plan.Prepare,
                 (fold, stop) => plan.Fit(context.Fitters.Value!, fold, stop),
                 FoldRecords.Encode)
@@ -76,7 +84,8 @@ internal sealed class ProtocolPass(Experiment experiment, PassContext context, s
     {
         for (var step = _results.Count; step < end; step++)
         {
-            var (plan, phase) = (PlanOf(step), PhaseOf(step));
+            var plan = PlanOf(step);
+            var phase = PhaseOf(step);
             _results.Add(plan.Collect(fold => FoldRecords.Decode(context.Work.Require(phase, fold), plan, fold)));
         }
 

@@ -1,12 +1,13 @@
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
+using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Work;
 
 namespace NeuroBasis.Pipeline.Studies;
 
-/// <summary>Runs the whole protocol again on variants of the study. Of each, only the counts of correct pairs are kept.</summary>
-/// <param name="phase">Where the counts are stored.</param>
+/// <summary>Runs the whole protocol again on variants of the study. Of each, only the series' figures are kept.</summary>
+/// <param name="phase">Where the figures are stored.</param>
 /// <param name="noun">What one variant is called.</param>
 /// <param name="count">How many there are.</param>
 /// <param name="variant">Makes one from its number, counted from 0.</param>
@@ -51,21 +52,48 @@ internal sealed class Repetitions(string phase, string noun, int count, Func<int
             var series = await pass.CompleteAsync(cancellation);
 
             // A variant has its own representatives, so their joined series match none of the real run's.
-            var tallies = series.Where(one => one.Key.Protocol != SeriesKind.Representatives).Select(one => one.Tally);
-            var outcome = new Outcome([.. tallies], FitAudit.Of(series, experiment.Settings.Size));
+            var kept = series.FindAll(one => one.Key.Protocol != SeriesKind.Representatives);
+            var outcome = new Outcome(kept.ConvertAll(one => one.Tally), FitAudit.Of(series, experiment.Settings.Size))
+            {
+                Values = [.. kept.SelectMany(one => one.ByStimulus).Select(one => one.Value)],
+            };
             context.Work.Put(phase, item, StoredItems.Encode(outcome));
             pass.Discard();
         }
     }
 
-    /// <summary>Each series' counts, in the order of the variants, and how their selections went.</summary>
-    public (ILookup<SeriesKey, Tally> Tallies, FitAudit Audit) Read(IWorkspace work)
+    /// <summary>A series that some variant lacks is left out. That happens where an earlier release stored the variant.</summary>
+    public Repeated Read(IWorkspace work)
     {
         var outcomes = Enumerable.Range(0, count).Select(item => work.Require<Outcome>(phase, item)).ToList();
-        var audit = new FitAudit(
-            outcomes.Sum(outcome => outcome.Audit.Selections), outcomes.Sum(outcome => outcome.Audit.Uncertified), 0, 0);
-        return (outcomes.SelectMany(outcome => outcome.Scores).ToLookup(tally => tally.Key), audit);
+        var tallies = outcomes.SelectMany(outcome => outcome.Scores).GroupBy(tally => tally.Key)
+            .Where(series => series.Count() == count)
+            .ToList();
+        var values = outcomes.SelectMany(outcome => outcome.Values).GroupBy(figure => figure.Key, figure => figure.Value)
+            .Where(series => series.Count() == count);
+        return new Repeated(
+            tallies.ConvertAll(series => new NullDistribution(series.Key, [.. series.Select(tally => tally.Correct)])),
+            tallies.ConvertAll(series => new HalfAccuracies(series.Key, [.. series.Select(tally => tally.Accuracy)])),
+            [.. values.Select(series => new RepeatedValues(series.Key, [.. series]))],
+            new FitAudit(outcomes.Sum(one => one.Audit.Selections), outcomes.Sum(one => one.Audit.Uncertified), 0, 0),
+            IsIncomplete: outcomes.Exists(outcome => outcome.Values.Count == 0));
     }
 
-    private sealed record Outcome(IReadOnlyList<Tally> Scores, FitAudit Audit);
+    private sealed record Outcome(IReadOnlyList<Tally> Scores, FitAudit Audit)
+    {
+        public IReadOnlyList<ScoreValue> Values { get; init; } = [];
+    }
 }
+
+/// <summary>Each series' figures, in the order of the variants.</summary>
+/// <param name="Counts">The correct pairs, under the pair scores.</param>
+/// <param name="Accuracies">The same as shares of all pairs.</param>
+/// <param name="Values">The figures under the scores whose unit is the stimulus.</param>
+/// <param name="Audit">How the variants' selections went.</param>
+/// <param name="IsIncomplete">Whether an earlier release stored some variant, without such scores.</param>
+internal sealed record Repeated(
+    IReadOnlyList<NullDistribution> Counts,
+    IReadOnlyList<HalfAccuracies> Accuracies,
+    IReadOnlyList<RepeatedValues> Values,
+    FitAudit Audit,
+    bool IsIncomplete);

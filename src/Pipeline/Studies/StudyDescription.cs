@@ -26,9 +26,9 @@ internal static class StudyDescription
             ["permutations"] = Text(settings.Permutations),
             ["seed"] = Text(settings.Seed),
         };
-        foreach (var (name, value) in settings.Splitter.Settings)
+        foreach (var (name, value) in settings.Splitter.Settings(experiment.Folds))
         {
-            described[name] = Text(value);
+            described[name] = value;
         }
 
         string?[] switches = [settings.Transfer ? "transfer" : null, settings.Intervals ? "intervals" : null];
@@ -42,7 +42,8 @@ internal static class StudyDescription
 
     public static StudySummary Summary(LoadedStudy loaded, Experiment experiment)
     {
-        var (study, settings) = (experiment.Study, experiment.Settings);
+        var study = experiment.Study;
+        var settings = experiment.Settings;
         return new StudySummary
         {
             Name = study.Name,
@@ -56,7 +57,8 @@ internal static class StudyDescription
             ],
             Features = [.. loaded.Features.Zip(experiment.Tables, (table, tested) => Summary(table, tested.Features.Recipe))],
             Recipe = experiment.Tables[0].Features.Recipe.Name,
-            Splitter = settings.Splitter,
+            Splitter = settings.Splitter.Name,
+            Folds = FoldNote.Of(experiment.Folds),
             BasisSize = settings.Size,
             Seed = settings.Seed,
             IsMitchell = study.IsMitchell,

@@ -1,8 +1,10 @@
 using NeuroBasis.Data.Loading;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation.Details;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Pipeline.Work;
@@ -14,21 +16,27 @@ internal sealed class StudyJob : IJob, IDisposable
 {
     private const string DetailPhase = "details";
 
+    private static readonly NameRules TypedNames =
+        new(Names.Comparer, (names, known) => Names.List(names, name => Names.WithNear(name, known)));
+
     private readonly ThreadLocal<FoldFitter> _fitters = new(() => new FoldFitter());
+
+    // A pass keeps the series that it has decoded, which later stages use again.
+    private readonly Dictionary<(IWorkspace Work, Shard Shard), ProtocolPass> _passes = [];
     private readonly LoadedStudy _loaded;
     private readonly Experiment _experiment;
     private readonly Repetitions _permutations;
     private readonly Repetitions _halves;
-    private ProtocolPass? _pass;
 
     /// <summary>Checks the settings against the study.</summary>
     public StudyJob(StudySpec spec, LoadedStudy loaded)
     {
         var warnings = loaded.Warnings.ToList();
+        var data = new StudyData(loaded.Study, loaded.Features, loaded.Handcrafted) { NameRules = TypedNames };
         _loaded = loaded;
-        _experiment =
-            Experiment.Of(new StudyData(loaded.Study, loaded.Features, loaded.Handcrafted), spec.ToSettings(), warnings);
-        (_permutations, _halves) = (Repetitions.Permuted(_experiment), Repetitions.InHalves(_experiment));
+        _experiment = Experiment.Of(data, spec.ToSettings(), warnings);
+        _permutations = Repetitions.Permuted(_experiment);
+        _halves = Repetitions.InHalves(_experiment);
         Manifest = new RunManifest(spec.Protocol.Name, StudyDescription.Settings(spec, _experiment), loaded.Inputs)
         {
             Spec = StoredSpec.Of(spec),
@@ -42,66 +50,45 @@ internal sealed class StudyJob : IJob, IDisposable
 
     public int Stages => _experiment.Steps.Count(step => !step.IsBrief);
 
-    private int BasisSize => _experiment.Settings.Size;
-
     public async Task ComputeAsync(IWorkspace work, int stage, Shard shard, CancellationToken cancellation)
     {
-        Repetitions[] repetitions = stage == 1 ? [_permutations, _halves] : [];
-        if (stage == 1 || shard != Shard.Whole)
+        var pass = PassOf(work, stage, shard, cancellation);
+        await pass.RunStepAsync(stage - 1, shard, cancellation);
+        foreach (var repetition in RepetitionsOf(stage))
         {
-            var steps = shard == Shard.Whole ? _experiment.Steps : [_experiment.Steps[stage - 1]];
-            var timeline = new Timeline((steps.Sum(step => step.Cost) / shard.Count) + repetitions.Sum(one => one.Cost(shard)));
-            var context = new PassContext(work, _fitters, timeline);
-            _pass = new ProtocolPass(_experiment, context, "real", "") { Weight = 1.0 / shard.Count };
-            Forecast.Check(_experiment, _pass, stage, cancellation);
-        }
-
-        await _pass!.RunStepAsync(stage - 1, shard, cancellation);
-        foreach (var repetition in repetitions)
-        {
-            await repetition.RunAsync(_pass.Context, shard, cancellation);
+            await repetition.RunAsync(pass.Context, shard, cancellation);
         }
     }
 
     public async Task<RunManifest> FinishAsync(IWorkspace work, string folder, CancellationToken cancellation)
     {
-        var results = await _pass!.CompleteAsync(cancellation);
+        var results = await PassOf(work, Stages, Shard.Whole, cancellation).CompleteAsync(cancellation);
         var bases = _experiment.Settings.Protocol.Conclude(_experiment, results, cancellation);
-        var kept = results.Where(series => !series.Key.IsAside).ToLookup(series => series.Key.Score is null);
-        var details = await DescribeAsync(work, [.. kept[true]], bases, cancellation);
-        var (permuted, halves) = (_permutations.Read(work), _halves.Read(work));
-        var audit = FitAudit.Of(results, BasisSize);
-        string?[] problems =
-        [
-            audit.Failure("selections"),
-            permuted.Audit.Failure("selections under permuted labels"),
-            halves.Audit.Failure("selections in halves of the stimuli"),
-            bases.Final.All(basis => basis.Gap <= FoldResult.GapBound) ? null : "The final selection is not certified.",
-            details.TrueForAll(detail => detail.IsCertified)
-                ? null
-                : "A fit behind the participants' voxel maps is not certified.",
-        ];
-        var failures = problems.OfType<string>().ToList();
-        var manifest = Manifest with
-        {
-            Warnings = [.. Manifest.Warnings, .. problems.Append(audit.Shortfall(BasisSize)).OfType<string>()],
-            Failure = failures.Count > 0 ? string.Join(' ', failures) : null,
-        };
+        var kept = results.Where(series => series.Key.KeepsPairs).ToList();
+        var byCosine = kept.FindAll(series => series.Key.Score is null);
+        var details = await DescribeAsync(work, byCosine, bases, cancellation);
+        var permuted = _permutations.Read(work);
+        var halves = _halves.Read(work);
+        var problems = new RunProblems(results, _experiment.Settings.Size, permuted, halves, bases, details);
+        var manifest = Manifest with { Warnings = [.. Manifest.Warnings, .. problems.Warnings], Failure = problems.Failure };
+
+        var byStimulus = results.SelectMany(series => series.ByStimulus)
+            .Where(series => series.Key.Protocol != SeriesKind.Representatives)
+            .ToList();
         var summary = StudyDescription.Summary(_loaded, _experiment) with
         {
             StableBases = bases.Stable,
             FinalBases = bases.Final,
-            Asides = [.. results.Where(series => series.Key.IsAside).Select(series => series.Tally)],
+            Asides = [.. results.Where(series => !series.Key.KeepsPairs).Select(series => series.Tally)],
+            AsideValues = [.. byStimulus.Where(series => series.Key.IsAside).Select(series => series.Value)],
         };
-        var run = new StudyRun(
-            manifest,
-            summary,
-            [.. kept[true]],
-            details.ConvertAll(detail => detail.Detail),
-            [.. permuted.Tallies.Select(one => new NullDistribution(one.Key, [.. one.Select(tally => tally.Correct)]))])
+        var run = new StudyRun(manifest, summary, byCosine, details.ConvertAll(detail => detail.Detail), permuted.Counts)
         {
-            Rescored = [.. kept[false]],
-            Halves = [.. halves.Tallies.Select(one => new HalfAccuracies(one.Key, [.. one.Select(tally => tally.Accuracy)]))],
+            Rescored = kept.FindAll(series => series.Key.Score is not null),
+            ByStimulus = byStimulus.FindAll(series => !series.Key.IsAside),
+            Halves = halves.Accuracies,
+            PermutedValues = permuted.Values,
+            HalfValues = halves.Values,
         };
         StudyRunFiles.Write(folder, run, work.Threads);
         ResultTableFiles.Write(folder, run);
@@ -109,6 +96,25 @@ internal sealed class StudyJob : IJob, IDisposable
     }
 
     public void Dispose() => _fitters.Dispose();
+
+    private Repetitions[] RepetitionsOf(int stage) => stage == 1 ? [_permutations, _halves] : [];
+
+    /// <summary>The pass that computes a share of the run. A new one first checks that the work fits this machine.</summary>
+    private ProtocolPass PassOf(IWorkspace work, int stage, Shard shard, CancellationToken cancellation)
+    {
+        if (_passes.TryGetValue((work, shard), out var known))
+        {
+            return known;
+        }
+
+        var steps = shard == Shard.Whole ? _experiment.Steps : [_experiment.Steps[stage - 1]];
+        var cost = (steps.Sum(step => step.Cost) / shard.Count) + RepetitionsOf(stage).Sum(one => one.Cost(shard));
+        var context = new PassContext(work, _fitters, new Timeline(cost));
+        var pass = new ProtocolPass(_experiment, context, "real", "") { Weight = 1.0 / shard.Count };
+        Forecast.Check(_experiment, pass, stage, cancellation);
+        _passes[(work, shard)] = pass;
+        return pass;
+    }
 
     private async Task<List<StoredDetail>> DescribeAsync(
         IWorkspace work, List<Series> series, ChosenBases bases, CancellationToken cancellation)
@@ -125,6 +131,7 @@ internal sealed class StudyJob : IJob, IDisposable
             return new StoredDetail(builder.Build(series), builder.WorstGap <= FoldResult.GapBound);
         }
     }
-
-    private sealed record StoredDetail(ParticipantDetail Detail, bool IsCertified);
 }
+
+/// <summary>A participant's details, and whether every fit behind them has its certificate.</summary>
+internal sealed record StoredDetail(ParticipantDetail Detail, bool IsCertified);

@@ -15,12 +15,12 @@ internal static class Columns
     public static Int32DataFrameColumn Count<T>(string name, IEnumerable<T> rows, Func<T, int> cell) =>
         new(name, rows.Select(cell));
 
-    /// <summary>Some labels, then each participant's accuracy, then the mean.</summary>
-    public static DataFrame Accuracies(StudyRun run, IReadOnlyList<ScoreRow> rows, params DataFrameColumn[] labels) =>
+    /// <summary>Some labels, then each participant's figure, then the mean.</summary>
+    public static DataFrame Figures(StudyRun run, IReadOnlyList<ResultRow> rows, params DataFrameColumn[] labels) =>
         PerParticipant(
             run,
             labels,
-            (name, person) => Number(name, rows, row => (double)row.Correct[person] / row.PairCount),
+            (name, person) => Number(name, rows, row => row.Values[person]),
             Number("mean", rows, row => row.Mean));
 
     public static DataFrame PerParticipant(

@@ -4,20 +4,22 @@ using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Pipeline.Tables;
 
-/// <summary>A run's accuracies with their intervals, where it has any.</summary>
+/// <summary>A run's figures with their intervals, where it has any.</summary>
 internal sealed class Estimates(StudyRun run)
 {
-    private readonly Dictionary<SeriesKey, IReadOnlyList<double>> _halves =
-        run.Halves.ToDictionary(halves => halves.Key, halves => halves.Accuracies);
+    private readonly Dictionary<SeriesKey, IReadOnlyList<double>> _halves = run.Halves
+        .Select(halves => new RepeatedValues(halves.Key, halves.Accuracies))
+        .Concat(run.HalfValues)
+        .ToDictionary(halves => halves.Key, halves => halves.Values);
 
-    public Estimate Of(ScoreRow row, int participant)
+    public Estimate Of(ResultRow row, int participant)
     {
-        var (key, accuracy) = (row.Series[participant].Key, (double)row.Correct[participant] / row.PairCount);
-        return Estimate.Of(key, accuracy, _halves.GetValueOrDefault(key), run.Summary.Stimuli.Count);
+        var key = row.Keys[participant];
+        return Estimate.Of(key, row.Values[participant], _halves.GetValueOrDefault(key), run.Summary.Stimuli.Count);
     }
 
-    public Estimate MeanOf(ScoreRow row) =>
-        Estimate.Mean([.. row.Series.Select((_, participant) => Of(row, participant))]) with { Value = row.Mean };
+    public Estimate MeanOf(ResultRow row) =>
+        Estimate.Mean([.. row.Keys.Select((_, participant) => Of(row, participant))]) with { Value = row.Mean };
 
-    public Estimate Of(PairedDifference pair) => MeanOf(pair.First).Minus(MeanOf(pair.Second));
+    public Estimate Difference(ResultRow first, ResultRow second) => MeanOf(first).Minus(MeanOf(second));
 }

@@ -1,35 +1,40 @@
 using Microsoft.Data.Analysis;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Pipeline.Results;
 using static NeuroBasis.Pipeline.Tables.Columns;
 
 namespace NeuroBasis.Pipeline.Tables;
 
-/// <summary>A run's result tables as data frames, each named like its CSV file.</summary>
+/// <summary>A run's result tables as data frames, each named like its CSV file: its protocol's own, and each score's.</summary>
 internal static class ResultFrames
 {
-    public const string Table7 = "table7";
-    public const string Table8 = "table8";
-    public const string Table9 = "table9";
-
     public static Dictionary<string, DataFrame> Of(StudyRun run)
     {
-        var frames = run.Protocol.SelectsForGroup ? DiscoveryFrames.Of(run)
-            : run.Protocol.TakesSeveralTables ? ComparisonFrames.Of(run)
-            : PaperTables(run);
-        foreach (var score in run.FurtherScores)
+        var frames = ProtocolTables.Of(run).Frames(run);
+        var everyRow = ScoreRows.UnderEveryScore(run);
+        foreach (var underScore in everyRow.GroupBy(row => row.Score))
         {
-            var rows = new ScoreRows(run, score).All.ToList();
-            frames[score] = Accuracies(
-                run,
-                rows,
-                Text("protocol", rows, row => row.Protocol),
-                Text("features", rows, row => row.Features),
-                Text("method", rows, row => row.Method));
+            var score = underScore.Key;
+            var rows = underScore.ToList();
+            if (score != Score.Cosine)
+            {
+                frames[score.Name] = Figures(
+                    run,
+                    rows,
+                    Text("protocol", rows, row => row.Protocol),
+                    Text("features", rows, row => row.Features),
+                    Text("method", rows, row => row.Method));
+            }
+
+            if (run.Halves.Count > 0)
+            {
+                frames[score == Score.Cosine ? "intervals" : $"intervals-{score}"] = Intervals(run, score, rows);
+            }
         }
 
-        foreach (var score in run.FurtherScores.Prepend(null).Where(_ => run.Halves.Count > 0))
+        if (run.ByStimulus.Count > 0)
         {
-            frames[score is null ? "intervals" : $"intervals-{score}"] = Intervals(run, new ScoreRows(run, score));
+            frames["heldout"] = ByStimulus(run, [.. everyRow.OfType<StimulusRow>()]);
         }
 
         return frames;
@@ -39,67 +44,62 @@ internal static class ResultFrames
     {
         var folds = new FoldRows(run);
         var rows = folds.InSeriesOrder().ToList();
-        return new DataFrame(
-        [
-            Text("protocol", rows, row => row.Key.Protocol),
-            Text("features", rows, row => row.Key.Features),
-            Text("participant", rows, row => row.Key.Participant),
-            Text("method", rows, row => row.Key.Method),
-            Text("word_a", rows, row => row.WordA),
-            Text("word_b", rows, row => row.WordB),
-            Number("lambda", rows, row => row.Result.Lambda),
-            Number("gap", rows, row => row.Result.Gap),
-            Number("margin", rows, row => row.Result.Margin),
-            new BooleanDataFrameColumn("correct", rows.Select(row => row.Result.Correct)),
-            Text("basis", rows, row => row.Basis),
-            .. folds.NumbersFolds
-                ? [Count(FoldRows.FoldColumn, rows, row => row.Result.Fold + 1)]
-                : Array.Empty<DataFrameColumn>(),
-            .. folds.FurtherScores.Select((score, place) =>
-                Number(FoldRows.MarginColumn(score), rows, row => row.FurtherMargins[place])),
-        ]);
+
+        // The frame has the table's name as its second column, where the files have it later.
+        var columns = folds.Columns();
+        columns.Remove(FoldRows.Features);
+        columns.Insert(1, FoldRows.Features);
+        return new DataFrame(columns.Select(column => column.InFrame(rows)));
     }
 
-    private static Dictionary<string, DataFrame> PaperTables(StudyRun run)
+    /// <summary>A line per series and held-out stimulus, with the columns of every score whose unit is the stimulus.</summary>
+    private static DataFrame ByStimulus(StudyRun run, List<StimulusRow> rows)
     {
-        var rows = new ScoreRows(run);
-        (string Name, IReadOnlyList<ScoreRow> Rows)[] tables =
-            [(Table7, rows.Own), (Table8, rows.Stable), ("held-out", rows.HeldOut)];
-        var frames = tables.Where(table => table.Rows.Count > 0).ToDictionary(
-            table => table.Name, table => Accuracies(run, table.Rows, Text("method", table.Rows, row => row.Method)));
-        if (BasisUnion.Of(run.Summary) is { Words: var words })
+        var series = rows.SelectMany(row => row.Series).ToLookup(one => one.Score);
+        var lines = series.First().SelectMany(one => one.Stimuli, (one, stimulus) => (one.Key, Stimulus: stimulus)).ToList();
+        List<DataFrameColumn> columns =
+        [
+            Text("protocol", lines, line => line.Key.Protocol),
+            Text("participant", lines, line => line.Key.Participant),
+            Text("method", lines, line => line.Key.Method),
+            Text("stimulus", lines, line => run.Summary.Stimuli[line.Stimulus]),
+        ];
+        foreach (var underScore in series)
         {
-            frames[Table9] = new DataFrame(
-                Text("word", words, word => word.Word),
-                Text("participants", words, word => BasisText.Join(word.Participants)),
-                new BooleanDataFrameColumn("shared", words.Select(word => word.Shared)));
+            foreach (var (place, name) in underScore.Key.Columns.Index())
+            {
+                columns.Add(Number(name, underScore.SelectMany(one => one.Sums[place]), sum => sum));
+            }
         }
 
-        return frames;
+        columns.Add(Text("features", lines, line => line.Key.Features));
+        return new DataFrame(columns);
     }
 
-    // Only a comparison needs the table's name to tell its rows apart.
-    private static DataFrame Intervals(StudyRun run, ScoreRows rows)
+    private static DataFrame Intervals(StudyRun run, Score score, List<ResultRow> rows)
     {
         const string Mean = "mean";
         var estimates = new Estimates(run);
         var names = run.Summary.Participants.Select(one => one.Name == Mean ? $"{Mean} (participant)" : one.Name).ToList();
-        var lines = rows.All
+        var lines = rows
             .SelectMany(row => names.Select((name, person) => (Row: row, Who: name, Estimate: estimates.Of(row, person)))
                 .Append((Row: row, Who: Mean, Estimate: estimates.MeanOf(row))))
             .Where(line => line.Estimate.Low is not null)
             .ToList();
-        return new DataFrame(
+        List<DataFrameColumn> columns =
         [
             Text("protocol", lines, line => line.Row.Protocol),
             Text("method", lines, line => line.Row.Method),
             Text("participant", lines, line => line.Who),
-            Number("accuracy", lines, line => line.Estimate.Value),
+            Number(score is PairScore ? "accuracy" : score.Name, lines, line => line.Estimate.Value),
             Number("low", lines, line => line.Estimate.Low),
             Number("high", lines, line => line.Estimate.High),
-            .. run.Protocol.TakesSeveralTables
-                ? [Text("features", lines, line => line.Row.Features)]
-                : Array.Empty<DataFrameColumn>(),
-        ]);
+        ];
+        if (ProtocolTables.Of(run).NamesFeatures)
+        {
+            columns.Add(Text("features", lines, line => line.Row.Features));
+        }
+
+        return new DataFrame(columns);
     }
 }

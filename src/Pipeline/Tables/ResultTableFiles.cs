@@ -16,7 +16,7 @@ internal static class ResultTableFiles
         foreach (var basis in run.Summary.FinalBases)
         {
             var lines = basis.Words.Select(word => SafeText.Printable(word.Word) + "\n");
-            AtomicFile.WriteText(Path.Combine(folder, DiscoveryFrames.WordListName(run.Summary, basis)), string.Concat(lines));
+            AtomicFile.WriteText(Path.Combine(folder, DiscoveryTables.WordListName(run.Summary, basis)), string.Concat(lines));
         }
     }
 }

@@ -29,13 +29,13 @@ public sealed class RunResults
     public IReadOnlyDictionary<string, DataFrame> Tables { get; }
 
     /// <summary>Accuracy per method and participant, from each participant's own images. Null for compare and discover.</summary>
-    public DataFrame? Table7 => Tables.GetValueOrDefault(ResultFrames.Table7);
+    public DataFrame? Table7 => Tables.GetValueOrDefault(PaperTables.Table7);
 
     /// <summary>Accuracy with the stable and the handcrafted bases. Null unless the run is a reproduction.</summary>
-    public DataFrame? Table8 => Tables.GetValueOrDefault(ResultFrames.Table8);
+    public DataFrame? Table8 => Tables.GetValueOrDefault(PaperTables.Table8);
 
     /// <summary>The words of the stable bases, and who uses each. Null unless the run is a reproduction.</summary>
-    public DataFrame? Table9 => Tables.GetValueOrDefault(ResultFrames.Table9);
+    public DataFrame? Table9 => Tables.GetValueOrDefault(PaperTables.Table9);
 
     /// <summary>Reads a run folder.</summary>
     /// <param name="folder">The folder that the run wrote.</param>

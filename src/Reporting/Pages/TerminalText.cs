@@ -49,7 +49,7 @@ internal static class TerminalText
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => Hanging("- ", item))),
         Terms terms => "Terms:\n" + Of(new Bullets([.. terms.Items.Select(term => $"{term.Name}: {term.Meaning}")])),
         CodeLine code => "  " + SafeText.Printable(code.Text),
-        ReportTable { Folded: false } table => $"{Hanging("", table.Caption)}\n\n{Aligned(table)}",
+        ReportTable { Folded: false, Header.Count: > 0 } table => $"{Hanging("", table.Caption)}\n\n{Aligned(table)}",
         _ => null,
     };
 

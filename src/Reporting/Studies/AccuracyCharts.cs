@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Figures;
@@ -22,15 +23,16 @@ internal static class AccuracyCharts
     /// <summary>A row for each participant and their mean. The run's main rows have the reference beside them.</summary>
     public static DotChart ByParticipant(StudyAnalysis study, IReadOnlyList<ScoreRow> rows, Func<ScoreRow, string> label)
     {
-        List<DotSeries> scores = [], thresholds = [];
+        var scores = new List<DotSeries>();
+        var thresholds = new List<DotSeries>();
         foreach (var (lane, row) in rows.Index())
         {
-            var estimates = AndMean(row.Series.Select((_, person) => study.Accuracy(row, person)), study.MeanAccuracy(row));
+            var estimates = AndMean(row.Keys.Select((_, person) => study.FigureOf(row, person)), study.MeanOf(row));
             scores.Add(new DotSeries(label(row), lane, [.. estimates.Select((estimate, place) => Dot(place, estimate))])
             {
-                Look = study.IsComparison ? lane : Look(row),
+                Look = study.Pages.Look(row, lane),
             });
-            var tests = AndMean(row.Series.Select((_, person) => study.Test(row, person)), study.MeanTest(row));
+            var tests = AndMean(row.Keys.Select((_, person) => study.Test(row, person)), study.MeanTest(row));
             thresholds.AddRange(Thresholds(tests, lane, named: thresholds.Count == 0));
         }
 
@@ -53,7 +55,7 @@ internal static class AccuracyCharts
         DotSeries[] printed =
         [
             .. rows.Index().SelectMany(row => PaperResults.Beside(row.Item, study.Summary) is { } values
-                ? [Hollow(row.Item.Method, row.Index, Look(row.Item), values)]
+                ? [Hollow(row.Item.Method, row.Index, LookOfMethod(row.Item), values)]
                 : Array.Empty<DotSeries>()),
         ];
         var paper = ours with { ValueTitle = "Accuracy in the paper", Series = printed };
@@ -70,7 +72,7 @@ internal static class AccuracyCharts
         var rows = study.Rows.All.ToList();
         var thresholds = Thresholds(rows.Select(row => study.Test(row, participant)), 0, named: true);
         var reference = study.OthersImages().ElementAtOrDefault(participant)?.Accuracy;
-        var chart = ByRow(study, "Method", rows, row => study.Accuracy(row, participant), reference);
+        var chart = ByRow(study, "Method", rows, row => study.FigureOf(row, participant), reference);
         return (chart with { Series = [.. chart.Series, .. thresholds], Levels = Levels(study) }).Draw();
     }
 
@@ -78,8 +80,24 @@ internal static class AccuracyCharts
     public static Drawing Means(StudyAnalysis study, string rowTitle, IReadOnlyList<ScoreRow> rows)
     {
         var reference = study.OthersImages().Average(tally => (double?)tally.Accuracy);
-        return (ByRow(study, rowTitle, rows, study.MeanAccuracy, reference) with { ValueTitle = "Mean accuracy" }).Draw();
+        return (ByRow(study, rowTitle, rows, study.MeanOf, reference) with { ValueTitle = "Mean accuracy" }).Draw();
     }
+
+    /// <summary>The same under a score whose unit is the stimulus.</summary>
+    public static Drawing MeansByStimulus(StudyAnalysis study, StimulusScore score, IReadOnlyList<StimulusRow> rows)
+    {
+        var dots = new DotSeries(null, 0, [.. rows.Select((row, place) => Dot(place, study.MeanOf(row)))]);
+        var axis = new MapAxis("Method", [.. rows.Select(study.FullLabel)]);
+        return new DotChart($"Mean {score.Label}", axis, [dots], [new Level("Knowing nothing", score.Uninformed)]).Draw();
+    }
+
+    /// <summary>A method keeps its colour from chart to chart.</summary>
+    public static int LookOfMethod(ResultRow row) => row switch
+    {
+        { Protocol: SeriesKind.HeldOut } => 3,
+        { Protocol: SeriesKind.Fixed } => 2,
+        _ => Method.All.Select(method => method.Name).ToList().IndexOf(row.Method),
+    };
 
     private static DotChart ByRow(
         StudyAnalysis study, string rowTitle, IReadOnlyList<ScoreRow> rows, Func<ScoreRow, Estimate> estimate, double? reference)
@@ -106,14 +124,6 @@ internal static class AccuracyCharts
     /// <summary>One item per participant, and then the mean's unless there is only one participant.</summary>
     private static List<T> AndMean<T>(IEnumerable<T> items, T mean) =>
         items.ToList() is var all && all.Count > 1 ? [.. all, mean] : all;
-
-    // A method keeps its colour from chart to chart.
-    private static int Look(ScoreRow row) => row switch
-    {
-        { Protocol: SeriesKind.HeldOut } => 3,
-        { Protocol: SeriesKind.Fixed } => 2,
-        _ => Method.All.Select(method => method.Name).ToList().IndexOf(row.Method),
-    };
 
     private static Level[] Levels(StudyAnalysis study) =>
         study.PaperLevel is { } level ? [Chance(study), new Level("Paper's 5% level", level)] : [Chance(study)];

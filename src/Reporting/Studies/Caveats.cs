@@ -12,9 +12,6 @@ internal static class Caveats
     /// <summary>The built-in counts that replace the paper's.</summary>
     private const string StandInCounts = "open-5000";
 
-    private const string DiscoveryLeansHigh =
-        "This protocol was chosen on the data of Mitchell et al., among some fifty variants, so its accuracy here leans high.";
-
     public const string NoIntervals = "This run has no intervals. To get them, run it again with --intervals.";
 
     /// <summary>What the bars of a chart are, with a space before it. Empty without intervals.</summary>
@@ -75,9 +72,9 @@ internal static class Caveats
             yield return new Notice(caveat);
         }
 
-        if (study.IsDiscovery && study.Summary.IsMitchell)
+        foreach (var notice in study.Pages.Notices())
         {
-            yield return new Notice(DiscoveryLeansHigh);
+            yield return notice;
         }
 
         if (Series.Selecting(series).Sum(one => one.Fits.Count(fold => !fold.Certified)) is > 0 and var uncertified)

@@ -16,13 +16,14 @@ internal static class Glossary
     public static Terms Of(StudyAnalysis study, bool isOverview)
     {
         var own = study.Rows.Own;
-        var heldOut = study.LeavesTwoOut ? "two stimuli" : "a random part of the stimuli";
+        var heldOut = study.Summary.Folds.HeldOut;
         List<Term> terms =
         [
             new("Fold", $"A fit that holds out {heldOut}, and then predicts their images from their features."),
             new("Accuracy", "The share of held-out pairs whose two predicted images match the two observed ones better the " +
                 "right way round than swapped, by their cosines."),
         ];
+        terms.AddRange(study.Run.StimulusScores.Select(score => new Term(Format.Capitalised(score.Label), score.Meaning)));
         if (own.Any(row => row.Selects))
         {
             terms.Add(new("Basis", "The few columns of the feature table, called words, from which an image is predicted."));
@@ -30,24 +31,7 @@ internal static class Glossary
 
         terms.AddRange(own.Select(row => row.Method).Distinct().Select(Method.Named)
             .Select(method => new Term(method.Name, $"{Format.Capitalised(method.LongName)}. {method.Meaning}")));
-        if (study.Rows.HeldOut.Count > 0)
-        {
-            terms.Add(new("Stable basis", "The words that three other participants, the representatives, selected most often " +
-                "over all folds. Their selection in one fold alone is the held-out basis."));
-        }
-
-        if (study.IsComparison)
-        {
-            terms.Add(new("Entry", "A feature table with a method."));
-        }
-
-        if (study.IsDiscovery)
-        {
-            terms.Add(new("Group basis", "The words selected on everyone's images together."));
-            terms.Add(
-                new("Brain-free basis", "The words that best explain the feature table itself, selected without any image."));
-        }
-
+        terms.AddRange(study.Pages.Terms());
         if (isOverview && study.Run.FurtherScores.Any())
         {
             terms.Add(new(
@@ -58,8 +42,7 @@ internal static class Glossary
         if (isOverview && study.Participants.Count > 1 && study.Rows.All.Count() > 1)
         {
             terms.Add(new("Sign-flip p", "The chance of so large a mean difference if each participant's could as well have " +
-                "had the other sign. It takes the stimuli as given." +
-                (study.IsComparison ? " Holm's correction allows for testing every pair of entries." : "")));
+                $"had the other sign. It takes the stimuli as given. {study.Pages.Correction}".TrimEnd()));
         }
 
         return new Terms(terms);

@@ -1,4 +1,3 @@
-using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Results;
@@ -17,25 +16,39 @@ internal sealed class StudyAnalysis
     private const string Unnamed = "responses";
 
     private readonly Estimates _estimates;
-    private readonly Dictionary<SeriesKey, IReadOnlyList<int>> _permuted;
+
+    // Each series' figures under the permutations, on the scale of its row's numerators.
+    private readonly Dictionary<SeriesKey, IReadOnlyList<double>> _permuted;
 
     public StudyAnalysis(StudyRun run)
     {
         Run = run;
         Rows = new ScoreRows(run);
+        EveryRow = ScoreRows.UnderEveryScore(run);
         Participants = [.. Summary.Participants.Select(participant => participant.Name)];
         FileNames = Reporting.FileNames.Of(Participants);
         Names = new ShortNames(Participants);
-        Ranked = [.. Rows.Own.OrderByDescending(row => IsComparison ? row.Correct.Sum() : 0)];
+        Pages = ProtocolPages.Of(this);
+        Ranked = Pages.Rank(Rows.Own);
         _estimates = new Estimates(run);
-        _permuted = run.Permutations.Where(test => test.Correct.Count > 0).ToDictionary(test => test.Key, test => test.Correct);
+        _permuted = run.Permutations
+            .Select(test => new RepeatedValues(test.Key, [.. test.Correct.Select(correct => (double)correct)]))
+            .Concat(run.PermutedValues)
+            .Where(test => test.Values.Count > 0)
+            .ToDictionary(test => test.Key, test => test.Values);
     }
 
     public StudyRun Run { get; }
 
     public StudySummary Summary => Run.Summary;
 
+    /// <summary>The rows under the cosine.</summary>
     public ScoreRows Rows { get; }
+
+    /// <summary>The rows under every score.</summary>
+    public IReadOnlyList<ResultRow> EveryRow { get; }
+
+    public ProtocolPages Pages { get; }
 
     public IReadOnlyList<string> Participants { get; }
 
@@ -56,20 +69,12 @@ internal sealed class StudyAnalysis
     /// <summary>The row that sentences and figures with room for only one describe.</summary>
     public ScoreRow Leading => Ranked[0];
 
-    /// <summary>
-    /// Whether pages speak of the paper's tables and claims: on its data, or in the demo of its whole protocol.
-    /// </summary>
-    public bool CitesPaper => (!IsComparison && Rows.Own.Any(row => PaperResults.Beside(row, Summary) is not null))
-        || (Summary.IsSimulated && Rows.HeldOut.Count > 0);
-
-    public bool LeavesTwoOut => Summary.Splitter.Equals(Splitter.LeaveTwoOut);
+    /// <summary>Whether pages speak of the paper's tables and claims: on its data, or in the demo of its whole protocol.</summary>
+    public bool CitesPaper =>
+        Rows.Own.Any(row => InPaper(row) is not null) || (Summary.IsSimulated && Rows.HeldOut.Count > 0);
 
     /// <summary>The heading of a column that counts scored pairs. Leaving two out, each is a fold.</summary>
-    public string PairHeading => LeavesTwoOut ? "Folds" : "Scored pairs";
-
-    public bool IsComparison => Run.Protocol.TakesSeveralTables;
-
-    public bool IsDiscovery => Run.Protocol.SelectsForGroup;
+    public string PairHeading => Summary.LeavesTwoOut ? "Folds" : "Scored pairs";
 
     public bool HasIntervals => Run.Halves.Count > 0;
 
@@ -81,61 +86,54 @@ internal sealed class StudyAnalysis
     public double? PaperLevel =>
         PaperResults.Applies(Summary) && PermutationCount < PermutationTest.FewestForLevel ? PaperResults.FivePercentLevel : null;
 
+    /// <summary>The paper's accuracies for a row's participants. Null where they do not belong beside it.</summary>
+    public double[]? InPaper(ScoreRow row) => Pages.FollowsPaper ? PaperResults.Beside(row, Summary) : null;
+
     public ScoreRow? Row(string protocol, string method) =>
         Rows.All.FirstOrDefault(row => row.Protocol == protocol && row.Method == method);
 
-    /// <summary>A row's name within its own table.</summary>
-    public string Label(ScoreRow row) => IsComparison ? $"{row.Features} ({row.Method})" : row.Method;
+    /// <inheritdoc cref="ProtocolPages.Label"/>
+    public string Label(ResultRow row) => Pages.Label(row.Features, row.Method);
 
-    /// <summary>A main row's name in a sentence.</summary>
-    public string Model(ScoreRow row) => IsDiscovery ? $"the group basis ({row.Method})" : Label(row);
+    /// <inheritdoc cref="ProtocolPages.Model"/>
+    public string Model(ResultRow row) => Pages.Model(row.Features, row.Method);
 
-    /// <summary>A row's name among the rows of all tables.</summary>
-    public string FullLabel(ScoreRow row) => row.Protocol switch
-    {
-        SeriesKind.StableBasis => $"{row.Method}, stable basis",
-        SeriesKind.HeldOut => $"{row.Method}, held-out basis",
-        SeriesKind.Selection when Rows.Stable.Count > 0 => $"{row.Method}, own selection",
-        SeriesKind.Group => $"Group, {row.Method}",
-        SeriesKind.Others => $"Others, {row.Method}",
-        SeriesKind.BrainFree => "Brain-free",
-        SeriesKind.Random => "Random words",
-        SeriesKind.Fixed when IsDiscovery => row.Method == SeriesKey.Handcraft ? "Handcrafted" : "Whole table",
-        _ => Label(row),
-    };
+    /// <inheritdoc cref="ProtocolPages.FullLabel"/>
+    public string FullLabel(ResultRow row) => Pages.FullLabel(row.Keys[0]);
 
-    public Estimate Accuracy(ScoreRow row, int participant) => _estimates.Of(row, participant);
+    public Estimate FigureOf(ResultRow row, int participant) => _estimates.Of(row, participant);
 
-    public Estimate MeanAccuracy(ScoreRow row) => _estimates.MeanOf(row);
+    public Estimate MeanOf(ResultRow row) => _estimates.MeanOf(row);
 
-    public Estimate Difference(PairedDifference pair) => _estimates.Of(pair);
+    public Estimate Difference(ResultRow first, ResultRow second) => _estimates.Difference(first, second);
+
+    public Estimate Difference(PairedDifference pair) => Difference(pair.First, pair.Second);
 
     /// <summary>Per participant, the accuracy from the others' images. Empty for one participant, and in format 1.</summary>
     public List<Tally> OthersImages(string? furtherScore = null) =>
         [.. Summary.Asides.Where(tally => tally.Key.Protocol == SeriesKind.OthersImages && tally.Key.Score == furtherScore)];
 
-    public Significance? Test(ScoreRow row, int participant) =>
-        _permuted.TryGetValue(row.Series[participant].Key, out var permuted)
-            ? Test(row.Correct[participant], permuted, PairCount)
-            : null;
+    public Significance? Test(ResultRow row, int participant) => _permuted.TryGetValue(row.Keys[participant], out var permuted)
+        ? Test(row.Numerators[participant], permuted, row.Denominator)
+        : null;
+
+    public Significance? MeanTest(ResultRow row) =>
+        PermutedSums(row) is { } sums ? Test(row.Numerators.Sum(), sums, row.Denominator * row.Keys.Count) : null;
+
+    /// <summary>The mean figure over participants and permutations, if there were any.</summary>
+    public double? MeanUnderPermutation(ResultRow row) => PermutedSums(row)?.Average() / (row.Denominator * row.Keys.Count);
+
+    private static Significance Test(double observed, IReadOnlyList<double> permuted, double denominator) =>
+        new(PermutationTest.PValue(observed, permuted), PermutationTest.FivePercentLevel(permuted) / denominator);
 
     /// <summary>Participants share the permutations, so their sums are the null distribution of the mean.</summary>
-    public Significance? MeanTest(ScoreRow row)
+    private List<double>? PermutedSums(ResultRow row)
     {
-        if (!row.Series.All(series => _permuted.ContainsKey(series.Key)))
+        if (!row.Keys.All(_permuted.ContainsKey))
         {
             return null;
         }
 
-        var sums = Enumerable.Range(0, PermutationCount).Select(turn => row.Series.Sum(series => _permuted[series.Key][turn]));
-        return Test(row.Correct.Sum(), [.. sums], PairCount * row.Series.Count);
+        return [.. Enumerable.Range(0, PermutationCount).Select(turn => row.Keys.Sum(key => _permuted[key][turn]))];
     }
-
-    /// <summary>The mean accuracy over participants and permutations, if there were any.</summary>
-    public double? MeanUnderPermutation(ScoreRow row) => row.Series.All(series => _permuted.ContainsKey(series.Key))
-        ? row.Series.Average(series => _permuted[series.Key].Average()) / PairCount
-        : null;
-
-    private static Significance Test(int correct, IReadOnlyList<int> permuted, double folds) =>
-        new(PermutationTest.PValue(correct, permuted), PermutationTest.FivePercentLevel(permuted) / folds);
 }

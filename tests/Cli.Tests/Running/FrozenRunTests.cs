@@ -37,6 +37,21 @@ public sealed class FrozenRunTests : IDisposable
     }
 
     [Fact]
+    public void Shards_of_format_2_merge_into_the_results_of_that_release_and_say_what_they_lack()
+    {
+        Copy("shards-format-2");
+        foreach (var input in Directory.GetFiles(Locations.InRepository("tests/Cli.Tests/Samples/shards-format-1"), "simulated-*"))
+        {
+            File.Copy(input, _run[Path.GetFileName(input)]);
+        }
+
+        var merged = Tool.RunIn(_run.Path, "merge", "shard1", "shard2", "--out", "merged").Succeeded();
+
+        Assert.Contains("did not store R²", merged.Error, StringComparison.Ordinal);
+        Assert.Equal(File.ReadAllText(_run["discover.csv"]), File.ReadAllText(_run["merged/discover.csv"]));
+    }
+
+    [Fact]
     public void Format_2_gives_the_tables_that_were_stored_with_it()
     {
         var results = RunResults.Open(Copy("run-format-2"));

@@ -45,7 +45,7 @@ public sealed class ReadmeFiguresTests : IDisposable
         AssertMatchesReference(found);
     }
 
-    private static string Means(IEnumerable<ScoreRow> rows) => string.Join(" | ", rows.Select(row => Format.Number(row.Mean)));
+    private static string Means(IEnumerable<ResultRow> rows) => string.Join(" | ", rows.Select(row => Format.Number(row.Mean)));
 
     private static void AssertMatchesReference(StudyRun run)
     {

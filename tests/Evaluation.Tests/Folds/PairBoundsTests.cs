@@ -74,12 +74,13 @@ public class PairBoundsTests
         var table = Dense.Of(x.RowCount, x.ColumnCount, x.At);
         var gram = Products.Gram(Dense.Of(y.RowCount, y.ColumnCount, y.At), new Dense());
         var (ridge, bounds, rough) = (new KernelRidge(), new PairBounds(), new ErrorBounds[Penalties.Count]);
-        foreach (var pair in Pair.Within([.. Enumerable.Range(0, x.RowCount)]).Where((_, index) => index % every == 0))
+        var wholeFit = new WholeTableRidge(table);
+        foreach (var pair in Scoring.PairsWithin([.. Enumerable.Range(0, x.RowCount)]).Where((_, index) => index % every == 0))
         {
             var fold = Fold.Without(x.RowCount, pair.A, pair.B);
             var columns = new CentredRows().Load(table, fold.Training, fold.HeldOut, standardize: true);
             ridge.Load(table, fold);
-            bounds.Begin(WholeTableRidge.Of(table), columns.Factors, fold);
+            bounds.Begin(wholeFit, columns.Factors, fold);
             bounds.Bound(gram, rough);
             yield return [.. rough.Select((one, step) => (one, bounds.Narrow(step), ridge.Error(step, gram)))];
         }

@@ -7,7 +7,6 @@ namespace NeuroBasis.Evaluation.Tests.Folds;
 internal sealed class PlainRidge
 {
     private readonly Matrix<double> _y;
-    private readonly Matrix<double> _predicted;
     private readonly Matrix<double> _residuals;
 
     public PlainRidge(Matrix<double> x, Matrix<double> y, int[] training)
@@ -16,10 +15,12 @@ internal sealed class PlainRidge
         Matrix<double> Residuals(double penalty) => Matrix<double>.Build.DenseOfRowVectors(training.Select(left =>
             y.Row(left) - Predict(standardized, y, [.. training.Except([left])], penalty).Row(left)));
         Penalty = Enumerable.Range(-4, 13).Select(step => Math.Pow(10, step / 2.0)).MinBy(one => Residuals(one).FrobeniusNorm());
-        (_y, _predicted, _residuals) = (y, Predict(standardized, y, training, Penalty), Residuals(Penalty));
+        (_y, Predicted, _residuals) = (y, Predict(standardized, y, training, Penalty), Residuals(Penalty));
     }
 
     public double Penalty { get; }
+
+    public Matrix<double> Predicted { get; }
 
     public static double Margin(Matrix<double> y, Matrix<double> predicted, Pair pair, Matrix<double>? metric = null)
     {
@@ -38,7 +39,7 @@ internal sealed class PlainRidge
     public static Matrix<double> Rows(Matrix<double> matrix, int[] rows) =>
         Matrix<double>.Build.DenseOfRowVectors(rows.Select(matrix.Row));
 
-    public double Margin(Pair pair) => Margin(_y, _predicted, pair);
+    public double Margin(Pair pair) => Margin(_y, Predicted, pair);
 
     public double WhitenedMargin(Pair pair)
     {
@@ -46,7 +47,7 @@ internal sealed class PlainRidge
         var lifted = noise + (noise.Trace() / noise.RowCount * Matrix<double>.Build.DenseIdentity(noise.RowCount));
         var discount = _residuals.TransposeThisAndMultiply(lifted.Solve(_residuals));
         var metric = Matrix<double>.Build.DenseIdentity(_y.ColumnCount) - discount;
-        return Margin(_y, _predicted, pair, metric);
+        return Margin(_y, Predicted, pair, metric);
     }
 
     private static Matrix<double> Standardize(Matrix<double> x, int[] rows)

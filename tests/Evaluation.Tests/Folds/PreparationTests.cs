@@ -1,6 +1,7 @@
 using NeuroBasis.Cmr.Newton;
 using NeuroBasis.Evaluation.Folds;
-using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Models;
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Numerics;
 
@@ -58,8 +59,8 @@ public class PreparationTests
         var observed = Dense.Of(2, 2, (row, column) => row == column ? 1 : 0);
 
         var score = HeldOutProducts.OfImages(
-            Dense.Of(2, 2, (row, column) => predicted[(2 * row) + column]), observed, Fold.Without(2, 0, 1));
+            Dense.Of(2, 2, (row, column) => predicted[(2 * row) + column]), observed, [0, 1]);
 
-        Assert.Equal(margin, score.Margins().Single(), 1e-15);
+        Assert.Equal(margin, score.Margin(new Pair(0, 1)), 1e-15);
     }
 }

@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 using NeuroBasis.Evaluation.Folds;
-using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Ridge;
 using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Studies;
@@ -33,7 +33,7 @@ public class RidgeTests
         List<double> cosines = [.. Score.Cosine.Margins(model)], whiteneds = [.. Score.Whitened.Margins(model)];
         var plain = new PlainRidge(x, y, fold.Training);
         Assert.Equal(1, model.Lambda / plain.Penalty, 1e-12);
-        foreach (var (pair, cosine, whitened) in Pair.Within(heldOut).Zip(cosines, whiteneds))
+        foreach (var (pair, cosine, whitened) in Scoring.PairsWithin(heldOut).Zip(cosines, whiteneds))
         {
             Assert.Equal(plain.Margin(pair), cosine, 1e-9);
             Assert.Equal(plain.WhitenedMargin(pair), whitened, 1e-9);
@@ -45,7 +45,7 @@ public class RidgeTests
     {
         var model = Fit(Matrix<double>.Build.Dense(8, 0), new Simulated(1).Noise(8, 5), Fold.Without(8, 0, 1));
 
-        Assert.All(Score.All, score => Assert.Equal([0], score.Margins(model)));
+        Assert.All(Score.All.OfType<PairScore>(), score => Assert.Equal([0], score.Margins(model)));
     }
 
     [Theory]
@@ -59,7 +59,7 @@ public class RidgeTests
 
         var model = Fit(x, random.Noise(21, 9), Fold.Without(21, 2, 17));
 
-        Assert.All(Score.All, score => Assert.Equal([0], score.Margins(model)));
+        Assert.All(Score.All.OfType<PairScore>(), score => Assert.Equal([0], score.Margins(model)));
     }
 
     [Theory]

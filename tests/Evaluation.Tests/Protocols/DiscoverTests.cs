@@ -25,7 +25,7 @@ public class DiscoverTests
         var x = Matrix<double>.Build.DenseOfRowMajor(16, 20, table.Cells);
         var images =
             study.Participants.ToDictionary(one => one.Name, one => Matrix<double>.Build.DenseOfRowMajor(16, 8, one.Images));
-        var training = Fold.Without(16, Settings.Splitter.Split(16, Settings.Seed)[0]).Training;
+        var training = Simulated.Folds(Settings.Splitter, 16, Settings.Seed)[0].Training;
         Matrix<double> Centred(Matrix<double> matrix) => PlainRidge.Rows(PlainRidge.Centre(matrix, training), training);
         Matrix<double> Joined(string? without) => images.Where(one => one.Key != without)
             .Select(one => Centred(one.Value) / Centred(one.Value).FrobeniusNorm())

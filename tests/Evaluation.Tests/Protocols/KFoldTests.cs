@@ -13,17 +13,19 @@ public class KFoldTests
 {
     [Fact]
     public void Each_repeat_holds_every_stimulus_out_once_in_parts_of_almost_equal_size() =>
-        Gen.Select(Gen.Int[2, 9], Gen.Int[0, 40], Gen.Int[1, 3], Gen.Int[0, 99]).Sample(
+        Gen.Select(Gen.Int[2, 9], Gen.Int[2, 40], Gen.Int[1, 3], Gen.Int[0, 99]).Sample(
             (folds, extra, repeats, seed) =>
             {
                 var (stimuli, splitter) = ((2 * folds) + extra, Splitter.KFold(folds, repeats));
-                var parts = splitter.Split(stimuli, seed);
+                var parts = Simulated.HeldOut(splitter, stimuli, seed);
 
                 Assert.Equal(folds * repeats, parts.Count);
                 Assert.All(parts.Chunk(folds), deal =>
                     Assert.Equal(Enumerable.Range(0, stimuli), deal.SelectMany(part => part).Order()));
                 Assert.All(parts, part => Assert.InRange(part.Length, stimuli / folds, (stimuli / folds) + 1));
-                Assert.Equal((parts.Max(part => part.Length), parts.SelectMany(Pair.Within).Count()), splitter.Measure(stimuli));
+                var measured = Simulated.Folds(splitter, stimuli, seed);
+                Assert.Equal(stimuli - parts.Max(part => part.Length), measured.FewestTraining);
+                Assert.Equal(parts.SelectMany(Scoring.PairsWithin).Count(), measured.PairCount);
                 Assert.Equal(splitter, Splitter.Named(splitter.Name));
             },
             seed: "0000000000a1", iter: 100, threads: 1);
@@ -31,10 +33,10 @@ public class KFoldTests
     [Fact]
     public void The_parts_follow_the_seed_and_differ_between_repeats()
     {
-        var parts = Splitter.KFold(3, 2).Split(30, seed: 1);
+        var parts = Simulated.HeldOut(Splitter.KFold(3, 2), 30, seed: 1);
 
-        Assert.Equal(parts, Splitter.KFold(3, 2).Split(30, seed: 1));
-        Assert.NotEqual(parts, Splitter.KFold(3, 2).Split(30, seed: 2));
+        Assert.Equal(parts, Simulated.HeldOut(Splitter.KFold(3, 2), 30, seed: 1));
+        Assert.NotEqual(parts, Simulated.HeldOut(Splitter.KFold(3, 2), 30, seed: 2));
         Assert.NotEqual(parts.Take(3), parts.Skip(3));
     }
 
@@ -59,7 +61,7 @@ public class KFoldTests
         var series = Simulated.Run(Simulated.Experiment(study, table, settings));
 
         Assert.All(series, one => Assert.Equal(2 * (10 + 6 + 6 + 6), one.Pairs.Count));
-        foreach (var (fold, heldOut) in settings.Splitter.Split(17, settings.Seed).Index())
+        foreach (var (fold, heldOut) in Simulated.HeldOut(settings.Splitter, 17, settings.Seed).Index())
         {
             int[] training = [.. Enumerable.Range(0, 17).Except(heldOut)];
             var y = MostReliable(study.Participants[0], training, kept);
@@ -67,7 +69,7 @@ public class KFoldTests
             {
                 var margin = PlainMargins(one.Key.Method, x, y, training);
                 var results = one.Pairs.Where(result => result.Fold == fold).ToList();
-                Assert.Equal(Pair.Within(heldOut), results.Select(result => result.Pair));
+                Assert.Equal(Scoring.PairsWithin(heldOut), results.Select(result => result.Pair));
                 Assert.All(results, result => Assert.Equal(margin(result.Pair), result.Margin, 1e-8));
             }
         }

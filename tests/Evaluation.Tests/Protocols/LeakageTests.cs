@@ -2,6 +2,7 @@ using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Studies;
+using NeuroBasis.Evaluation.Tests.Folds;
 using NeuroBasis.Evaluation.Voxels;
 
 namespace NeuroBasis.Evaluation.Tests.Protocols;
@@ -32,9 +33,9 @@ public class LeakageTests
             Voxels = presentations > 0 ? 20 : null,
         };
         var plan = Simulated.Plan(Simulated.Experiment(study, table, settings));
-        for (var index = 0; index < plan.HeldOut.Count; index += 1 + (plan.HeldOut.Count / 10))
+        for (var index = 0; index < plan.Folds.Count; index += 1 + (plan.Folds.Count / 10))
         {
-            var heldOut = plan.HeldOut[index];
+            var heldOut = plan.Folds.HeldOut(index);
             var otherCounts = random.Counts(200).Cells;
             var changedTable = table with { Cells = Replace(table.Cells, 200, heldOut, cell => otherCounts[cell]) };
 

@@ -6,6 +6,7 @@ using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Tests.Folds;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
 
@@ -42,7 +43,8 @@ public class ReferenceTests
 
                 var options =
                     new RegressionOptions { Loss = row[2] == "CMR" ? Loss.Calibrated : Loss.Ordinary, Tolerance = 1e-8 };
-                var (x, y) = (ToMatrix(fitter.Candidates.Training), ToMatrix(fitter.Images.Joined(person).Centred.Training));
+                var x = ToMatrix(fitter.CandidatesOf(features).Columns.Training);
+                var y = ToMatrix(fitter.Images.Joined(person).Centred.Training);
                 var justBelow = new Regression(x, y, options with { Standardize = false }).Fit(fit.Lambda * (1 - 1e-4));
                 Assert.True(justBelow is { Size: 26, Gap: < 1e-7 } && justBelow.Lambda > Number(row[5]), string.Join(',', row));
             }

@@ -51,6 +51,15 @@ internal sealed class Simulated(int seed, int stimuli = 14)
     public static Experiment Experiment(Study study, FeatureTable table, ProtocolSettings settings) =>
         NeuroBasis.Evaluation.Protocols.Experiment.Of(new StudyData(study, [table]), settings, []);
 
+    public static FoldSet Folds(Splitter splitter, int stimuli, int seed) =>
+        FoldSet.Of(splitter, new StimulusSet(Names("noun", stimuli)), seed);
+
+    public static List<int[]> HeldOut(Splitter splitter, int stimuli, int seed)
+    {
+        var folds = Folds(splitter, stimuli, seed);
+        return [.. Enumerable.Range(0, folds.Count).Select(folds.HeldOut)];
+    }
+
     /// <summary>The protocol's first pass over the folds.</summary>
     public static FoldPlan Plan(Experiment experiment) => experiment.Steps[0].Plan(experiment, []);
 

@@ -1,6 +1,7 @@
-using NeuroBasis.Benchmarks.Coverage;
+using NeuroBasis.Benchmarks.Statistics;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Evaluation.Tests.Statistics;
@@ -9,16 +10,22 @@ namespace NeuroBasis.Evaluation.Tests.Statistics;
 public class IntervalTests
 {
     [Theory]
-    [InlineData(0)]
-    [InlineData(0.5)]
-    public void Intervals_hold_the_true_accuracy_and_are_not_much_too_wide(double signal)
+    [InlineData(0, null)]
+    [InlineData(0.25, null)]
+    [InlineData(0.25, "r2")]
+    public void Intervals_hold_the_true_figure_and_are_not_much_too_wide(double signal, string? score)
     {
         var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge], Splitter = Splitter.KFold(3) };
-        var (setting, fitter) = (new CoverageSetting(settings, 36, signal) { Participants = 4 }, new FoldFitter());
-        var studies = Enumerable.Range(1, 80).Select(study => setting.Run(study, fitter)).ToList();
+        var study = new SimulatedStudy { Stimuli = 36, Candidates = 24, Voxels = 24, Participants = 4, LikeTable = signal };
+        var fitter = new FoldFitter();
+        var studies = Enumerable.Range(1, 80)
+            .Select(seed => Repeats.Estimates(Experiment.Of(study.Draw(0, seed), settings with { Seed = seed }, []), fitter))
+            .ToList();
 
         var (participant, mean, difference) = CoverageResult.Of(
-            studies, key => key.Participant is "S001" or "S002", key => key.Participant is "S003" or "S004");
+            studies,
+            key => key.Score == score && key.Participant is "S0001" or "S0002",
+            key => key.Score == score && key.Participant is "S0003" or "S0004");
 
         Assert.All([participant, mean, difference], result =>
         {
@@ -30,8 +37,8 @@ public class IntervalTests
     [Fact]
     public void An_interval_is_students_t_on_a_quarter_of_the_squared_differences()
     {
-        var estimate =
-            new Estimate(0.7, [.. Enumerable.Range(0, Halves.Splits).Select(split => split % 2 == 0 ? 0.1 : -0.1)], 60);
+        var halves = Enumerable.Range(0, Halves.Count).Select(half => half % 4 is 0 or 3 ? 0.75 : 0.65);
+        var estimate = Estimate.Of(new SeriesKey(SeriesKind.Group, "", "", ""), 0.7, halves, 60);
 
         Assert.Equal(0.7 - (2.228 * 0.05), estimate.Low!.Value, 1e-4);
         var perfect = estimate with { Value = 1, HalfDifferences = new double[Halves.Splits] };

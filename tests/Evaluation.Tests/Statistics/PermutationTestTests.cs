@@ -14,7 +14,7 @@ public class PermutationTestTests
 
     [Fact]
     public void A_score_exceeds_the_level_exactly_when_p_is_at_most_five_percent() =>
-        Gen.Select(Gen.Int[0, 60].Array[1, 130], Gen.Int[50, 62]).Sample(
+        Gen.Select(Gen.Int[0, 60].Select(count => (double)count).Array[1, 130], Gen.Int[50, 62]).Sample(
             (permuted, observed) => Assert.Equal(
                 PermutationTest.PValue(observed, permuted) <= 0.05, observed > PermutationTest.FivePercentLevel(permuted)),
             seed: "0N0XIzNsQ0O2",

@@ -25,7 +25,7 @@ public class PermutationsOnNoiseTests
 
         var permuted = Enumerable.Range(1, 19).Select(number => Correct(experiment.Permuted(number))).ToList();
         var pValues = Correct(experiment)
-            .Select((observed, person) => PermutationTest.PValue(observed, permuted.ConvertAll(scores => scores[person])))
+            .Select((observed, person) => PermutationTest.PValue(observed, permuted.ConvertAll(scores => 1.0 * scores[person])))
             .ToList();
 
         // Kolmogorov and Smirnov's 1% bound for 100 values is 0.163.

@@ -69,7 +69,7 @@ public sealed class StudyRunFilesTests : IDisposable
 
     private static StudyRun Example(int stimuli)
     {
-        var folds = Pair.Within([.. Enumerable.Range(0, stimuli)]);
+        var folds = Pair.Below(stimuli);
         FoldResult[] selected =
         [
             .. folds.Select((pair, fold) =>

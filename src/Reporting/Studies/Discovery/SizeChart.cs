@@ -7,16 +7,20 @@ using OxyPlot.Series;
 
 namespace NeuroBasis.Reporting.Studies.Discovery;
 
-/// <summary>Accuracy against basis size, a line per basis.</summary>
+/// <summary>A score against basis size, a line per basis.</summary>
 internal static class SizeChart
 {
-    public static Drawing Draw(IReadOnlyList<IGrouping<string, CurvePoint>> curves)
+    public static Drawing Draw(IReadOnlyList<IGrouping<string, CurvePoint>> curves, string valueTitle)
     {
         var sizes = Plots.Axis(AxisPosition.Bottom, "Words in the basis");
-        var accuracy = Plots.Axis(AxisPosition.Left, "Mean accuracy");
-        (sizes.MinimumMajorStep, sizes.MinimumPadding, sizes.MaximumPadding) = (1, 0.05, 0.05);
-        (accuracy.MinimumRange, accuracy.MinimumPadding, accuracy.MaximumPadding) = (0.05, 0.08, 0.08);
-        var model = Plots.Model(sizes, accuracy);
+        sizes.MinimumMajorStep = 1;
+        sizes.MinimumPadding = 0.05;
+        sizes.MaximumPadding = 0.05;
+        var values = Plots.Axis(AxisPosition.Left, valueTitle);
+        values.MinimumRange = 0.05;
+        values.MinimumPadding = 0.08;
+        values.MaximumPadding = 0.08;
+        var model = Plots.Model(sizes, values);
         foreach (var (look, curve) in curves.Index())
         {
             var line = new LineSeries
@@ -28,7 +32,7 @@ internal static class SizeChart
                 MarkerType = Plots.Marker(look),
                 MarkerFill = Plots.Colour(look),
             };
-            line.Points.AddRange(curve.Select(point => new DataPoint(point.Size, point.Accuracies.Average())));
+            line.Points.AddRange(curve.Select(point => new DataPoint(point.Size, point.Values.Average())));
             model.Series.Add(line);
         }
 

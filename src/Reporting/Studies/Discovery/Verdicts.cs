@@ -1,95 +1,98 @@
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
-using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Discovery;
 
-internal enum Standing
+/// <summary>
+/// A plain answer to the question that each control asks, by accuracy and by R². They are always for the run's first method,
+/// so that nobody picks the best after the fact.
+/// </summary>
+internal sealed class Verdicts
 {
-    Untested,
-    Behind,
-    Undecided,
-    Ahead,
-}
+    private readonly StudyAnalysis _study;
+    private readonly List<ControlTest> _byAccuracy;
 
-/// <summary>The group basis against one control, with the tests that the run allows.</summary>
-/// <param name="Pair">The group basis, and then the control.</param>
-/// <param name="Difference">Its interval, if it has one, is over stimuli.</param>
-internal sealed record ControlTest(PairedDifference Pair, Estimate Difference)
-{
-    private const double Level = 0.05;
+    // A run that an earlier release stored has no R², and this list is then empty.
+    private readonly List<ControlTest> _byVariance;
 
-    /// <summary>Across participants. Null where they are too few for any result to reach the 5% level.</summary>
-    public double? PValue { get; } = SignFlip.SmallestPValue(Pair.Pairs.Count) <= Level ? Pair.PValue() : null;
-
-    public Standing Standing => (PValue, Difference) switch
+    public Verdicts(StudyAnalysis study)
     {
-        (null, { Low: null }) => Standing.Untested,
-        ( > Level, _) or (_, { Low: <= 0, High: >= 0 }) => Standing.Undecided,
-        _ => Difference.Value > 0 ? Standing.Ahead : Standing.Behind,
-    };
-}
+        _study = study;
+        _byAccuracy = ControlTest.AllOf(study, study.Leading);
+        _byVariance = study.Rows.Under(Score.VarianceExplained, study.Leading) is { } row ? ControlTest.AllOf(study, row) : [];
+    }
 
-internal sealed record Verdict(ControlTest Test, string Text);
-
-/// <summary>A plain answer to the question that each control asks.</summary>
-internal static class Verdicts
-{
-    /// <summary>A basis is set against the transfer of its own method only.</summary>
-    public static IEnumerable<ControlTest> Tests(StudyAnalysis study, ScoreRows rows, ScoreRow group) => rows.Controls
-        .Where(control => control.Protocol != SeriesKind.Others || control.Method == group.Method)
-        .Select(control => new PairedDifference(group, control))
-        .Select(pair => new ControlTest(pair, study.Difference(pair)));
-
-    public static List<Verdict> Of(StudyAnalysis study, ScoreRow group) =>
-        [.. Tests(study, study.Rows, group).Select(test => new Verdict(test, Text(test)))];
-
-    /// <summary>The sentence of the first paragraph that says whether the words tell anything about the brain.</summary>
-    public static string OnTheImages(StudyAnalysis study, ScoreRow group)
+    public ReportTable Table()
     {
-        var test = Tests(study, study.Rows, group).Single(one => one.Pair.Second.Protocol == SeriesKind.BrainFree);
-        var control = $"the brain-free choice of words ({Format.Number(test.Pair.Second.Mean)})";
+        var lines = _byAccuracy.Select((test, place) => new Cell[]
+        {
+            Control.Of(test.Control.Keys[0]).Question,
+            _study.FullLabel(test.Control),
+            Answer(test),
+            _byVariance.Count > 0 ? Answer(_byVariance[place]) : "",
+        });
+        var caption = $"The lead of {_study.Model(_study.Leading)} over each control. Yes and No are established at the 5% " +
+            "level. Not shown means that the lead could be chance. Whether the images mattered is decided by R².";
+        if (_byAccuracy[0].Standing == Standing.Untested)
+        {
+            caption += " A test of accuracy takes --intervals, or at least six participants.";
+        }
+
+        return new ReportTable("verdicts", caption, ["Question", "Control", "By accuracy", "By R²"], [.. lines])
+            .WithoutEmptyColumns();
+    }
+
+    /// <summary>The sentences of the first paragraph that say whether the words tell anything about the brain.</summary>
+    public string OnTheImages()
+    {
+        if (_byVariance.Find(IsBrainFree) is not { } test)
+        {
+            return "This run has no R², which decides whether the images mattered to the choice of words. To get it, run the " +
+                "command again with a new --out.";
+        }
+
+        var figures = $"R² {Format.Number(test.Basis.Mean)} against {Format.Number(test.Control.Mean)}";
+        if (_study.Participants.Count > 1)
+        {
+            figures += $"; ahead for {test.Wins} of {_study.Participants.Count} participants";
+        }
+
+        var unit = _study.Summary.Folds.UnitName;
+        if (test.PValue is { } p)
+        {
+            figures += $"; p = {Format.PValue(p)} over the held-out {unit}";
+        }
+
+        var comparison = $"than a brain-free choice of words ({figures})";
         return test.Standing switch
         {
-            Standing.Ahead => $"The images beat {control}, so they mattered to which words were selected.",
-            Standing.Untested when test.Difference.Value > 0 =>
-                $"That is above {control}, but this run cannot show that the images beat it: that takes --intervals, or at " +
-                "least six participants.",
-            _ => $"The images did not beat {control}, so this is no evidence that the brain prefers these words.",
+            Standing.Ahead => $"The images mattered to which words were selected: they explain more variance {comparison}.",
+            Standing.Behind => $"The selected words explain less variance {comparison}, so this is no evidence that the brain " +
+                "prefers them.",
+            Standing.Untested => $"Whether the selected words explain more variance {comparison} cannot be tested: that takes " +
+                $"at least {StimulusTest.FewestUnits} held-out {unit}.",
+            _ when test.Difference.Value > 0 => $"The selected words explain more variance {comparison}, but that lead is not " +
+                "established. So this run does not show whether the images mattered to the choice.",
+            _ => $"The selected words explain no more variance {comparison}, so this is no evidence that the brain prefers them.",
         };
     }
 
-    private static string Text(ControlTest test)
+    private static bool IsBrainFree(ControlTest test) => test.Control.Protocol == SeriesKind.BrainFree;
+
+    private static Cell Answer(ControlTest test)
     {
-        var (question, control) = test.Pair.Second switch
-        {
-            { Protocol: SeriesKind.Others } => ("Does a new person lose by the others' words?", "the others' basis"),
-            { Protocol: SeriesKind.BrainFree } => ("Did the images matter to the choice?", "the brain-free basis"),
-            { Protocol: SeriesKind.Random } => ("Did choosing matter?", "random words"),
-            { Method: SeriesKey.Handcraft } => ("Is it better than the handcrafted basis?", test.Pair.Second.Features),
-            _ => ("Are a few words better than all?", "the whole table"),
-        };
         var answer = test.Standing switch
         {
-            Standing.Ahead => "Yes. The group basis beat",
-            Standing.Behind => "No. The group basis lost to",
-            Standing.Undecided => "Not shown. The group basis did not clearly differ from",
-            _ => "Not tested. The group basis " + Math.Sign(test.Difference.Value) switch
-            {
-                > 0 => "was above",
-                < 0 => "was below",
-                _ => "tied with",
-            },
+            Standing.Ahead => "Yes",
+            Standing.Behind => "No",
+            Standing.Undecided => "Not shown",
+            _ => "Not tested",
         };
-        string?[] evidence =
-        [
-            $"{Format.Number(test.Pair.First.Mean)} against {Format.Number(test.Pair.Second.Mean)}",
-            test.Difference is { Low: { } low, High: { } high }
-                ? $"95% interval of the difference {Format.Signed(low)} to {Format.Signed(high)}"
-                : null,
-            test.Pair.Pairs.Count > 1 ? $"ahead for {test.Pair.Wins} of {test.Pair.Pairs.Count} participants" : null,
-            test.PValue is { } p ? $"p = {Format.PValue(p)}" : null,
-        ];
-        return $"{question} {answer} {control} ({string.Join("; ", evidence.OfType<string>())}).";
+        return new Cell($"{answer} ({Format.Signed(test.Difference.Value)})")
+        {
+            Strong = test.Standing is Standing.Ahead or Standing.Behind,
+        };
     }
 }

@@ -68,9 +68,9 @@ internal static class AccuracySections
             "Method",
             pairs.SelectMany(pair => new[]
             {
-                ParticipantColumns.WithMean(study.FullLabel(pair.Second), pair.Second.Accuracies),
-                ParticipantColumns.WithMean(study.FullLabel(pair.First), pair.First.Accuracies, strong: true),
-                Difference($"{pair.First.Method}, difference", pair.First.Accuracies, pair.Second.Accuracies),
+                ParticipantColumns.WithMean(study.FullLabel(pair.Second), pair.Second.Values),
+                ParticipantColumns.WithMean(study.FullLabel(pair.First), pair.First.Values, strong: true),
+                Difference($"{pair.First.Method}, difference", pair.First.Values, pair.Second.Values),
             }),
             "Mean");
         var changes = pairs.Select(pair => $"{Format.Signed(pair.Mean)} for {pair.First.Method}");
@@ -96,21 +96,21 @@ internal static class AccuracySections
     public static Section Permutations(StudyAnalysis study)
     {
         const string Heading = "Permutation tests";
-        var tested = ScoreRows.UnderEveryScore(study.Run).Where(row => study.MeanTest(row) is not null).ToList();
+        var tested = study.EveryRow.Where(row => study.MeanTest(row) is not null).ToList();
         if (tested.Count == 0)
         {
-            return new Section(Heading, ["Not run. To test the accuracies against shuffled labels, add --permutations 99."]);
+            return new Section(Heading, ["Not run. To test the scores against shuffled labels, add --permutations 99."]);
         }
 
         var permutations = Format.Count(study.PermutationCount, "permutation");
         var pValues = Tests(
             "p-values",
             $"p = (b + 1) / (N + 1), where b of N = {permutations} of the stimulus labels scored at least as well. Mean " +
-            $"tests the mean accuracy. No p-value can be below {Format.PValue(1.0 / (study.PermutationCount + 1))}, " +
+            $"tests the mean over participants. No p-value can be below {Format.PValue(1.0 / (study.PermutationCount + 1))}, " +
             "and none is corrected for the number of tests.",
             test => Cell.PValue(test.PValue));
         Block levels = tested.Any(row => study.MeanTest(row)!.Level is not null)
-            ? Tests("levels", $"The accuracy to exceed for p of at most 0.05, from {permutations}.", Level)
+            ? Tests("levels", $"The figure to exceed for p of at most 0.05, from {permutations}.", Level)
             : (Block)Caveats.Level(study);
         return new Section(Heading, [pValues, levels]) { Printed = true };
 
@@ -123,8 +123,8 @@ internal static class AccuracySections
             "Method",
             tested.Select(row => (Cell[])
             [
-                study.FullLabel(row) + (row.Series[0].Key.Score is { } score ? $" ({score})" : ""),
-                .. row.Series.Select((_, person) => cell(study.Test(row, person)!)),
+                study.FullLabel(row) + (row.Keys[0].Score is { } score ? $" ({score})" : ""),
+                .. row.Keys.Select((_, person) => cell(study.Test(row, person)!)),
                 cell(study.MeanTest(row)!),
             ]),
             "Mean");
@@ -139,14 +139,14 @@ internal static class AccuracySections
 
     private static ReportTable BesideThePaper(StudyAnalysis study, string name, string caption, IReadOnlyList<ScoreRow> rows)
     {
-        var lines = rows.SelectMany(row => PaperResults.Beside(row, study.Summary) is { } paper
+        var lines = rows.SelectMany(row => study.InPaper(row) is { } paper
             ? new[]
             {
-                ParticipantColumns.WithMean(row.Method, row.Accuracies, strong: true),
+                ParticipantColumns.WithMean(row.Method, row.Values, strong: true),
                 ParticipantColumns.WithMean($"{row.Method}, paper", paper),
-                Difference($"{row.Method}, difference", row.Accuracies, paper),
+                Difference($"{row.Method}, difference", row.Values, paper),
             }
-            : [ParticipantColumns.WithMean(row.Method, row.Accuracies)]).ToList();
+            : [ParticipantColumns.WithMean(row.Method, row.Values)]).ToList();
         var source = lines.Count > rows.Count ? " Differences are this run less the paper (Liu, Wang and Zhao, 2015)." : "";
         return ParticipantColumns.Table(study, name, caption + source, "Method", lines, "Mean");
     }

@@ -67,7 +67,8 @@ internal static class CategorySection
 
     private static string Meaning(StudyAnalysis study, List<PairCount> within)
     {
-        var (stimuli, pairs) = (study.Summary.Stimuli, WithinPairs(study));
+        var stimuli = study.Summary.Stimuli;
+        var pairs = WithinPairs(study);
         var members = $"the members of one category, such as {stimuli[pairs[0].A]} and {stimuli[pairs[0].B]}";
         var score = $"Within a category, accuracy with {study.Model(study.Leading)} is {Format.Number(Mean(within))}";
         if (study.Summary.RunBlocks is not null)
@@ -78,7 +79,7 @@ internal static class CategorySection
         if (pairs.Count < FewestPairs)
         {
             return $"{score}. That rests on {Format.Count(pairs.Count, "pair")}, too few to say whether the model tells apart " +
-                $"{members}.{(study.LeavesTwoOut ? "" : " To score more of them, add --repeats.")}";
+                $"{members}.{(study.Summary.LeavesTwoOut ? "" : " Other folds, such as more --repeats, would score more.")}";
         }
 
         if (Mean(within) <= 0.5)

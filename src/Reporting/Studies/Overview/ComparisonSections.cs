@@ -23,7 +23,7 @@ internal static class ComparisonSections
             "accuracy",
             $"{AccuracySections.Share(study)} Best entry first.{ridge}{selection}",
             "Entry",
-            rows.Select(row => ParticipantColumns.WithMean(study.Label(row), row.Accuracies)),
+            rows.Select(row => ParticipantColumns.WithMean(study.Label(row), row.Values)),
             "Mean");
         var ranks = ParticipantColumns.Table(
             study,

@@ -11,7 +11,7 @@ internal static class Findings
     public static string OfEvaluation(StudyAnalysis study)
     {
         var scores = study.Rows.Own.Select(row =>
-            $"{Format.WithInterval(study.MeanAccuracy(row))} with {Glossary.Introduce(row.Method)}");
+            $"{Format.WithInterval(study.MeanOf(row))} with {Glossary.Introduce(row.Method)}");
         var printed = study.Rows.Own.Select(row => PaperResults.Beside(row, study.Summary) is { } paper
             ? $"{Format.Number(paper.Average())} for {row.Method}"
             : null).OfType<string>().ToList();
@@ -31,7 +31,7 @@ internal static class Findings
         var best = comparison.Ranking.Where(entry => entry.Rank == 1).Select(entry => entry.Row).ToList();
         var opening = $"{Scope(study)}, {Format.List(best.Select(study.Label))} ranked first of " +
             $"{Format.Count(comparison.Ranking.Count, "entry", "entries")} at telling two held-out stimuli apart, with an " +
-            $"accuracy of {Format.WithInterval(study.MeanAccuracy(best[0]))} where {Caveats.Chance(study)}.";
+            $"accuracy of {Format.WithInterval(study.MeanOf(best[0]))} where {Caveats.Chance(study)}.";
         if (comparison.Pairs.FirstOrDefault(pair => pair.Difference.Mean > 0) is not { Difference: var lead } test)
         {
             return opening;
@@ -81,7 +81,7 @@ internal static class Findings
               $"mean difference of {difference}, with an exact sign-flip p of {Format.PValue(pair.PValue())}{power}.";
     }
 
-    private static string? Spread(StudyAnalysis study) => study.Rows.Own[0].Accuracies.ToList() is [_, _, ..] accuracies
+    private static string? Spread(StudyAnalysis study) => study.Rows.Own[0].Values.ToList() is [_, _, ..] accuracies
         ? $"Participants range from {Format.Number(accuracies.Min())} to {Format.Number(accuracies.Max())}."
         : null;
 

@@ -12,18 +12,20 @@ internal static class FitChecks
         var joined = study.Run.Series.Where(series => series.Key.Protocol == SeriesKind.Representatives)
             .GroupBy(series => series.Key.Method).OrderBy(group => group.Key, StringComparer.Ordinal)
             .Select(group => Line($"{group.Key}, representatives", [.. group], study));
+        var fitted = study.Rows.All.Where(row => row.Series.Count > 0);
         var table = new ReportTable(
             "checks",
             "Pairs of all participants. A tie has a margin of exactly zero and counts as wrong. A short basis has fewer than " +
             $"{Format.Count(study.Summary.BasisSize, "word")}. Ridge fits are solved directly and need no certificate.",
             ["Fits", study.PairHeading, "Ties", "Short bases", "Not certified", "Worst gap"],
-            [.. study.Rows.All.Select(row => Line(study.FullLabel(row), row.Series, study)), .. joined]);
+            [.. fitted.Select(row => Line(study.FullLabel(row), row.Series, study)), .. joined]);
         return new Section("Certificates and ties", [Sentence(study.Run.Series), table.WithoutEmptyColumns()]) { Printed = true };
     }
 
     public static string Sentence(IReadOnlyList<Series> series)
     {
-        var (folds, fits) = (series.SelectMany(one => one.Pairs), Series.Selecting(series).SelectMany(one => one.Fits).ToList());
+        var folds = series.SelectMany(one => one.Pairs);
+        var fits = Series.Selecting(series).SelectMany(one => one.Fits).ToList();
         var ties = $"The {Format.Count(folds.Count())} scored pairs include " +
             $"{Format.Count(folds.Count(fold => fold.Margin == 0), "tie")}.";
         if (WorstGap(fits) is not { } worst)
@@ -31,7 +33,8 @@ internal static class FitChecks
             return $"Nothing was selected, so there is nothing to certify. {ties}";
         }
 
-        var (selections, certified) = (fits.Count, fits.Count(fit => fit.Certified));
+        var selections = fits.Count;
+        var certified = fits.Count(fit => fit.Certified);
         return $"{(certified == selections ? "All" : $"Only {Format.Count(certified)} of")} {Format.Count(selections)} " +
             "selections are certified over every candidate: their duality gap, a bound on how far a fit is from the best " +
             $"possible one, is at most {Format.Scientific(FoldResult.GapBound)} of its objective. The worst gap is " +

@@ -1,7 +1,6 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Analyses;
 using NeuroBasis.Evaluation.Results;
-using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
@@ -27,7 +26,8 @@ internal static class MethodsParagraph
         yield return people.Any(person => person.Presentations > 0)
             ? "Presentations were averaged, and the mean image of all stimuli was subtracted."
             : "The mean image of all stimuli was subtracted.";
-        yield return summary.Splitter.Sentence(summary.Stimuli.Count);
+        yield return summary.Folds.Sentence;
+        yield return $"That made {Format.Count(summary.Folds.Count, "fold")} with {Format.Count(summary.Folds.Pairs, "scored pair")}.";
         var chosen = PaperResults.HasChosenVoxels(summary) ? ", which had been chosen beforehand on all stimuli" : "";
         foreach (var group in people.GroupBy(person => person.VoxelsPerFold < person.Voxels))
         {
@@ -53,8 +53,8 @@ internal static class MethodsParagraph
 
     private static IEnumerable<string> Models(StudyAnalysis study)
     {
-        var (summary, series) = (study.Summary, study.Run.Series);
-        var selecting = Series.Selecting(series).Select(one => one.Key).ToList();
+        var summary = study.Summary;
+        var selecting = Series.Selecting(study.Run.Series).Select(one => one.Key).ToList();
         var scalings = summary.Features.Where(table => selecting.Exists(key => key.Features == table.Name))
             .GroupBy(table => summary.RecipeOf(table).StandardizesColumns ? "standardised" : "centred").ToList();
         foreach (var tables in scalings)
@@ -65,17 +65,29 @@ internal static class MethodsParagraph
                 "before a further word entered.";
         }
 
-        string[] sentences =
-        [
-            .. Method.All.Where(method => selecting.Exists(key => key.Method == method.Name)).Select(method => method.Sentence),
-            .. study.Run.Protocol.Sentences(series.Select(one => one.Key.Protocol).ToHashSet()),
-            .. study.Rows.All.Where(row => row.Protocol != SeriesKind.Selection).Take(1).Select(_ => Method.Ridge.Sentence),
-            .. study.Run.FurtherScores.Select(Score.Named).Prepend(Score.Cosine).Select(score => score.Sentence),
-            .. study.OthersImages().Take(1).Select(_ => OthersImages.Sentence),
-        ];
-        foreach (var sentence in sentences)
+        foreach (var method in Method.All.Where(method => selecting.Exists(key => key.Method == method.Name)))
+        {
+            yield return method.Sentence;
+        }
+
+        foreach (var sentence in study.Run.Protocol.Sentences(study.Rows.All.Select(row => row.Protocol).ToHashSet()))
         {
             yield return sentence;
+        }
+
+        if (study.Rows.All.Any(row => row.Protocol != SeriesKind.Selection))
+        {
+            yield return Method.Ridge.Sentence;
+        }
+
+        foreach (var score in study.EveryRow.Select(row => row.Score).Distinct())
+        {
+            yield return score.Sentence;
+        }
+
+        if (study.OthersImages().Count > 0)
+        {
+            yield return OthersImages.Sentence;
         }
     }
 
@@ -95,8 +107,16 @@ internal static class MethodsParagraph
 
         if (study.Participants.Count > 1 && study.Rows.All.Count() > 1)
         {
-            yield return "Differences were tested across participants by an exact two-sided sign-flip test" +
-                (study.IsComparison ? ", with Holm's correction over all pairs." : ".");
+            yield return "Differences in accuracy were tested across participants by an exact two-sided sign-flip test.";
+            if (study.Pages.Correction is { } correction)
+            {
+                yield return correction;
+            }
+        }
+
+        if (study.Rows.Controls.Count > 0 && study.Run.ByStimulus.Count > 0)
+        {
+            yield return StimulusTest.Sentence(study.Summary.Folds.UnitName);
         }
 
         yield return $"The seed was {study.Summary.Seed}.";

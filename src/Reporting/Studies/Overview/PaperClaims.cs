@@ -84,13 +84,13 @@ internal static class PaperClaims
 
     private static Claim AboveChance(string text, StudyAnalysis study, ScoreRow? row)
     {
-        var levels = row?.Series.Select((_, person) => study.Test(row, person)?.Level ?? study.PaperLevel).ToList();
+        var levels = row?.Keys.Select((_, person) => study.Test(row, person)?.Level ?? study.PaperLevel).ToList();
         if (row is null || levels!.Contains(null))
         {
             return new Claim(text, null, row is null ? "The run lacks CMR." : "No 5% level was measured.");
         }
 
-        var margins = row.Accuracies.Zip(levels, (accuracy, level) => accuracy - level!.Value).ToList();
+        var margins = row.Values.Zip(levels, (accuracy, level) => accuracy - level!.Value).ToList();
         var above = margins.Count(margin => margin > 0);
         var closest = margins.Index().MinBy(margin => Math.Abs(margin.Item));
         var source = study.PaperLevel is { } paper ? $"the paper's {Format.Number(paper, "0.00")}" : "their measured level";

@@ -65,7 +65,7 @@ internal static class PaperDifferences
     private static string Largest(StudyAnalysis study, IEnumerable<ScoreRow> rows)
     {
         var largest = rows
-            .SelectMany(row => row.Accuracies.Zip(PaperResults.Beside(row, study.Summary)!, study.Participants))
+            .SelectMany(row => row.Values.Zip(PaperResults.Beside(row, study.Summary)!, study.Participants))
             .MaxBy(cell => Math.Abs(cell.First - cell.Second));
         return $"{Format.Signed(largest.First - largest.Second)}, for {largest.Third}";
     }

@@ -1,6 +1,6 @@
-using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Tables;
 
@@ -12,13 +12,29 @@ internal static class ScoreSections
     public static IEnumerable<Section> Further(StudyAnalysis study) => study.Run.FurtherScores.Select(Score.Named).Select(score =>
     {
         var rows = new ScoreRows(study.Run, score.Name).All;
-        var lines = rows.Select(row => ParticipantColumns.WithMean(study.FullLabel(row), row.Accuracies));
+        var lines = rows.Select(row => ParticipantColumns.WithMean(study.FullLabel(row), row.Values));
         var caption = $"{AccuracySections.Share(study)} By the {score} score.";
         return new Section(
             $"The {score} score",
             [
                 $"{score.Sentence} It is another measure: compare its rows with each other, and never with the cosine score's.",
                 ParticipantColumns.Table(study, score.Name, caption, "Method", lines, "Mean"),
+            ])
+        { Printed = true };
+    });
+
+    public static IEnumerable<Section> ByStimulus(StudyAnalysis study) => study.Run.StimulusScores.Select(score =>
+    {
+        var rows = study.Rows.Under(score).ToList();
+        var lines = rows.Select(row => ParticipantColumns.WithMean(study.FullLabel(row), row.Values, strong: row.Selects));
+        var caption = $"{score.Label} over the {rows[0].Series[0].Stimuli.Length} held-out stimuli ({study.Summary.Splitter}).";
+        var chart = AccuracyCharts.MeansByStimulus(study, score, rows);
+        return new Section(
+            score.Title,
+            [
+                ParticipantColumns.Table(study, score.Name, caption, "Method", lines, "Mean"),
+                new Figure(score.Name, $"Mean {score.Label} over participants.{Caveats.Bars(study)}", chart),
+                new Links([new Link("heldout.csv", "heldout.csv")]),
             ])
         { Printed = true };
     });
@@ -31,24 +47,8 @@ internal static class ScoreSections
             return new Section(Title, [Caveats.NoIntervals]) { Printed = true };
         }
 
-        var lines = ScoreRows.UnderEveryScore(study.Run).Select(row => (Row: row, Mean: study.MeanAccuracy(row)))
-            .Where(line => line.Mean.Low is not null)
-            .Select(line => new Cell[]
-            {
-                study.FullLabel(line.Row),
-                study.Run.Rescored.Count > 0 ? line.Row.ScoreName : "",
-                Cell.Number(line.Mean.Value),
-                Cell.Number(line.Mean.Low),
-                Cell.Number(line.Mean.High),
-            });
-        var table = new ReportTable(
-            "intervals",
-            "Mean accuracy with its 95% interval, for these participants and other stimuli of the same kind. It comes from " +
-            "fitting again in halves of the stimuli." +
-            (study.Rows.Stable.Count > 0 ? " The stable basis has none, since it has seen its test stimuli." : ""),
-            ["Method", "Score", "Accuracy", "Low", "High"],
-            [.. lines]);
-        return new Section(Title, [table.WithoutEmptyColumns(), .. Differences(study)]) { Printed = true };
+        var tables = study.EveryRow.GroupBy(row => row.Score.Label).Select(rows => IntervalTable(study, [.. rows]));
+        return new Section(Title, [.. tables, .. Differences(study)]) { Printed = true };
     }
 
     public static Section Reference(StudyAnalysis study)
@@ -77,17 +77,34 @@ internal static class ScoreSections
         { Printed = true };
     }
 
-    /// <summary>Comparisons and discoveries have tables of differences of their own.</summary>
+    /// <summary>The rows share one kind of figure, such as accuracies under any pair score.</summary>
+    private static ReportTable IntervalTable(StudyAnalysis study, List<ResultRow> rows)
+    {
+        var score = rows[0].Score;
+        var namesScores = rows.Exists(row => row.Score != score);
+        var lines = rows.Select(row => (Row: row, Mean: study.MeanOf(row)))
+            .Where(line => line.Mean.Low is not null)
+            .Select(line => new Cell[]
+            {
+                study.FullLabel(line.Row),
+                namesScores ? line.Row.Score.Name : "",
+                Cell.Number(line.Mean.Value),
+                Cell.Number(line.Mean.Low),
+                Cell.Number(line.Mean.High),
+            });
+        var table = new ReportTable(
+            score == Score.Cosine ? "intervals" : $"intervals-{score}",
+            $"Mean {score.Label} with its 95% interval, for these participants and other stimuli of the same kind. It comes " +
+            "from fitting again in halves of the stimuli." +
+            (study.Rows.Stable.Count > 0 ? " The stable basis has none, since it has seen its test stimuli." : ""),
+            ["Method", "Score", Format.Capitalised(score.Label), "Low", "High"],
+            [.. lines]);
+        return table.WithoutEmptyColumns();
+    }
+
     private static Block[] Differences(StudyAnalysis study)
     {
-        var rows = study.Rows;
-        var methods = rows.Own.SelectMany((first, place) =>
-            rows.Own.Skip(place + 1).Select(second => new PairedDifference(first, second)));
-        var againstHandcraft =
-            from heldOut in rows.HeldOut
-            from handcraft in rows.Stable.Where(row => row.Method == SeriesKey.Handcraft)
-            select new PairedDifference(heldOut, handcraft);
-        var pairs = methods.Concat(againstHandcraft);
+        var pairs = study.Pages.Differences();
         var lines = pairs.Select(pair => (Pair: pair, Estimate: study.Difference(pair))).Select(line => new Cell[]
         {
             study.FullLabel(line.Pair.First),
@@ -101,6 +118,6 @@ internal static class ScoreSections
             "Mean accuracy of the first less the second, with its 95% interval. Both sides saw the same halves.",
             ["First", "Second", "Difference", "Low", "High"],
             [.. lines]);
-        return study.IsComparison || study.IsDiscovery || table.Rows.Count == 0 ? [] : [table];
+        return table.Rows.Count == 0 ? [] : [table];
     }
 }

@@ -39,9 +39,11 @@ internal static class SelectionSections
 
     public static Section Frequencies(StudyAnalysis study)
     {
-        List<Block> figures = [], tables = [];
+        var figures = new List<Block>();
+        var tables = new List<Block>();
         var rows = study.Rows.Own.Where(row => row.Selects).ToList();
-        var names = FileNames.Of([.. rows.Select(row => study.IsComparison ? $"{row.Features}-{row.Method}" : row.Method)]);
+        var namesFeatures = ProtocolTables.Of(study.Run).NamesFeatures;
+        var names = FileNames.Of([.. rows.Select(row => namesFeatures ? $"{row.Features}-{row.Method}" : row.Method)]);
         foreach (var (row, name) in rows.Zip(names))
         {
             var all = new WordFrequencies(row.Series).Ranked;

@@ -33,7 +33,7 @@ internal static class PairSection
         var caption = $"The margin of {study.Model(study.Leading)} for every scored pair" +
             $"{(categories is null ? "" : ", ordered by category")}: the cosines of the matching images less those of the " +
             "swapped ones. Blue pairs were told apart; red ones were not." +
-            (study.LeavesTwoOut ? "" : " White pairs were never held out together.") +
+            (study.Summary.LeavesTwoOut ? "" : " White pairs were never held out together.") +
             (stimuli.Count > HeatMap.MostCells ? " Neighbouring stimuli are averaged, and only some are named." : "");
         return new Figure("margins", caption, map.Draw());
 

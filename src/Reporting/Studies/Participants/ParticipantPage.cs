@@ -43,16 +43,15 @@ internal static class ParticipantPage
 
     private static string Finding(ParticipantResults person)
     {
-        var (study, row) = (person.Study, person.Study.Leading);
-        var accuracy = study.Accuracy(row, person.Index);
+        var study = person.Study;
+        var row = study.Leading;
+        var accuracy = study.FigureOf(row, person.Index);
         var test = study.Test(row, person.Index) is { } found ? $"; permutation p = {Format.PValue(found.PValue)}" : "";
         var rank = 1 + row.Correct.Count(correct => correct > row.Correct[person.Index]);
         var standing = study.Participants.Count == 1
             ? ""
             : $" That ranks {rank} of {study.Participants.Count} participants, whose mean is {Format.Number(row.Mean)}.";
-        var method = study.IsComparison ? $"{study.Label(row)}, the best entry overall"
-            : study.IsDiscovery ? $"the group basis of {Glossary.Introduce(row.Method)}"
-            : Glossary.Introduce(row.Method);
+        var method = study.Pages.Introduce(row);
         var reference = study.OthersImages().ElementAtOrDefault(person.Index) is { } others
             ? $" For reference, the other participants' images, taken as the features, reach {Format.Number(others.Accuracy)}."
             : "";
@@ -64,22 +63,24 @@ internal static class ParticipantPage
     private static Section Accuracy(ParticipantResults person)
     {
         var (study, index) = person;
+        var scores = study.Run.StimulusScores.ToList();
         var table = new ReportTable(
             "accuracy",
             $"{AccuracySections.Share(study)} {(study.HasIntervals ? "Intervals are at 95%." : Caveats.NoIntervals)}",
-            ["Method", "Accuracy", "Low", "High", "Paper", "p", "5% level"],
+            ["Method", "Accuracy", "Low", "High", "Paper", "p", "5% level", .. scores.Select(score => Format.Capitalised(score.Label))],
             [
-                .. study.Rows.All.Select(row => (Row: row, Accuracy: study.Accuracy(row, index), Test: study.Test(row, index)))
-                    .Select(line => new Cell[]
-                    {
+                .. study.Rows.All.Select(row => (Row: row, Accuracy: study.FigureOf(row, index), Test: study.Test(row, index)))
+                    .Select(line => (Cell[])
+                    [
                         study.FullLabel(line.Row),
                         Cell.Number(line.Accuracy.Value) with { Strong = true },
                         Cell.Number(line.Accuracy.Low),
                         Cell.Number(line.Accuracy.High),
-                        Cell.Number(study.IsComparison ? null : PaperResults.Beside(line.Row, study.Summary)?[index]),
+                        Cell.Number(study.InPaper(line.Row)?[index]),
                         line.Test is null ? "" : Cell.PValue(line.Test.PValue),
                         Cell.Number(line.Test?.Level),
-                    }),
+                        .. scores.Select(score => Cell.Number(study.Rows.Under(score, line.Row)?.Values[index])),
+                    ]),
             ]);
         var representatives = study.Summary.StableBases.Where(basis => basis.Participant == person.Name)
             .Select(basis => $"{Format.List(basis.Representatives)} for {basis.Method}").ToList();

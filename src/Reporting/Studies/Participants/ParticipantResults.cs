@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Pipeline.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Participants;
 
@@ -18,17 +19,15 @@ internal sealed record ParticipantResults(StudyAnalysis Study, int Index)
             .OrderByDescending(detail => detail.Features == Study.Leading.Features),
     ];
 
-    public IReadOnlyList<Series> Series => [.. Study.Rows.All.Select(row => row.Series[Index])];
+    public IReadOnlyList<Series> Series =>
+        [.. Study.Rows.All.Where(row => row.Series.Count > 0).Select(row => row.Series[Index])];
 
-    public string Label(ParticipantDetail detail) =>
-        Study.IsComparison ? $"{detail.Features} ({detail.Method})"
-        : Study.IsDiscovery ? $"the group basis ({detail.Method})"
-        : detail.Method;
+    public string Label(ParticipantDetail detail) => Study.Pages.Model(detail.Features, detail.Method);
 
     /// <summary>What a file's name ends with, to tell the feature tables of a comparison apart.</summary>
     public string Suffix(ParticipantDetail detail)
     {
         var tables = Study.Summary.Features.Select(table => table.Name).ToList();
-        return Study.IsComparison ? "-" + FileNames.Of(tables)[tables.IndexOf(detail.Features)] : "";
+        return ProtocolTables.Of(Study.Run).NamesFeatures ? "-" + FileNames.Of(tables)[tables.IndexOf(detail.Features)] : "";
     }
 }

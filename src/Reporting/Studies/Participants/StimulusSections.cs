@@ -51,11 +51,12 @@ internal sealed class StimulusSections(ParticipantResults person)
             Group.Of("Within a category", [.. split.Select(counts => counts.Within)]),
             Group.Of("Between categories", [.. split.Select(counts => counts.Between)]),
         ];
+        var scored = kinds.Where(kind => kind.Pairs > 0);
         const string Caption = "Accuracy over the pairs with at least one stimulus of each category";
         return new Section(
             Title,
             [
-                Table("within-between", "Accuracy where two stimuli share a category, and where they do not.", "Pairs", kinds),
+                Table("within-between", "Accuracy where two stimuli share a category, and where they do not.", "Pairs", scored),
                 .. Charts("categories", Caption, "Category", categories),
                 Table("categories", Caption + ".", "Category", categories) with { Folded = true, Title = "accuracy by category" },
             ]);
@@ -63,7 +64,10 @@ internal sealed class StimulusSections(ParticipantResults person)
 
     private static IEnumerable<Cell> Cells(Group group) => group.Accuracies.Select(accuracy => Cell.Number(accuracy));
 
-    /// <summary>Given a name per stimulus: for each name, the pairs with a stimulus of that name. Best first.</summary>
+    /// <summary>
+    /// Given a name per stimulus: for each name, the pairs with a stimulus of that name. Best first. A name that no
+    /// fold held out is left out.
+    /// </summary>
     private List<Group> Groups(IReadOnlyList<string> names)
     {
         var numbers = names.Distinct().Index().ToDictionary(name => name.Item, name => name.Index);
@@ -72,6 +76,7 @@ internal sealed class StimulusSections(ParticipantResults person)
         return
         [
             .. numbers.Select(name => Group.Of(name.Key, [.. counts.Select(row => row[name.Value])]))
+                .Where(group => group.Pairs > 0)
                 .OrderByDescending(group => group.Accuracies[0]),
         ];
     }

@@ -1,0 +1,63 @@
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Ridge;
+using NeuroBasis.Evaluation.Voxels;
+using NeuroBasis.Numerics;
+
+namespace NeuroBasis.Evaluation.Models;
+
+/// <summary>One participant's ridge fit on a basis.</summary>
+internal sealed class RidgeModel : MixtureModel
+{
+    private readonly FoldRidge _ridge;
+    private readonly Basis _basis;
+    private readonly int _step;
+
+    public RidgeModel(FoldFitter fitter, FoldRidge ridge, Basis basis, ParticipantImages participant)
+        : base(fitter, [participant])
+    {
+        _ridge = ridge;
+        _basis = basis;
+        _step = ridge.ChoosePenalty(ImageGram, participant);
+    }
+
+    /// <summary>The table that the basis is taken from. Null if only a kernel is known.</summary>
+    public Dense? Table { get; init; }
+
+    public override double Lambda => _basis.Lambda ?? Penalties.At(_step);
+
+    public override double? Gap => _basis.Gap;
+
+    public override int[] Words => _basis.Columns ?? [];
+
+    public override LinearModel Keep(int most)
+    {
+        var table = Table ?? throw new InvalidOperationException("A kernel has no words to weigh.");
+        var cells = _basis.Columns is { } words ? new Dense().SetColumns(table, words) : table;
+        var training = Fitter.Fold.Training;
+        var columns = new CentredRows().Load(cells, training, [], standardize: true);
+        var map = Products.TransposeMultiply(columns.Training, ResidualMap(), new Dense()).Scale(1 / Penalties.At(_step));
+
+        // A word's coefficients are m Y for its row m of the map, so their squared norm is m Y Y' m'.
+        var gram = ImageGram.CentredOn(training, training, new Dense(), new Dense());
+        var weighted = Products.Multiply(map, gram, new Dense());
+        int[] places =
+            [.. Enumerable.Range(0, map.Rows).OrderByDescending(row => HeldOutProducts.Dot(map, row, weighted, row)).Take(most)];
+        var kept = Array.ConvertAll(places, place => _basis.Columns?[place] ?? place);
+        return LinearModel.Of(kept, columns, places, ImagesOf(new Dense().SetRows(map, places)), MeanImage());
+    }
+
+    protected override Dense HeldOutWeights() => _ridge.HeldOutWeights(_step);
+
+    protected override Dense ResidualMap() => _ridge.ResidualMap(_step, new Dense());
+
+    // Residuals are linear in the responses. So those of G = Y Y' are R Y', and those of Y R' are R R'.
+    protected override ResidualProducts Residuals(Dense mixtures)
+    {
+        var scratch = Fitter.Scratch;
+        var withImages = scratch.Lend().TransposeFrom(_ridge.LeaveOneOutResiduals(_step, ImageGram, scratch.Lend()));
+        return new ResidualProducts(
+            _ridge.LeaveOneOutResiduals(_step, withImages, scratch.Lend()),
+            scratch.Lend().SetRows(withImages, Fitter.Fold.HeldOut),
+            Products.Multiply(mixtures, withImages, scratch.Lend()));
+    }
+}

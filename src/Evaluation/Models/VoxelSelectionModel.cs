@@ -1,0 +1,49 @@
+using NeuroBasis.Cmr.Fast;
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Voxels;
+using NeuroBasis.Numerics;
+
+namespace NeuroBasis.Evaluation.Models;
+
+/// <summary>A selection's penalised coefficients, one per word and voxel.</summary>
+internal sealed class VoxelSelectionModel(FoldFitter fitter, CentredRows candidates, JoinedImages images, SparseFit fit)
+    : IFoldModel
+{
+    public double Lambda => fit.Lambda;
+
+    public double? Gap => fit.Gap;
+
+    public int[] Words => fit.Support;
+
+    public Predictions Predict() =>
+        new VoxelPredictions(fitter.Fold, Fitted(candidates.HeldOut).AddToRows(images.Centred.Means), images);
+
+    public LinearModel Keep(int most) =>
+        LinearModel.Of(Words, candidates, Words, fit.Coefficients, images.Centred.Means.ToArray());
+
+    public double[] ResidualSquares()
+    {
+        var squares = new double[images.All.Columns];
+        Fitted(candidates.Training).Add(-1, images.Centred.Training).AddColumnSquaresTo(squares);
+        return squares;
+    }
+
+    private Dense Fitted(Dense rows)
+    {
+        var columns = fitter.Scratch.Lend().SetColumns(rows, Words);
+        return Products.Multiply(columns, fit.Coefficients, fitter.Scratch.Lend());
+    }
+
+    private sealed class VoxelPredictions(Fold fold, Dense predicted, JoinedImages images) : Predictions(fold)
+    {
+        public override double[] Baselines()
+        {
+            var centred = images.Centred.HeldOut;
+            return [.. Enumerable.Range(0, centred.Rows).Select(row => HeldOutProducts.Dot(centred, row, centred, row))];
+        }
+
+        public override Dense Images() => predicted;
+
+        protected override HeldOutProducts Compare() => HeldOutProducts.OfImages(predicted, images.All, Fold.HeldOut);
+    }
+}

@@ -1,0 +1,62 @@
+using NeuroBasis.Benchmarks.Statistics;
+using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Statistics;
+
+namespace NeuroBasis.Evaluation.Tests.Statistics;
+
+public class StimulusTestTests
+{
+    // Student's sleep data, for which a paired t-test gives t = 4.0621 and p = 0.002833.
+    private static readonly double[] Differences = [1.2, 2.4, 1.3, 1.3, 0, 1, 1.8, 0.8, 4.6, 1.4];
+
+    [Fact]
+    public void The_p_value_is_that_of_a_paired_t_test()
+    {
+        var test = StimulusTest.Of([Errors(new double[10])], [Errors(Differences)], units: null);
+
+        Assert.Equal(0.0158, test.Difference, 1e-12);
+        Assert.Equal(0.002833, test.PValue!.Value, 1e-6);
+    }
+
+    [Fact]
+    public void Copies_of_a_stimulus_in_one_group_count_once()
+    {
+        var test = StimulusTest.Of(
+            [Errors(new double[20])], [Errors([.. Differences, .. Differences])], [.. Enumerable.Range(0, 20).Select(row => row % 10)]);
+
+        Assert.Equal(0.002833, test.PValue!.Value, 1e-6);
+    }
+
+    [Fact]
+    public void Equal_models_and_few_stimuli_give_no_finding()
+    {
+        Assert.Equal(1, StimulusTest.Of([Errors(Differences)], [Errors(Differences)], null).PValue!.Value, 1e-9);
+        Assert.Null(StimulusTest.Of([Errors(new double[4])], [Errors(Differences[..4])], null).PValue);
+    }
+
+    /// <summary>A quick guard. The verdicts benchmark measures studies of full size.</summary>
+    [Theory]
+    [InlineData(0, 0, 0, 0.05)]
+    [InlineData(0.3, 0, 0, 0.05)]
+    [InlineData(0, 0.3, 0.8, 1)]
+    public void The_images_matter_where_words_are_planted_and_seldom_elsewhere(
+        double hidden, double planted, double least, double most)
+    {
+        var study = new SimulatedStudy { Candidates = 200, Voxels = 100, LikeTable = 0.2, Hidden = hidden, Planted = planted };
+        var settings = new ProtocolSettings(Protocol.Discover) { Methods = [Method.Omr], Splitter = Splitter.KFold(5), BasisSize = 12 };
+        var fitter = new FoldFitter();
+
+        var tests = Enumerable.Range(1, 60)
+            .Select(seed => Repeats.ImagesTest(Experiment.Of(study.Draw(seed, seed), settings with { Seed = seed }, []), fitter));
+
+        Assert.InRange(tests.Average(test => test is { Difference: > 0, PValue: <= StimulusTest.Level } ? 1.0 : 0), least, most);
+    }
+
+    private static StimulusSeries Errors(double[] errors) => new(
+        Score.VarianceExplained.KeyFor(new SeriesKey("", "", "", "")),
+        [.. Enumerable.Range(0, errors.Length)],
+        [errors, [.. errors.Select(_ => 100.0)]]);
+}
