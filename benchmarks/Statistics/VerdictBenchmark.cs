@@ -11,7 +11,7 @@ namespace NeuroBasis.Benchmarks.Statistics;
 internal sealed class VerdictBenchmark : IBenchmarkCommand
 {
     private const int Studies = 200;
-    private const int FirstSeed = 5001;
+    private const int FirstSeed = 6001;
 
     public string Name => "verdicts";
 
@@ -27,12 +27,12 @@ internal sealed class VerdictBenchmark : IBenchmarkCommand
         var testSet = Splitter.Test(Enumerable.Range(1, 40).Select(number => $"noun{number:D4}"));
 
         Console.WriteLine("Simulated images. Each cell is the share of studies whose verdict is Yes.");
-        Console.WriteLine("| Study | Noise alone | Like the table | The same, strong | With a shared signal | Planted words |");
-        Measure("similarity, 10-fold", real, tenFold);
-        Measure("The same, by OMR", real, tenFold with { Methods = [Method.Omr] });
-        Measure("A drawn table, 10-fold x4", drawn, tenFold with { Splitter = Splitter.KFold(10, 4) });
-        Measure("The same, nine participants, 10-fold", drawn with { Participants = 9 }, tenFold);
-        Measure("160 stimuli, 40 of them the test set", drawn with { Stimuli = 160 }, tenFold with { Splitter = testSet });
+        Console.WriteLine("| Study | Noise | Like the table, 0.3 | 2 | 0.3, and shared | Planted, 0.2 | 1 | 4 |");
+        Measure("similarity, CMR, 10-fold", real, tenFold);
+        Measure("A drawn table, CMR, 10-fold", drawn, tenFold);
+        Measure("A drawn table, OMR, 10-fold x4", drawn, tenFold with { Methods = [Method.Omr], Splitter = Splitter.KFold(10, 4) });
+        Measure("Nine participants, OMR, 10-fold", drawn with { Participants = 9 }, tenFold with { Methods = [Method.Omr] });
+        Measure("CMR, 40 of 160 stimuli as a test set", drawn with { Stimuli = 160 }, tenFold with { Splitter = testSet });
     }
 
     private static void Measure(string label, SimulatedStudy study, ProtocolSettings settings)
@@ -43,7 +43,9 @@ internal sealed class VerdictBenchmark : IBenchmarkCommand
             study with { LikeTable = 0.3 },
             study with { LikeTable = 2 },
             study with { LikeTable = 0.3, Hidden = 0.3 },
-            study with { LikeTable = 0.1, Planted = 0.2 },
+            study with { Planted = 0.2 },
+            study with { Planted = 1 },
+            study with { Planted = 4 },
         ];
         var shares = kinds.Select(kind => Repeats
             .Over(FirstSeed, Studies, (seed, fitter) =>

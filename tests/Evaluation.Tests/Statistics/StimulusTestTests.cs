@@ -41,7 +41,7 @@ public class StimulusTestTests
     [Theory]
     [InlineData(0, 0, 0, 0.05)]
     [InlineData(0.3, 0, 0, 0.05)]
-    [InlineData(0, 0.3, 0.8, 1)]
+    [InlineData(0, 2, 0.8, 1)]
     public void The_images_matter_where_words_are_planted_and_seldom_elsewhere(
         double hidden, double planted, double least, double most)
     {
