@@ -43,7 +43,7 @@ internal sealed class RealFolds
     /// <summary>Copies of the training rows as a selection sees them.</summary>
     public (Dense X, Dense Y) Matrices(PreparedFold fold, int participant)
     {
-        var candidates = _fitter.Begin(fold, default).CandidatesOf(Features).Columns;
+        var candidates = _fitter.Begin(fold, default).Features.CandidatesOf(Features).Columns;
         var images = _fitter.Images.Joined([_experiment.Participants[participant]]);
         return (candidates.Training.Copy(), images.Centred.Training.Copy());
     }

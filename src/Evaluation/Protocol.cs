@@ -33,9 +33,10 @@ public abstract class Protocol
 
     internal static IReadOnlyList<Protocol> All { get; } = [Discover, Reproduce, Evaluate, Compare];
 
-    internal virtual bool TakesSeveralTables => false;
+    internal virtual TableUse TableUse => TableUse.One;
 
-    internal virtual bool TakesAnySplitter => true;
+    /// <summary>Whether it is the paper's protocol, which has its own folds and no confounds.</summary>
+    internal virtual bool IsFixedByPaper => false;
 
     /// <summary>Whether it selects one basis for everyone, and so takes a transfer test and a curve of sizes.</summary>
     internal virtual bool SelectsForGroup => false;
@@ -70,9 +71,14 @@ public abstract class Protocol
 
     /// <summary>Refuses data that this protocol cannot use, and fills in the defaults that depend on the data.</summary>
     internal virtual ProtocolSettings Complete(
-        ProtocolSettings settings, StudyData data, FoldSet folds, ICollection<string> warnings) => settings;
+        ProtocolSettings settings, StudyData data, int mostWords, ICollection<string> warnings) => settings;
 
     internal virtual Recipe DefaultRecipe(FeatureTable table) => table.UsualRecipe;
+
+    /// <summary>The tables as folds take them, each with its methods.</summary>
+    internal virtual IEnumerable<TableUnderTest> Tables(StudyData data, ProtocolSettings settings, ICollection<string> warnings) =>
+        data.Tables.Select(table =>
+            new TableUnderTest(ScaledFeatures.Of(table, settings.RecipeOf(table)), MethodsFor(table, settings, warnings)));
 
     /// <summary>The methods that run on a table. By default they are those asked for, or else CMR and OMR.</summary>
     internal virtual IReadOnlyList<Method> MethodsFor(FeatureTable table, ProtocolSettings settings, ICollection<string> warnings)

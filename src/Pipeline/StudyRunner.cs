@@ -58,11 +58,14 @@ public static class StudyRunner
     {
         var protocol = spec.Protocol;
         SettingsCheck.CheckAlone(spec.ToSettings());
-        if (protocol.TakesSeveralTables != spec.Features.Count > 1)
+        if (protocol.TableUse == TableUse.Compared && spec.Features.Count < 2)
         {
-            throw new InputException(protocol.TakesSeveralTables
-                ? $"{protocol} needs at least two --features or two --vocabulary. For one, use `evaluate`."
-                : $"{protocol} takes one table as --features. For several, use `compare`.");
+            throw new InputException($"{protocol} needs at least two --features or two --vocabulary. For one, use `evaluate`.");
+        }
+
+        if (protocol.TableUse == TableUse.One && spec.Features.Count > 1)
+        {
+            throw new InputException($"{protocol} takes one table as --features. `compare` ranks several, and `discover` joins them.");
         }
 
         spec = spec with

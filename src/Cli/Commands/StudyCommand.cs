@@ -4,6 +4,7 @@ using NeuroBasis.Cli.Running;
 using NeuroBasis.Cli.Studies;
 using NeuroBasis.Cli.Terminal;
 using NeuroBasis.Evaluation;
+using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Pipeline;
 
 namespace NeuroBasis.Cli.Commands;
@@ -51,7 +52,7 @@ internal sealed class StudyCommand(Protocol protocol, string description, params
     {
         var command = new Command(protocol.Name, description);
         _protocol.AddTo(command);
-        _inputs.AddTo(command, protocol.TakesSeveralTables, handcrafted: protocol.ComparesBases);
+        _inputs.AddTo(command, protocol.TableUse != TableUse.One, handcrafted: protocol.ComparesBases);
         return command.RunsJob(string.Join('\n', examples), async invocation =>
             await StudyRunner.LoadAsync(Bind(invocation.Arguments), null, invocation.Progress, invocation.Cancellation));
     }

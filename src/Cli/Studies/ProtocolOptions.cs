@@ -15,7 +15,7 @@ internal sealed class ProtocolOptions(Protocol protocol)
         Parts.Listed(Method.All.Where(method => method is SelectingMethod || !protocol.ComparesBases), ","),
         protocol.ComparesBases ? "The methods that select. Default: cmr,omr."
         : "cmr and omr select words; ridge uses every column. Default: cmr,omr"
-            + (protocol.TakesSeveralTables ? " for counts and similarity, ridge for other tables." : "."));
+            + (protocol.TableUse == TableUse.Compared ? " for counts and similarity, ridge for other tables." : "."));
 
     private readonly Option<string> _recipe = NewOption.One(
         "--recipe",
@@ -61,7 +61,7 @@ internal sealed class ProtocolOptions(Protocol protocol)
     public void AddTo(Command command)
     {
         Array.ForEach<Option>([_methods, _recipe, _basisSize, _voxels], command.Add);
-        if (protocol.TakesAnySplitter)
+        if (!protocol.IsFixedByPaper)
         {
             _splitter.AddTo(command);
         }

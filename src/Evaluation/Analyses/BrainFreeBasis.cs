@@ -18,7 +18,7 @@ internal sealed class BrainFreeBasis(
 
     protected override Basis Choose(FoldFitter fitter)
     {
-        var candidates = fitter.CandidatesOf(Features);
+        var candidates = fitter.Features.CandidatesOf(Features);
         var tasks = fitter.Factor.Of(Products.Gram(candidates.Columns.Training, fitter.Scratch.Lend()));
         return Basis.Of(Selecting.Select(candidates.Selector, tasks, basisSize, fitter.Cancellation));
     }

@@ -28,18 +28,26 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
     /// <summary>Loadings are also listed for the words that the participant's series chose most often.</summary>
     public ParticipantDetail Build(IEnumerable<Series> results)
     {
-        var (whole, voxels) = Fit(Fold.Without(Stimuli.Count));
+        var everything = experiment.Prepare(Fold.Without(Stimuli.Count), [Images]);
+        var voxels = everything.Voxels[Images] ?? [.. Enumerable.Range(0, Images.VoxelsPerFold)];
+        var whole = Fit(plan.Fit, everything);
         var noise = Array.ConvertAll(whole.ResidualSquares(), square => (float)Math.Sqrt(square / Stimuli.Count));
-        var words = Weights(whole, voxels);
-        var predictions = PredictEachStimulus(voxels);
+        var words = Weights(whole, everything, voxels);
+
+        var cover = experiment.Folds.Splitter.Cover(experiment.Folds)
+            .Select(fold => experiment.Prepare(experiment.Folds[fold], [Images]))
+            .ToList();
+        var predictions = PredictEachStimulus(plan.Fit, cover, voxels);
         var (scores, typical, foldOfTypical) = predictions.Finish();
+        var rSquared = scores.RSquared;
         var listed = Math.Max(WordsWithLoadings, 2 * experiment.Settings.Size);
         var frequent = results
             .Where(series => series.Key.Participant == Participant.Name && series.Key.Features == plan.Features.Name)
             .SelectMany(series => new WordFrequencies(series).Ranked.Take(listed));
         return new ParticipantDetail(Participant.Name, plan.Features.Name, plan.Method, voxels, noise, scores.Correlations, words)
         {
-            RSquared = scores.RSquared,
+            RSquared = rSquared,
+            Gains = [.. plan.Reduced.Select(reduced => Gain(reduced, rSquared, cover, voxels))],
             Loadings = [.. plan.Features.ColumnsOf(words.Select(word => word.Word).Concat(frequent)).Select(Loading)],
             Grid = Participant.Grid,
             Surface = Participant.Surface,
@@ -57,24 +65,21 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         return result;
     }
 
-    private (IFoldModel Model, int[] Voxels) Fit(Fold fold)
+    private IFoldModel Fit(Func<FoldFitter, IFoldModel> fit, PreparedFold fold)
     {
-        var prepared = experiment.Prepare(fold, [Images]);
-        var model = plan.Fit(fitter.Begin(prepared, cancellation));
+        var model = fit(fitter.Begin(fold, cancellation));
         WorstGap = Math.Max(WorstGap, model.Gap ?? 0);
-        return (model, prepared.Voxels[Images] ?? [.. Enumerable.Range(0, Images.VoxelsPerFold)]);
+        return model;
     }
 
-    private List<WordWeights> Weights(IFoldModel whole, int[] voxels)
+    private List<WordWeights> Weights(IFoldModel whole, PreparedFold everything, int[] voxels)
     {
         var kept = whole.Keep(experiment.Settings.Size);
-        var columns = kept.Words;
-        var coefficients = kept.Coefficients;
-        var correlations = HasPlaces ? Correlations(columns, voxels) : null;
+        var correlations = HasPlaces ? Correlations(kept.Words, everything, voxels) : null;
         return
         [
-            .. Enumerable.Range(0, columns.Length).OrderByDescending(coefficients.RowNorm).Select(row =>
-                new WordWeights(plan.Features.Words[columns[row]], HasPlaces ? Single(coefficients.Row(row)) : [])
+            .. Enumerable.Range(0, kept.Words.Length).OrderByDescending(kept.Coefficients.RowNorm).Select(row =>
+                new WordWeights(plan.Features.Words[kept.Words[row]], HasPlaces ? Single(kept.Coefficients.Row(row)) : [])
                 {
                     Correlations = correlations?[row],
                 }),
@@ -82,15 +87,16 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
     }
 
     // Images have a mean of zero over all stimuli, and a standardised column has a squared length of n.
-    private float[][] Correlations(int[] columns, int[] voxels)
+    private float[][] Correlations(int[] columns, PreparedFold everything, int[] voxels)
     {
-        var features = new Dense().SetColumns(plan.Features.Cells, columns);
-        var standardized = new CentredRows().Load(features, fitter.Fold.Training, [], standardize: true).Training;
+        var features = new Dense().SetColumns(fitter.Features.Cells(plan.Features), columns);
+        var standardized = new CentredRows().Load(features, everything.Fold.Training, [], standardize: true).Training;
         var correlations = Array.ConvertAll(columns, _ => new float[voxels.Length]);
         var block = new Dense();
         var inner = new Dense();
         foreach (var first in Images.Blocks(voxels, block))
         {
+            everything.Confounds?.RemoveFrom(block, inner);
             var squares = new double[block.Columns];
             block.AddColumnSquaresTo(squares);
             Products.TransposeMultiply(standardized, block, inner);
@@ -107,24 +113,40 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         return correlations;
     }
 
-    private HeldOutImages PredictEachStimulus(int[] shown)
+    private HeldOutImages PredictEachStimulus(Func<FoldFitter, IFoldModel> fit, List<PreparedFold> cover, int[] shown)
     {
         var predictions = new HeldOutImages(Images, shown);
-        foreach (var fold in experiment.Folds.Splitter.Cover(experiment.Folds))
+        foreach (var fold in cover)
         {
-            var (model, kept) = Fit(experiment.Folds[fold]);
-            predictions.Add(model.Predict(), kept);
+            predictions.Add(Fit(fit, fold).Predict(), fold);
         }
 
         return predictions;
     }
 
-    private ExampleImage Example(int stimulus, Fold fold, HeldOutImages predictions, int[] shown)
+    private TableGain Gain(ReducedFit reduced, float[] rSquared, List<PreparedFold> cover, int[] shown)
     {
-        var (model, kept) = Fit(fold);
-        var predicted = predictions.OnShownVoxels(model.Predict().Images(), Array.IndexOf(fold.HeldOut, stimulus), kept);
-        var observed = Array.ConvertAll(shown, voxel => (float)Participant.Image(stimulus)[voxel]);
-        return new ExampleImage(Stimuli[stimulus], observed, Single(predicted));
+        var without = PredictEachStimulus(reduced.Fit, cover, shown).Finish().Scores.RSquared;
+        return new TableGain(reduced.Table, [.. rSquared.Zip(without, (all, rest) => all - rest)]);
+    }
+
+    private ExampleImage Example(int stimulus, Fold heldOutIn, HeldOutImages predictions, int[] shown)
+    {
+        var fold = experiment.Prepare(heldOutIn, [Images]);
+        var row = Array.IndexOf(heldOutIn.HeldOut, stimulus);
+        var predicted = predictions.OnShownVoxels(Fit(plan.Fit, fold).Predict().Images(), row, fold);
+
+        // The observed image is a mixture too, of itself alone, less what the confounds explain.
+        var itself = Dense.Of(1, Stimuli.Count, (_, other) => other == stimulus ? 1 : 0);
+        var weights = fold.Confounds?.OnImages(itself) ?? itself;
+        var observed = new float[shown.Length];
+        var block = new Dense();
+        foreach (var first in Images.Blocks(shown, block))
+        {
+            Single(Products.Multiply(weights, block, new Dense()).Row(0)).CopyTo(observed, first);
+        }
+
+        return new ExampleImage(Stimuli[stimulus], observed, predicted);
     }
 
     private WordLoading Loading(int column) =>

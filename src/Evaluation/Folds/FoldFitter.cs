@@ -1,4 +1,3 @@
-using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Evaluation.Methods;
 using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Ridge;
@@ -13,16 +12,16 @@ namespace NeuroBasis.Evaluation.Folds;
 /// </summary>
 internal sealed class FoldFitter
 {
-    private readonly Candidates _candidates = new(new CentredRows(), new Selector());
     private readonly ColumnRidge _columnRidge = new();
     private readonly KernelRidge _kernelRidge = new();
     private PreparedFold _fold = PreparedFold.None;
-    private ScaledFeatures? _tableOfCandidates;
     private LoadedRidge? _loadedRidge;
 
     public Fold Fold => _fold.Fold;
 
     public CancellationToken Cancellation { get; private set; }
+
+    public FoldFeatures Features { get; } = new();
 
     public FoldImages Images { get; } = new();
 
@@ -34,25 +33,12 @@ internal sealed class FoldFitter
     public FoldFitter Begin(PreparedFold fold, CancellationToken cancellation)
     {
         _fold = fold;
-        _tableOfCandidates = null;
         _loadedRidge = null;
         Cancellation = cancellation;
+        Features.Begin(fold);
         Images.Begin(fold);
         Scratch.Recall();
         return this;
-    }
-
-    /// <summary>A table's columns, centred and scaled on the training rows. They hold until another table is asked for.</summary>
-    public Candidates CandidatesOf(ScaledFeatures features)
-    {
-        if (features != _tableOfCandidates)
-        {
-            _candidates.Columns.Load(features.Cells, Fold.Training, Fold.HeldOut, features.Recipe.StandardizesColumns);
-            _candidates.Selector.Load(_candidates.Columns.Training);
-            _tableOfCandidates = features;
-        }
-
-        return _candidates;
     }
 
     /// <summary>Fits a participant by ridge regression on a basis.</summary>
@@ -63,7 +49,7 @@ internal sealed class FoldFitter
             _loadedRidge = new LoadedRidge(features, basis, LoadRidge(features, basis.Columns, participant));
         }
 
-        return new RidgeModel(this, _loadedRidge.Ridge, basis, participant) { Table = features.Cells };
+        return new RidgeModel(this, _loadedRidge.Ridge, basis, participant) { Table = Features.Cells(features) };
     }
 
     /// <summary>The same for features that are known by the inner products of all stimuli's rows.</summary>
@@ -75,14 +61,16 @@ internal sealed class FoldFitter
 
     private FoldRidge LoadRidge(ScaledFeatures features, int[]? columns, ParticipantImages participant)
     {
-        var table = features.Cells;
+        var table = Features.Cells(features);
         var cells = columns is null ? table : Scratch.Lend().SetColumns(table, columns);
         if (ColumnRidge.Suits(cells.Columns, Fold))
         {
             return _columnRidge.Load(cells, Fold);
         }
 
-        if (columns is null && PairBounds.Suit(table, Fold) && participant.KeepsAllVoxels)
+        // Bounds start from one fit to all stimuli, so they need a table and voxels that are the same in every fold.
+        var isSameInEveryFold = columns is null && _fold.Confounds is null && participant.KeepsAllVoxels;
+        if (isSameInEveryFold && PairBounds.Suit(table, Fold))
         {
             return _kernelRidge.LoadWithBounds(table, features.WholeFit, Fold, _fold.Voxels.Count);
         }

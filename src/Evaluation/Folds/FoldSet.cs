@@ -34,9 +34,6 @@ internal sealed class FoldSet
 
     public int FewestTraining { get; }
 
-    /// <summary>The most words that every fold's centred training rows can carry.</summary>
-    public int MostWords => FewestTraining - 1;
-
     /// <summary>A fold is written out only when it is asked for, since leave-two-out has very many.</summary>
     public Fold this[int number]
     {

@@ -23,6 +23,9 @@ internal sealed class ScaledFeatures(string name, Recipe recipe, IReadOnlyList<s
     /// <summary>Stimuli by candidates.</summary>
     public Dense Cells => cells;
 
+    /// <summary>The tables that were joined into this one. Empty for a single table.</summary>
+    public IReadOnlyList<TablePart> Parts { get; init; } = [];
+
     /// <summary>Ridge on all stimuli, which all folds and threads share.</summary>
     public WholeTableRidge WholeFit => _wholeFit.Value;
 
@@ -39,7 +42,11 @@ internal sealed class ScaledFeatures(string name, Recipe recipe, IReadOnlyList<s
     }
 
     /// <summary>Gives stimulus i the features of stimulus <c>stimuli[i]</c>: to permute the labels, or to keep a half.</summary>
-    public ScaledFeatures WithRows(int[] stimuli) => new(Name, Recipe, Words, new Dense().SetRows(Cells, stimuli));
+    public ScaledFeatures WithRows(int[] stimuli) =>
+        new(Name, Recipe, Words, new Dense().SetRows(Cells, stimuli)) { Parts = Parts };
+
+    /// <summary>The label of the table that a column came from.</summary>
+    public string TableOf(int column) => Parts.FirstOrDefault(part => column < part.Columns.End.Value)?.Name ?? Name;
 
     public int[] ColumnsOf(IEnumerable<string> some)
     {

@@ -25,13 +25,13 @@ internal abstract class SelectingMethod : Method
         var tasks = NeedsOnlyGram
             ? fitter.Factor.Of(fitter.Images.BalancedGram(participants))
             : fitter.Images.Balanced(participants);
-        return Basis.Of(Select(fitter.CandidatesOf(features).Selector, tasks, basisSize, fitter.Cancellation));
+        return Basis.Of(Select(fitter.Features.CandidatesOf(features).Selector, tasks, basisSize, fitter.Cancellation));
     }
 
     internal sealed override IFoldModel Fit(
         FoldFitter fitter, ScaledFeatures features, IReadOnlyList<ParticipantImages> participants, int basisSize)
     {
-        var (columns, selector) = fitter.CandidatesOf(features);
+        var (columns, selector) = fitter.Features.CandidatesOf(features);
         var voxels = participants.Sum(participant => (long)participant.VoxelsPerFold);
         if (NeedsOnlyGram && voxels > Math.Max(ManyVoxels, fitter.Fold.Stimuli))
         {

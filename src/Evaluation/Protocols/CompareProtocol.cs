@@ -8,7 +8,7 @@ internal sealed class CompareProtocol : EvaluateProtocol
 {
     public override string Name => "compare";
 
-    internal override bool TakesSeveralTables => true;
+    internal override TableUse TableUse => TableUse.Compared;
 
     internal override IEnumerable<string> Sentences(IReadOnlySet<string> seriesKinds) =>
         base.Sentences(seriesKinds).Append("All tables were scored on the same folds.");

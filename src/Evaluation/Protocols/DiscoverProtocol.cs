@@ -13,6 +13,8 @@ internal sealed class DiscoverProtocol : Protocol
 {
     public override string Name => "discover";
 
+    internal override TableUse TableUse => TableUse.Joined;
+
     internal override bool SelectsForGroup => true;
 
     internal override bool ComparesBases => true;
@@ -22,6 +24,11 @@ internal sealed class DiscoverProtocol : Protocol
     internal override IEnumerable<string> Sentences(IReadOnlySet<string> seriesKinds)
     {
         yield return GroupBasis.Sentence;
+        if (seriesKinds.Contains(SeriesKind.Without))
+        {
+            yield return JoinedTables.Sentence;
+        }
+
         if (seriesKinds.Contains(SeriesKind.Others))
         {
             yield return GroupBasis.TransferSentence;
@@ -37,30 +44,29 @@ internal sealed class DiscoverProtocol : Protocol
         yield return "The reported words are one selection on all stimuli, which no accuracy uses.";
     }
 
-    // The controls are set against the group basis, not against chance, so permutations leave them out.
-    internal override IEnumerable<Step> Steps(Purpose purpose) => purpose == Purpose.Permutation
-        ? [new("group", "Folds", (experiment, _) => new FoldPlan(experiment, Group(experiment))) { Cost = 0.6 }]
-        : [new("group", "Folds", (experiment, _) => new FoldPlan(experiment, [.. Group(experiment), .. Controls(experiment)]))];
+    internal override IEnumerable<Step> Steps(Purpose purpose) =>
+        [new("group", "Folds", (experiment, _) => Plan(experiment)) { Cost = purpose == Purpose.Permutation ? 0.6 : 1 }];
 
     internal override void CheckSettings(ProtocolSettings settings) => SettingsCheck.RequireSelectingMethods(settings);
 
     internal override ProtocolSettings Complete(
-        ProtocolSettings settings, StudyData data, FoldSet folds, ICollection<string> warnings)
+        ProtocolSettings settings, StudyData data, int mostWords, ICollection<string> warnings)
     {
-        var table = data.Tables[0];
-        var stimuli = data.Study.Stimuli.Count;
-        var most = Math.Min(folds.MostWords, table.Candidates.Count - 1);
+        var candidates = data.Tables.Sum(table => table.Candidates.Count);
+        var most = Math.Min(mostWords, candidates - 1);
         if (settings.BasisSize is null && settings.Size > most)
         {
             settings = settings with { BasisSize = Math.Max(1, most / 2) };
             warnings.Add(
-                $"{stimuli} stimuli and {table.Candidates.Count} candidates are too few for the usual basis of " +
+                $"{data.Study.Stimuli.Count} stimuli and {candidates} candidates are too few for the usual basis of " +
                 $"{ProtocolSettings.DefaultBasisSize} words, so it has {settings.Size}. --basis-size sets another size.");
         }
 
-        if (SettingsCheck.LackOfChoice(table, settings.AllSizes.Max()) is { } lack)
+        if (candidates <= settings.AllSizes.Max())
         {
-            throw new InputException($"{lack}, which leaves nothing to discover. Lower --basis-size, or add words.");
+            throw new InputException(
+                $"{string.Join(" with ", data.Tables.Select(table => table.Name))} has {candidates} candidate words, and the " +
+                $"basis size is {settings.AllSizes.Max()}, which leaves nothing to discover. Lower --basis-size, or add words.");
         }
 
         if (settings.Transfer && data.Study.Participants.Count == 1)
@@ -79,6 +85,14 @@ internal sealed class DiscoverProtocol : Protocol
     internal override Recipe DefaultRecipe(FeatureTable table) =>
         table.Kind == FeatureKind.Counts ? Recipe.Hellinger : Recipe.Centred;
 
+    internal override IEnumerable<TableUnderTest> Tables(StudyData data, ProtocolSettings settings, ICollection<string> warnings)
+    {
+        var features = data.Tables is [var only]
+            ? ScaledFeatures.Of(only, settings.RecipeOf(only))
+            : JoinedTables.Of(data.Tables, settings.RecipeOf);
+        return [new TableUnderTest(features, settings.MethodsOrDefault)];
+    }
+
     internal override int SeriesPerMethod(ProtocolSettings settings) => 8 + (4 * settings.OtherBasisSizes.Count);
 
     internal override ChosenBases Conclude(Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation)
@@ -91,11 +105,14 @@ internal sealed class DiscoverProtocol : Protocol
         FinalBasis Final(SelectingMethod method)
         {
             var basis = method.SelectForGroup(fitter, features, experiment.Participants, experiment.Settings.Size);
-            var shares = new WordFrequencies(GroupSeries(results, method.Name));
+            var shares = new WordFrequencies(SeriesOf(results, SeriesKind.Group, method.Name));
             var words = basis.Columns!.Select(column => new FinalWord(
                 features.Words[column],
                 shares[features.Words[column]],
-                [.. features.Nearest(column).Select(stimulus => experiment.Study.Stimuli[stimulus])]));
+                [.. features.Nearest(column).Select(stimulus => experiment.Study.Stimuli[stimulus])])
+            {
+                Table = features.TableOf(column),
+            });
             return new FinalBasis(
                 method.Name, basis.Lambda!.Value, basis.Gap!.Value, [.. words.OrderByDescending(word => word.Share)]);
         }
@@ -106,74 +123,39 @@ internal sealed class DiscoverProtocol : Protocol
     {
         var features = experiment.Tables[0].Features;
         var final = bases.Final[0];
-        var fits = GroupSeries(results, final.Method).Fits.ToList();
-        IEnumerable<string> Words(Fold fold) => fold.Number is { } number ? fits[number].Basis : final.Words.Select(word => word.Word);
-        return experiment.Participants.Select(participant => new DetailPlan(participant, features, final.Method, fitter =>
-            fitter.Ridge(features, new Basis(features.ColumnsOf(Words(fitter.Fold))), participant)));
-    }
-
-    private static Series GroupSeries(IReadOnlyList<Series> results, string method) => results.First(series =>
-        series.Key is { Protocol: SeriesKind.Group, BasisSize: null } && series.Key.Method == method);
-
-    /// <summary>The group basis by every method, at the run's own size or at another one.</summary>
-    private static IEnumerable<Analysis> Group(Experiment experiment, int? otherSize = null)
-    {
-        var features = experiment.Tables[0].Features;
-        var everyone = experiment.Participants;
-        return experiment.Methods.Cast<SelectingMethod>().Select(method => new GroupBasis(
-            SharedBasis.KeyOf(SeriesKind.Group, features, method.Name) with { BasisSize = otherSize },
-            features, method, otherSize ?? experiment.Settings.Size, choosing: everyone, scored: everyone));
-    }
-
-    private static BrainFreeBasis BrainFree(Experiment experiment, int? otherSize = null)
-    {
-        var features = experiment.Tables[0].Features;
-        var key = SharedBasis.KeyOf(SeriesKind.BrainFree, features, BrainFreeBasis.Selecting.Name) with { BasisSize = otherSize };
-        return new BrainFreeBasis(key, features, otherSize ?? experiment.Settings.Size, experiment.Participants);
-    }
-
-    // Stored folds hold their fits in this order. A new control goes last, so that an earlier release's folds still line up.
-    private static IEnumerable<Analysis> Controls(Experiment experiment)
-    {
-        var features = experiment.Tables[0].Features;
-        var everyone = experiment.Participants;
-        List<Analysis> controls =
-        [
-            .. Transfers(experiment),
-            BrainFree(experiment),
-            new RandomBasis(experiment, features),
-            FixedBasis.Whole(features, Method.Ridge.Name, everyone),
-            .. EvaluateProtocol.Handcraft(experiment),
-        ];
-        foreach (var size in experiment.Settings.OtherBasisSizes)
+        var finalBasis = new Basis(features.ColumnsOf(final.Words.Select(word => word.Word)));
+        var group = StoredBases(features, SeriesOf(results, SeriesKind.Group, final.Method));
+        var reduced = features.Parts.Select(part =>
         {
-            controls.AddRange(Group(experiment, size));
-            controls.Add(BrainFree(experiment, size));
-        }
-
-        if (experiment.Categories is { } categories)
+            var rest = JoinedTables.Without(features, part);
+            return (part.Name, Rest: rest, BasisOf: StoredBases(rest, SeriesOf(results, SeriesKind.Without, part.Name)));
+        }).ToList();
+        return experiment.Participants.Select(participant => new DetailPlan(
+            participant,
+            features,
+            final.Method,
+            fitter => fitter.Ridge(features, fitter.Fold.Number is null ? finalBasis : group(fitter.Fold), participant))
         {
-            var key = SharedBasis.KeyOf(SeriesKind.Category, categories, Method.Ridge.Name);
-            controls.Add(new FixedBasis(key, categories, Basis.WholeTable, everyone));
-        }
-
-        return controls;
+            Reduced = reduced.ConvertAll(one =>
+                new ReducedFit(one.Name, fitter => fitter.Ridge(one.Rest, one.BasisOf(fitter.Fold), participant))),
+        });
     }
 
-    private static IEnumerable<Analysis> Transfers(Experiment experiment)
+    // The controls are set against the group basis, not against chance, so permutations leave them out.
+    private static FoldPlan Plan(Experiment experiment)
     {
-        if (!experiment.Settings.Transfer)
-        {
-            return [];
-        }
+        var analyses = new DiscoveryAnalyses(experiment);
+        var controls = experiment.Purpose == Purpose.Permutation ? [] : analyses.Controls();
+        return new FoldPlan(experiment, analyses.Group().Concat(controls));
+    }
 
-        var features = experiment.Tables[0].Features;
-        var everyone = experiment.Participants;
-        return
-            from method in experiment.Methods.Cast<SelectingMethod>()
-            from participant in everyone
-            select new GroupBasis(
-                SharedBasis.KeyOf(SeriesKind.Others, features, method.Name), features, method, experiment.Settings.Size,
-                choosing: [.. everyone.Where(other => other != participant)], scored: [participant]);
+    private static Series SeriesOf(IReadOnlyList<Series> results, string kind, string method) =>
+        results.First(series => series.Key.Protocol == kind && series.Key.Method == method && series.Key.BasisSize is null);
+
+    /// <summary>Gives each of the splitter's folds the basis that a series had there.</summary>
+    private static Func<Fold, Basis> StoredBases(ScaledFeatures features, Series series)
+    {
+        var fits = series.Fits.ToList();
+        return fold => fits[fold.Number!.Value] is { Gap: not null } fit ? new Basis(features.ColumnsOf(fit.Basis)) : Basis.WholeTable;
     }
 }

@@ -34,6 +34,12 @@ internal sealed record Experiment(
     /// <summary>The table of the category control, where the study allows one.</summary>
     public ScaledFeatures? Categories { get; init; }
 
+    /// <summary>A permutation leaves these with the images, so that it keeps whatever they explain.</summary>
+    public ConfoundTable? Confounds { get; init; }
+
+    /// <summary>The most words that every fold's training rows can carry.</summary>
+    public int MostWords => MostWordsOf(Folds, Confounds);
+
     public int Stimuli => Study.Stimuli.Count;
 
     public IEnumerable<Score> Scores => Score.All.Where(score => !score.IsOptional || Settings.FurtherScores.Contains(score));
@@ -58,21 +64,22 @@ internal sealed record Experiment(
         SettingsCheck.CheckAlone(settings);
         SettingsCheck.CheckStimuli(settings, study, stimuli);
         var folds = FoldSet.Of(settings.Splitter, stimuli, settings.Seed);
-        settings = protocol.Complete(settings, data, folds, warnings);
-
-        ScaledFeatures Scaled(FeatureTable table) => ScaledFeatures.Of(table, settings.Recipe ?? protocol.DefaultRecipe(table));
-        var tables = data.Tables.Select(table => new TableUnderTest(Scaled(table), protocol.MethodsFor(table, settings, warnings)));
+        SettingsCheck.CheckConfounds(data.Confounds, folds);
+        settings = protocol.Complete(settings, data, MostWordsOf(folds, data.Confounds), warnings);
+        var tables = protocol.Tables(data, settings, warnings);
         var experiment = new Experiment(settings, study, folds, ImagesOf(study, settings), [.. tables])
         {
-            Handcrafted = data.Handcrafted is null ? null : Scaled(data.Handcrafted),
+            Handcrafted = data.Handcrafted is { } table ? ScaledFeatures.Of(table, settings.RecipeOf(table)) : null,
             Categories = CategoryLabels.Of(folds),
+            Confounds = data.Confounds,
         };
         SettingsCheck.Check(experiment, warnings);
         return experiment;
     }
 
     /// <summary>Makes every choice that a fold's training stimuli decide before any fit. All folds are prepared here.</summary>
-    public PreparedFold Prepare(Fold fold, IEnumerable<ParticipantImages> participants) => PreparedFold.Of(fold, participants);
+    public PreparedFold Prepare(Fold fold, IEnumerable<ParticipantImages> participants) =>
+        PreparedFold.Of(fold, participants, Confounds);
 
     /// <summary>Runs the whole protocol on this thread.</summary>
     public List<Series> Run(FoldFitter fitter, CancellationToken cancellation = default)
@@ -105,9 +112,14 @@ internal sealed record Experiment(
             Settings = settings,
             Study = study,
             Folds = folds,
+            Confounds = Confounds?.Within(stimuli),
             Participants = ImagesOf(study, settings),
         };
     }
+
+    // The mean and each confound take one dimension from the training rows.
+    private static int MostWordsOf(FoldSet folds, ConfoundTable? confounds) =>
+        folds.FewestTraining - 1 - (confounds?.Columns.Count ?? 0);
 
     private static ParticipantImages[] ImagesOf(Study study, ProtocolSettings settings) =>
         [.. study.Participants.Select(one => new ParticipantImages(one, settings.Voxels ?? study.DefaultVoxels))];

@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Scores;
+using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Evaluation.Protocols;
 
@@ -41,4 +42,6 @@ internal sealed record ProtocolSettings(Protocol Protocol)
     /// <summary>In the order of <see cref="Method.All"/>, so that the order of naming them makes no other run.</summary>
     public IReadOnlyList<Method> MethodsOrDefault =>
         Methods.Count > 0 ? [.. Method.All.Intersect(Methods)] : [Method.Cmr, Method.Omr];
+
+    public Recipe RecipeOf(FeatureTable table) => Recipe ?? Protocol.DefaultRecipe(table);
 }

@@ -1,4 +1,3 @@
-using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Evaluation.Protocols;
@@ -18,7 +17,7 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
 
     public override string Name => "reproduce";
 
-    internal override bool TakesAnySplitter => false;
+    internal override bool IsFixedByPaper => true;
 
     internal override bool ComparesBases => true;
 
@@ -50,13 +49,18 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
     }
 
     internal override ProtocolSettings Complete(
-        ProtocolSettings settings, StudyData data, FoldSet folds, ICollection<string> warnings)
+        ProtocolSettings settings, StudyData data, int mostWords, ICollection<string> warnings)
     {
         if (data.Study.Participants.Count <= Representatives.Count)
         {
             throw new InputException(
                 "Table 8 needs at least 4 participants, one to score and three others as representatives, but this run has " +
                 $"{data.Study.Participants.Count}. Add participants, or use `evaluate` for Table 7 alone.");
+        }
+
+        if (data.Confounds is not null)
+        {
+            throw new InputException($"{Name} follows the paper, which has no confounds. For --confounds, use evaluate or discover.");
         }
 
         if (data.Handcrafted is null)

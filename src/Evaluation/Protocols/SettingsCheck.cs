@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Methods;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
@@ -36,16 +37,29 @@ internal static class SettingsCheck
         CheckSize(settings, study, settings.Splitter.FewestPairs(stimuli) * fewestSeries);
     }
 
+    public static void CheckConfounds(ConfoundTable? confounds, FoldSet folds)
+    {
+        // The mean takes one dimension, and ridge's choice of a penalty needs two more.
+        var most = Math.Max(0, folds.FewestTraining - 3);
+        if (confounds is not null && confounds.Columns.Count > most)
+        {
+            throw new InputException(
+                $"--confounds {confounds.Name} has {confounds.Columns.Count} columns, counting each indicator of a text column, " +
+                $"and a fold that learns from {folds.FewestTraining} stimuli can fit at most {most}. Give fewer confounds.");
+        }
+    }
+
     public static void Check(Experiment experiment, ICollection<string> warnings)
     {
         var settings = experiment.Settings;
         var folds = experiment.Folds;
         var largest = settings.AllSizes.Max();
-        if (largest > folds.MostWords && experiment.Methods.OfType<SelectingMethod>().Any())
+        if (largest > experiment.MostWords && experiment.Methods.OfType<SelectingMethod>().Any())
         {
             throw new InputException(
                 $"A basis of {largest} words is more than {experiment.Stimuli} stimuli allow: the training rows of a fold span " +
-                $"{folds.MostWords} dimensions. Give --basis-size {folds.MostWords} or less.");
+                $"{experiment.MostWords} dimensions{(experiment.Confounds is null ? "" : " beside the confounds")}. " +
+                $"Give --basis-size {experiment.MostWords} or less.");
         }
 
         CheckSize(settings, experiment.Study, folds.PairCount * experiment.SeriesCount);

@@ -12,7 +12,11 @@ internal sealed record StableBasis(
 internal sealed record FinalBasis(string Method, double Lambda, double Gap, IReadOnlyList<FinalWord> Words);
 
 /// <summary>A word, the share of folds whose group basis had it, and the stimuli with its highest values.</summary>
-internal sealed record FinalWord(string Word, double Share, IReadOnlyList<string> Nearest);
+internal sealed record FinalWord(string Word, double Share, IReadOnlyList<string> Nearest)
+{
+    /// <summary>The label of the word's table. Null in formats 1 and 2.</summary>
+    public string? Table { get; init; }
+}
 
 /// <summary>The bases that a protocol settles on once all folds are done.</summary>
 internal sealed record ChosenBases(IReadOnlyList<StableBasis> Stable, IReadOnlyList<FinalBasis> Final)

@@ -45,6 +45,9 @@ internal sealed record ParticipantDetail(
     /// </summary>
     public float[]? RSquared { get; init; }
 
+    /// <summary>Where tables are joined: what each adds to <see cref="RSquared"/>.</summary>
+    public IReadOnlyList<TableGain> Gains { get; init; } = [];
+
     /// <summary>Mean correlation between presentations for all voxels. Null without repeated presentations.</summary>
     public float[]? Stability { get; init; }
 
@@ -61,6 +64,9 @@ internal sealed record WordWeights(string Word, float[] Weights)
     /// </summary>
     public float[]? Correlations { get; init; }
 }
+
+/// <summary>Per used voxel, the R² of the basis less that of a basis selected without the table.</summary>
+internal sealed record TableGain(string Table, float[] Values);
 
 /// <summary>The stimuli with the highest prepared value for a word, highest first.</summary>
 internal sealed record WordLoading(string Word, IReadOnlyList<string> Stimuli);

@@ -34,6 +34,9 @@ internal static class SeriesKind
     /// <summary>Ridge on the categories' labels alone.</summary>
     public const string Category = "category";
 
+    /// <summary>The group basis, selected without one of the joined tables. That table's label is the series' method.</summary>
+    public const string Without = "without";
+
     /// <summary>Ridge with the other participants' images as the features.</summary>
     public const string OthersImages = "others-images";
 }
@@ -61,6 +64,9 @@ internal sealed record SeriesKey(string Protocol, string Features, string Partic
     public bool KeepsPairs => !IsAside && Protocol != SeriesKind.Category;
 
     /// <summary>Equal for the series that rest on the same selections.</summary>
-    public SeriesKey OfSelection() =>
-        this with { Score = null, Participant = Protocol is SeriesKind.Group or SeriesKind.BrainFree ? "" : Participant };
+    public SeriesKey OfSelection()
+    {
+        var isShared = Protocol is SeriesKind.Group or SeriesKind.BrainFree or SeriesKind.Without;
+        return this with { Score = null, Participant = isShared ? "" : Participant };
+    }
 }

@@ -24,16 +24,12 @@ internal static class Halves
     {
         var rows = Rows(experiment, half);
         var folds = FoldsOf(experiment, half, rows);
+        var settings = experiment.Settings with { Splitter = folds.Splitter, OtherBasisSizes = [], Seed = SeedOf(experiment, half) };
+        var within = experiment.Within(rows, settings, folds);
 
         // A basis that nearly fills a half's training rows would fit them exactly, which the whole study's does not.
-        var settings = experiment.Settings with
-        {
-            Splitter = folds.Splitter,
-            OtherBasisSizes = [],
-            Seed = SeedOf(experiment, half),
-            BasisSize = Math.Min(experiment.Settings.Size, Math.Max(1, folds.MostWords / 2)),
-        };
-        return experiment.Within(rows, settings, folds) with { Purpose = Purpose.Half };
+        var size = Math.Min(settings.Size, Math.Max(1, within.MostWords / 2));
+        return within with { Settings = settings with { BasisSize = size }, Purpose = Purpose.Half };
     }
 
     /// <summary>Throws if the splitter cannot make folds in some half, so that this shows before any long work.</summary>
@@ -43,7 +39,7 @@ internal static class Halves
         {
             for (var half = 0; half < Count; half++)
             {
-                FoldsOf(experiment, half, Rows(experiment, half));
+                SettingsCheck.CheckConfounds(experiment.Confounds, FoldsOf(experiment, half, Rows(experiment, half)));
             }
         }
         catch (InputException error)

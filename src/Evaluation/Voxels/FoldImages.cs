@@ -7,7 +7,10 @@ namespace NeuroBasis.Evaluation.Voxels;
 /// <summary>Some participants' voxels side by side: of all stimuli, and centred on a fold's training stimuli.</summary>
 internal sealed record JoinedImages(Dense All, CentredRows Centred);
 
-/// <summary>The images of one fold, in the forms that methods ask for. Each holds until its form is asked for again.</summary>
+/// <summary>
+/// The images of one fold, less what its confounds explain, in the forms that methods ask for. Each holds until its form is
+/// asked for again.
+/// </summary>
 internal sealed class FoldImages
 {
     private readonly JoinedImages _joined = new(new Dense(), new CentredRows());
@@ -46,6 +49,7 @@ internal sealed class FoldImages
                 column += participant.VoxelsPerFold;
             }
 
+            _prepared.Confounds?.RemoveFrom(_joined.All, _product);
             _joined.Centred.Load(_joined.All, Fold.Training, Fold.HeldOut, standardize: false);
             _joinedHolds = participants;
         }
@@ -128,6 +132,7 @@ internal sealed class FoldImages
     /// <summary>Multiplies weights on all stimuli into their images, and hands over each block with its first place.</summary>
     public void Mix(ParticipantImages participant, Dense weights, Action<int, Dense> use)
     {
+        weights = _prepared.Confounds?.OnImages(weights) ?? weights;
         foreach (var first in participant.Blocks(_prepared.Voxels[participant], _block))
         {
             use(first, Products.Multiply(weights, _block, _product));
@@ -138,17 +143,14 @@ internal sealed class FoldImages
 
     private Dense Gram(ParticipantImages participant)
     {
-        if (_prepared.Voxels[participant] is not { } voxels)
+        if (_grams.TryGetValue(participant, out var known))
         {
-            return participant.WholeGram;
+            return known;
         }
 
-        if (!_grams.TryGetValue(participant, out var gram))
-        {
-            gram = participant.Gram(voxels, _block, _product, _gramBuffers.Lend());
-            _grams[participant] = gram;
-        }
-
-        return gram;
+        var gram = _prepared.Voxels[participant] is { } voxels
+            ? participant.Gram(voxels, _block, _product, _gramBuffers.Lend())
+            : participant.WholeGram;
+        return _grams[participant] = _prepared.Confounds?.ResidualGram(gram, _gramBuffers) ?? gram;
     }
 }

@@ -24,6 +24,9 @@ internal sealed record StudySummary
     /// <summary>The tables under study, without the handcrafted one.</summary>
     public required IReadOnlyList<FeatureSummary> Features { get; init; }
 
+    /// <summary>What every fold removed from features and images, or null.</summary>
+    public ConfoundSummary? Confounds { get; init; }
+
     /// <summary>The name of the first table's recipe.</summary>
     public required string Recipe { get; init; }
 
@@ -72,6 +75,9 @@ internal sealed record FeatureSummary(string Name, string Kind, int Columns, int
 
     public RecipeNote? Recipe { get; init; }
 }
+
+/// <summary>The label of a table of confounds, and the columns that were fitted.</summary>
+internal sealed record ConfoundSummary(string Name, IReadOnlyList<string> Columns);
 
 /// <summary>What reports say of a recipe. It is stored, since the recipe may be a user's own.</summary>
 internal sealed record RecipeNote(string Name, string Sentence, bool StandardizesColumns, string? Caveat)

@@ -66,7 +66,7 @@ internal static class Forecast
 
         var minutes = fastest * folds / 60;
         var duration = minutes < 120 ? $"{Math.Round(minutes)} minutes" : $"{Math.Round(minutes / 60)} hours";
-        var advice = settings.Protocol.TakesAnySplitter ? "" : " It is an option of evaluate, compare and discover.";
+        var advice = settings.Protocol.IsFixedByPaper ? " It is an option of evaluate, compare and discover." : "";
         return $"This run will take about {duration}. {settings.Splitter.AdviceWhenSlow}{advice}";
     }
 

@@ -13,14 +13,14 @@ internal static class StudyDescription
     /// <summary>
     /// The settings with their defaults filled in. One that is not in use is absent, and so changes no identity.
     /// </summary>
-    public static SortedDictionary<string, string> Settings(StudySpec spec, Experiment experiment)
+    public static SortedDictionary<string, string> Settings(StudySpec spec, LoadedStudy loaded, Experiment experiment)
     {
         var settings = experiment.Settings;
         var voxels = settings.Voxels ?? experiment.Study.DefaultVoxels;
         var described = new SortedDictionary<string, string>(spec.Settings(), StringComparer.Ordinal)
         {
             ["methods"] = string.Join("; ", experiment.Tables.Select(table => Parts.Listed(table.Methods, ","))),
-            ["recipe"] = string.Join("; ", experiment.Tables.Select(table => table.Features.Recipe.Name).Distinct()),
+            ["recipe"] = string.Join("; ", loaded.Features.Select(table => settings.RecipeOf(table).Name).Distinct()),
             ["basis-size"] = string.Join(',', settings.AllSizes),
             ["voxels"] = voxels == StudySpec.AllVoxels ? "all" : Text(voxels),
             ["permutations"] = Text(settings.Permutations),
@@ -55,8 +55,9 @@ internal static class StudyDescription
                 .. experiment.Participants.Select(one => new ParticipantSummary(
                     one.Name, one.Participant.VoxelCount, one.VoxelsPerFold, one.Participant.Presentations.Count)),
             ],
-            Features = [.. loaded.Features.Zip(experiment.Tables, (table, tested) => Summary(table, tested.Features.Recipe))],
-            Recipe = experiment.Tables[0].Features.Recipe.Name,
+            Features = [.. loaded.Features.Select(table => Summary(table, settings.RecipeOf(table)))],
+            Confounds = experiment.Confounds is { } confounds ? new ConfoundSummary(confounds.Name, confounds.Columns) : null,
+            Recipe = settings.RecipeOf(loaded.Features[0]).Name,
             Splitter = settings.Splitter.Name,
             Folds = FoldNote.Of(experiment.Folds),
             BasisSize = settings.Size,

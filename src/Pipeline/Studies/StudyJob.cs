@@ -37,7 +37,7 @@ internal sealed class StudyJob : IJob, IDisposable
         _experiment = Experiment.Of(data, spec.ToSettings(), warnings);
         _permutations = Repetitions.Permuted(_experiment);
         _halves = Repetitions.InHalves(_experiment);
-        Manifest = new RunManifest(spec.Protocol.Name, StudyDescription.Settings(spec, _experiment), loaded.Inputs)
+        Manifest = new RunManifest(spec.Protocol.Name, StudyDescription.Settings(spec, loaded, _experiment), loaded.Inputs)
         {
             Spec = StoredSpec.Of(spec),
             Sources = loaded.Sources,

@@ -32,6 +32,11 @@ internal sealed class DiscoveryTables : ProtocolTables
                 Text("nearest", words, row => BasisText.Join(row.Word.Nearest)),
                 Text("method", words, row => row.Method)),
         };
+        if (words.TrueForAll(row => row.Word.Table is not null))
+        {
+            frames["basis"].Columns.Add(Text("table", words, row => row.Word.Table!));
+        }
+
         if (Curve(run) is [_, ..] curve)
         {
             frames["basis-size"] = PerParticipant(

@@ -12,6 +12,12 @@ internal static class Caveats
     /// <summary>The built-in counts that replace the paper's.</summary>
     private const string StandInCounts = "open-5000";
 
+    private const string ReducedMitchell = "mitchell-500";
+
+    private const string LooksPredictBetter =
+        "Looks alone predict these voxels better than the words do. Most of them are occipital, and eleven measures of the " +
+        "drawings (pictures-11) outscore every basis of words. --confounds pictures-11 shows what words explain beyond looks.";
+
     public const string NoIntervals = "This run has no intervals. To get them, run it again with --intervals.";
 
     /// <summary>What the bars of a chart are, with a space before it. Empty without intervals.</summary>
@@ -50,6 +56,19 @@ internal static class Caveats
     /// <summary>The notices at the top of a page about the given series.</summary>
     public static IEnumerable<Notice> Notices(StudyAnalysis study, IReadOnlyList<Series> series)
     {
+        if (study.Summary.Name == ReducedMitchell)
+        {
+            yield return new Notice(LooksPredictBetter);
+        }
+
+        if (study.Summary.Confounds is { } confounds)
+        {
+            yield return new Notice(
+                $"Every figure and map here is about what is left once {confounds.Name} is removed from features and images. That " +
+                "also removes any meaning that goes with those confounds, so it is a harsh test. R² is a share of the variance " +
+                "that is left, and does not compare with that of a run without them.");
+        }
+
         if (study.Summary.IsSimulated)
         {
             yield return new Notice(

@@ -38,7 +38,7 @@ internal static class PaperResults
 
     /// <summary>Whether the run has the paper's data and folds, and selects for each participant as the paper does.</summary>
     public static bool Applies(StudySummary summary) =>
-        summary is { IsMitchell: true, FinalBases: [], LeavesTwoOut: true };
+        summary is { IsMitchell: true, FinalBases: [], LeavesTwoOut: true, Confounds: null };
 
     /// <summary>The paper's accuracies for a row's participants, in their order. Null where the paper has none.</summary>
     public static double[]? Beside(ScoreRow row, StudySummary summary)

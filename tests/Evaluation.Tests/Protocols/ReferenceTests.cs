@@ -43,7 +43,7 @@ public class ReferenceTests
 
                 var options =
                     new RegressionOptions { Loss = row[2] == "CMR" ? Loss.Calibrated : Loss.Ordinary, Tolerance = 1e-8 };
-                var x = ToMatrix(fitter.CandidatesOf(features).Columns.Training);
+                var x = ToMatrix(fitter.Features.CandidatesOf(features).Columns.Training);
                 var y = ToMatrix(fitter.Images.Joined(person).Centred.Training);
                 var justBelow = new Regression(x, y, options with { Standardize = false }).Fit(fit.Lambda * (1 - 1e-4));
                 Assert.True(justBelow is { Size: 26, Gap: < 1e-7 } && justBelow.Lambda > Number(row[5]), string.Join(',', row));

@@ -11,6 +11,7 @@ internal sealed record Control(string Label, string Question)
         { Protocol: SeriesKind.BrainFree } => new("Brain-free", "Did the images matter to the choice?"),
         { Protocol: SeriesKind.Random } => new("Random words", "Did choosing matter?"),
         { Protocol: SeriesKind.Category } => new("Category labels", "Does the basis know more than the category?"),
+        { Protocol: SeriesKind.Without } => new($"Without {key.Method}", $"Does {key.Method} add anything?"),
         { Method: SeriesKey.Handcraft } => new("Handcrafted", "Is it better than the handcrafted basis?"),
         _ => new("Whole table", "Are a few words better than all?"),
     };

@@ -38,6 +38,7 @@ internal sealed class DiscoveryPages(StudyAnalysis study) : ProtocolPages(study)
         DiscoverySections.Words(Study),
         DiscoverySections.Accuracy(Study),
         .. ScoreSections.ByStimulus(Study),
+        TableShares.Section(Study),
         DiscoverySections.Controls(Study),
         DiscoverySections.Curve(Study),
     ];

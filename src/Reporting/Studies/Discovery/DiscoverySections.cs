@@ -17,11 +17,12 @@ internal static class DiscoverySections
             $"basis-{basis.Method}",
             $"The words of {basis.Method}'s selection on all stimuli. The share is that of the folds whose own selection had " +
             "the word: one with a low share could as well have been a neighbour. The nearest stimuli have its highest values.",
-            ["Word", "Share of folds", "Nearest stimuli", "Planted"],
+            ["Word", "Table", "Share of folds", "Nearest stimuli", "Planted"],
             [
                 .. basis.Words.Select(word => new Cell[]
                 {
                     word.Word,
+                    summary.Features.Count > 1 ? word.Table ?? "" : "",
                     Cell.Number(word.Share, "0.00"),
                     string.Join(", ", word.Nearest),
                     summary.PlantedWords.Contains(word.Word) ? "yes" : "",

@@ -15,7 +15,8 @@ internal sealed class GroupMean
 
     public GroupMean(IReadOnlyList<ParticipantDetail> details, SharedSpace space)
     {
-        (_details, _space) = (details, space);
+        _details = details;
+        _space = space;
         var (quality, qualityCounts) = Mean(detail => detail.Quality);
         Coverage = Mean(detail => new float[detail.Voxels.Length]).Counts;
         int[] voxels = [.. Enumerable.Range(0, Coverage.Length).Where(voxel => Coverage[voxel] >= FewestParticipants)];
@@ -28,6 +29,7 @@ internal sealed class GroupMean
         Detail = new ParticipantDetail("group", details[0].Features, details[0].Method, voxels, [], Used(quality), [.. words])
         {
             Grid = space.Grid,
+            Gains = [.. details[0].Gains.Select((gain, table) => gain with { Values = Used(MeanGain(table)) })],
             Regions = CommonestRegions(),
         };
         QualityCounts = Used(qualityCounts);
@@ -44,14 +46,18 @@ internal sealed class GroupMean
     /// <summary>Per used voxel of <see cref="Detail"/>, how many participants its prediction quality is the mean of.</summary>
     public int[] QualityCounts { get; }
 
+    private float[] MeanGain(int table) => Mean(detail => detail.Gains[table].Values).Means;
+
     private float[] MeanCorrelations(string word) =>
         Mean(detail => detail.Words.FirstOrDefault(one => one.Word == word)?.Correlations).Means;
 
     private (float[] Means, int[] Counts) Mean(Func<ParticipantDetail, float[]?> measure)
     {
         var size = _space.Grid.Cells.Length;
-        var (sums, counts) = (new double[size], new int[size]);
-        var (ownSums, ownCounts) = (new double[size], new int[size]);
+        var sums = new double[size];
+        var counts = new int[size];
+        var ownSums = new double[size];
+        var ownCounts = new int[size];
         foreach (var (detail, voxelOf) in _details.Zip(_space.VoxelOf))
         {
             // Several of one participant's voxels can fall into one of a coarser grid. They count once.
@@ -71,7 +77,8 @@ internal sealed class GroupMean
                 {
                     sums[voxel] += ownSums[voxel] / ownCounts[voxel];
                     counts[voxel]++;
-                    (ownSums[voxel], ownCounts[voxel]) = (0, 0);
+                    ownSums[voxel] = 0;
+                    ownCounts[voxel] = 0;
                 }
             }
         }

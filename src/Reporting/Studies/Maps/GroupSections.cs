@@ -29,7 +29,7 @@ internal static class GroupSections
         {
             var figures = new MapFigures(only, grid);
             var (map, peaks) = figures.Quality(label);
-            return [new Section(Title, [figures.HowToRead, map, .. peaks, .. regions])];
+            return [new Section(Title, [figures.HowToRead, map, .. peaks, .. figures.Gains(), .. regions])];
         }
 
         List<VoxelGrid> grids = [.. details.Select(detail => detail.Grid).OfType<VoxelGrid>()];
@@ -64,10 +64,12 @@ internal static class GroupSections
         Link[] files =
         [
             .. MapFiles.Of(mean, "Mean prediction quality (NIfTI)", "maps/group-quality", mean.Voxels, mean.Quality),
+            .. mean.Gains.Zip(FileNames.Of([.. mean.Gains.Select(gain => gain.Table)])).SelectMany(gain => MapFiles.Of(
+                mean, $"Unique R² of {gain.First.Table} (NIfTI)", $"maps/group-unique-{gain.Second}", mean.Voxels, gain.First.Values)),
             .. MapFiles.Of(mean, "Participants per voxel (NIfTI)", "maps/group-coverage", counts.Voxels, counts.Values),
         ];
         Figure[] uneven = group.Coverage.All(count => count == participants) ? [] : [coverage];
-        return [$"{space.Evidence} {figures.HowToRead}", map, .. uneven, new Links(files), .. peaks];
+        return [$"{space.Evidence} {figures.HowToRead}", map, .. uneven, new Links(files), .. peaks, .. figures.Gains()];
     }
 
     private static Section Words(ParticipantDetail mean, IReadOnlyList<ParticipantDetail> details)

@@ -70,6 +70,21 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
         return (figure, peaks.Count == 0 ? [] : [table.WithoutEmptyColumns()]);
     }
 
+    /// <summary>Where tables are joined: a map for each, of the R² that it adds. All share one scale.</summary>
+    public IEnumerable<Block> Gains()
+    {
+        var maps = detail.Gains.Select(gain => new BrainMap($"Added by {gain.Table}", detail.Voxels, gain.Values).Strongest()).ToList();
+        foreach (var (place, map) in maps.Index())
+        {
+            yield return Figure(
+                $"brain-unique-{place + 1}",
+                $"Where {detail.Gains[place].Table} adds most: each voxel's held-out R², less that of a basis selected without " +
+                "this table. Each point shows its highest value.",
+                map,
+                ColourScale.Symmetric("Unique R²", maps.Select(one => one.Values)));
+        }
+    }
+
     /// <summary>A map for each basis word, of correlations or else of weights, and a table of their peaks.</summary>
     public IEnumerable<Block> Words(Func<WordWeights, string> caption)
     {

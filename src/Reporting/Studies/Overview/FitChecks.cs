@@ -55,7 +55,7 @@ internal static class FitChecks
             label,
             Cell.Count(folds.Count()),
             Cell.Count(folds.Count(fold => fold.Margin == 0)),
-            series[0].Key.Protocol == SeriesKind.Fixed
+            fits[0] is { Basis.Count: 0, Gap: null }
                 ? ""
                 : Cell.Count(fits.Count(fold => fold.Basis.Count < study.Summary.BasisSize)),
             worst is null ? "" : Cell.Count(fits.Count(fold => !fold.Certified)),

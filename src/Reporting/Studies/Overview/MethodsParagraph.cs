@@ -49,6 +49,13 @@ internal static class MethodsParagraph
         {
             yield return summary.RecipeOf(table).Sentence;
         }
+
+        if (summary.Confounds is { } confounds)
+        {
+            yield return $"In each fold, features and images were regressed on the {Format.Count(confounds.Columns.Count, "confound")} " +
+                $"of {confounds.Name} and an intercept, by least squares on the training stimuli. Training and held-out stimuli " +
+                "were both replaced by their residuals from that fit.";
+        }
     }
 
     private static IEnumerable<string> Models(StudyAnalysis study)
@@ -63,6 +70,12 @@ internal static class MethodsParagraph
             yield return $"In each fold, {which} were {tables.Key} on the training stimuli. Up to " +
                 $"{Format.Count(summary.BasisSize, "word")} were then selected, by lowering the penalty's weight until just " +
                 "before a further word entered.";
+        }
+
+        if (selecting.Count > 0 && scalings.Count == 0)
+        {
+            yield return $"In each fold, up to {Format.Count(summary.BasisSize, "word")} were selected among all tables, by " +
+                "lowering the penalty's weight until just before a further word entered.";
         }
 
         foreach (var method in Method.All.Where(method => selecting.Exists(key => key.Method == method.Name)))

@@ -22,7 +22,8 @@ internal sealed class BrainSections
 
     public BrainSections(ParticipantResults person)
     {
-        (_person, _detail) = (person, person.Details.ElementAtOrDefault(0));
+        _person = person;
+        _detail = person.Details.ElementAtOrDefault(0);
         _figures = _detail?.Grid is { } grid ? new MapFigures(_detail, grid) : null;
     }
 
@@ -40,7 +41,8 @@ internal sealed class BrainSections
 
         var (quality, peaks) = _figures.Quality(_person.Label(_detail));
         return new Section(
-            Title, [_figures.HowToRead, quality, .. peaks, .. Example(_detail, _figures), .. Noise(_detail, _figures)]);
+            Title,
+            [_figures.HowToRead, quality, .. peaks, .. _figures.Gains(), .. Example(_detail, _figures), .. Noise(_detail, _figures)]);
     }
 
     public Section Regions() =>
@@ -93,7 +95,8 @@ internal sealed class BrainSections
             return [];
         }
 
-        var (observed, predicted) = (Image("Observed", example.Observed), Image("Predicted", example.Predicted));
+        var observed = Image("Observed", example.Observed);
+        var predicted = Image("Predicted", example.Predicted);
         var scale = ColourScale.Symmetric("Scaled signal", [observed.Values, predicted.Values]);
         return
         [

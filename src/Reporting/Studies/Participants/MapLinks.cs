@@ -47,6 +47,7 @@ internal static class MapLinks
             ("noise", detail.Noise),
             ("observed", detail.Example?.Observed),
             ("predicted", detail.Example?.Predicted),
+            .. FileNames.Of([.. detail.Gains.Select(gain => gain.Table)]).Zip(detail.Gains, (table, gain) => ($"unique-{table}", gain.Values)),
         ];
         var suffix = person.Suffix(detail);
         return maps.SelectMany(map => Saved(person, detail, map.Name + suffix, map.Name + suffix, map.Values));

@@ -69,5 +69,10 @@ internal static class VoxelFile
         {
             yield return ("name", entry => NameOf(detail, voxels[entry]));
         }
+
+        foreach (var gain in detail.Gains)
+        {
+            yield return ($"unique_{gain.Table}", entry => gain.Values[entry]);
+        }
     }
 }
