@@ -43,6 +43,35 @@ public sealed class SimilarityFeaturesTests : IDisposable
     }
 
     [Fact]
+    public void A_stimulus_with_a_text_is_read_as_if_that_were_its_name()
+    {
+        var texts = new Dictionary<string, string> { ["saw"] = "Hand  saw", ["IMG_012"] = "A dog barks.", ["cat"] = " " };
+        string[] candidates = ["saw", "hand saws", "cats", "pet"];
+        var context = Context(new() { WordModel = new LetterModel() });
+
+        var table = Build(context, ["saw", "img_012", "cat"], candidates, texts);
+
+        var renamed = Build(Context(new() { WordModel = new LetterModel() }), ["hand saw", "a dog barks.", "cat"], candidates);
+        Assert.Equal(["saw", "pet"], table.Words);
+        Assert.Equal(renamed.Cells, table.Cells);
+        Assert.EndsWith("were left out: 'hand saws', 'cats'.", Assert.Single(context.Warnings));
+    }
+
+    [Fact]
+    public void A_file_has_to_hold_a_text_whole()
+    {
+        var vectors = _folder.Write("vectors.csv", "word,a,b\n\"A cat, asleep.\",3,4\ncat,1,1\ndog,2,1\npet,1,0\n");
+        var texts = new Dictionary<string, string> { ["one"] = "A cat, asleep.", ["dog"] = "dog pet" };
+
+        var table = Build(Context(new() { Vectors = vectors }), ["one", "cat"], ["pet"], texts);
+        var error = Assert.Throws<InputException>(
+            () => Build(Context(new() { Vectors = vectors }), ["one", "dog"], ["pet"], texts));
+
+        Assert.Equal(0.6, table.Cells[0], 1e-15);
+        Assert.Matches("lacks 1 of the study's stimuli: 'dog pet'.*by its whole text", error.Message);
+    }
+
+    [Fact]
     public void Vectors_that_are_not_there_are_refused()
     {
         Assert.Contains("set WordModel", Assert.Throws<InputException>(() => Build(Context(new()), ["cat"], null)).Message);
@@ -123,9 +152,10 @@ public sealed class SimilarityFeaturesTests : IDisposable
         Assert.Empty(AskedFor(["cat"]));
     }
 
-    private static FeatureTable Build(LoadContext context, string[] stimuli, string[]? vocabulary)
+    private static FeatureTable Build(
+        LoadContext context, string[] stimuli, string[]? vocabulary, Dictionary<string, string>? texts = null)
     {
-        var features = new SimilarityFeatures(context);
+        var features = new SimilarityFeatures(context, texts);
         features.Read(stimuli, [vocabulary]);
         return features.Build("similarity", stimuli, vocabulary);
     }

@@ -8,9 +8,9 @@ internal sealed class FileVectors(string path, LoadContext context) : IVectorSou
 {
     public string Name => Path.GetFileName(path);
 
-    public SourceNote Note => new(
+    public SourceNote Note(bool hasTexts) => new(
         FeatureSource.Similarity,
-        $"Cosines between the vectors that {Name} holds for each stimulus and each candidate word.",
+        $"Cosines between the vectors that {Name} holds for each stimulus{(hasTexts ? "'s text" : "")} and each candidate word.",
         "Supplied by the user.",
         []);
 

@@ -10,10 +10,12 @@ internal interface IVectorSource
 
     string Name { get; }
 
-    SourceNote Note { get; }
-
     /// <summary>Some words that the source has, for near matches in messages.</summary>
     IEnumerable<string> OtherWords { get; }
+
+    /// <summary>Describes the source for the reports.</summary>
+    /// <param name="hasTexts">Whether some stimuli are read by a text, and not by their names.</param>
+    SourceNote Note(bool hasTexts);
 
     /// <summary>The vectors of those texts that have one. Records the source among the run's inputs.</summary>
     IEnumerable<(string Text, double[] Vector)> Find(IReadOnlyList<string> texts);

@@ -10,13 +10,17 @@ namespace NeuroBasis.Data.Features.Similarity;
 /// <summary>Vectors from a word model, which is asked only for what the cache lacks.</summary>
 internal sealed class ModelVectors(IWordModel model, LoadContext context) : IVectorSource
 {
+    private const string NamesAlone =
+        "The model sees a stimulus's name alone, so a word with several meanings, such as 'saw', gets one vector for all.";
+
     public string Name => model.Name;
 
-    public SourceNote Note => new(
+    public SourceNote Note(bool hasTexts) => new(
         FeatureSource.Similarity,
-        $"Cosines between the vectors that the word model {Name} gives each stimulus and each candidate word.",
+        $"Cosines between the vectors that the word model {Name} gives each stimulus{(hasTexts ? "'s text" : "")} " +
+            "and each candidate word.",
         model.Credit,
-        ["The model sees a stimulus's name alone, so a word with several meanings, such as 'saw', gets one vector for all."]);
+        hasTexts ? [] : [NamesAlone]);
 
     public IEnumerable<string> OtherWords => [];
 

@@ -12,15 +12,32 @@ internal sealed partial class SimilarityFeatures
 {
     private const int MostWords = 200_000;
 
+    private const string TextAdvice =
+        "A stimulus is looked up by its whole text in the stimulus table, and a sentence is never pieced together from its " +
+        "words. Only the built-in model reads any sentence. A file with a row for each stimulus's name goes to --features.";
+
     private readonly LoadContext _context;
     private readonly IVectorSource _source;
+    private readonly Dictionary<string, string> _texts = [];
 
     // Of unit length. Null for a text that was looked up in vain.
     private readonly Dictionary<string, double[]?> _vectors = [];
 
     /// <summary>Takes the vectors that the context's request names: a file, or its word model.</summary>
-    public SimilarityFeatures(LoadContext context)
+    /// <param name="context">The load.</param>
+    /// <param name="texts">
+    /// By stimulus, the text that is read in place of its name. A stimulus with no text, or a blank one, is read by its name.
+    /// </param>
+    public SimilarityFeatures(LoadContext context, IReadOnlyDictionary<string, string>? texts = null)
     {
+        foreach (var (stimulus, text) in texts ?? new Dictionary<string, string>())
+        {
+            if (Names.Key(text) is [_, ..] key && key != Names.Key(stimulus))
+            {
+                _texts[Names.Key(stimulus)] = key;
+            }
+        }
+
         var (named, model) = (context.Request.Vectors, context.Request.WordModel);
         _context = context;
         _source = model is not null && (named is null || named.Equals(model.Name, StringComparison.OrdinalIgnoreCase))
@@ -30,7 +47,7 @@ internal sealed partial class SimilarityFeatures
                 model is not null ? $"--vectors {named} is neither {model.Name} nor a file. Check the path."
                 : $"Similarity features need word vectors{(named is null ? "" : $", and there is no file {named}")}. " +
                     "Give --vectors a file, or set WordModel, for instance to the MiniLm of NeuroBasis.Embeddings.");
-        context.Sources.Add(_source.Note);
+        context.Sources.Add(_source.Note(hasTexts: _texts.Count > 0));
     }
 
     /// <summary>The model's name, or the file's.</summary>
@@ -44,19 +61,21 @@ internal sealed partial class SimilarityFeatures
     /// <param name="vocabularies">Each table's candidates. Null stands for the default ones.</param>
     public void Read(IReadOnlyList<string> stimuli, IEnumerable<IReadOnlyList<string>?> vocabularies)
     {
-        LookUp([.. stimuli, .. vocabularies.SelectMany(CandidateWords.Of)]);
-        if (!stimuli.Any(Has))
+        LookUp([.. stimuli.Select(TextOf), .. vocabularies.SelectMany(CandidateWords.Of)]);
+        var lacking = stimuli.Where(stimulus => !Has(stimulus)).ToList();
+        var advice = lacking.Exists(_texts.ContainsKey) ? TextAdvice : "";
+        if (lacking.Count == stimuli.Count)
         {
             throw new InputException(
-                $"{VectorsName} has a vector for none of the study's stimuli ({Names.List(stimuli, atMost: 3)}). " +
-                "Give --vectors a file that has them, or leave it out: the built-in model takes any word.");
+                $"{VectorsName} has a vector for none of the study's stimuli ({Names.List(stimuli.Select(TextOf), atMost: 3)}). " +
+                $"Give --vectors a file that has them, or leave it out: the built-in model takes any word. {advice}".TrimEnd());
         }
 
-        _context.Lacks(VectorsName, [.. stimuli.Where(stimulus => !Has(stimulus))], _source.OtherWords);
+        _context.Lacks(VectorsName, lacking.ConvertAll(TextOf), _source.OtherWords, advice);
     }
 
-    /// <summary>Whether a text that was looked up has a vector.</summary>
-    public bool Has(string text) => _vectors.GetValueOrDefault(text) is not null;
+    /// <summary>Whether a stimulus that was looked up has a vector.</summary>
+    public bool Has(string stimulus) => HasVector(TextOf(stimulus));
 
     /// <summary>The table of stimuli by candidates, less the candidates that repeat a stimulus or have no vector.</summary>
     /// <param name="label">The table's name in results.</param>
@@ -65,9 +84,10 @@ internal sealed partial class SimilarityFeatures
     public FeatureTable Build(string label, IReadOnlyList<string> stimuli, IReadOnlyList<string>? vocabulary)
     {
         var words = CandidateWords.Of(vocabulary);
-        LookUp([.. stimuli, .. words]);
-        var repeating = words.Where(CandidateWords.Repeating(stimuli)).ToList();
-        var unknown = words.Except(repeating).Where(word => !Has(word)).ToList();
+        List<string> texts = [.. stimuli.Select(TextOf)];
+        LookUp([.. texts, .. words]);
+        var repeating = words.Where(CandidateWords.Repeating(texts)).ToList();
+        var unknown = words.Except(repeating).Where(word => !HasVector(word)).ToList();
         var candidates = words.Except(repeating).Except(unknown).ToList();
         if (candidates.Count == 0)
         {
@@ -96,30 +116,35 @@ internal sealed partial class SimilarityFeatures
     public NamedTable Cosines(IReadOnlyList<string> stimuli, IReadOnlyList<string> candidates)
     {
         Limits.Require((long)stimuli.Count * candidates.Count, Limits.Cells, "The table of similarities", "cells");
-        LookUp([.. stimuli, .. candidates]);
-        if (stimuli.Concat(candidates).Where(text => !Has(text)).Distinct().ToList() is [_, ..] absent)
+        List<string> texts = [.. stimuli.Select(TextOf)];
+        LookUp([.. texts, .. candidates]);
+        if (texts.Concat(candidates).Where(text => !HasVector(text)).Distinct().ToList() is [_, ..] absent)
         {
             throw new InputException(
                 $"{VectorsName} has no vector for {Names.List(absent, text => Names.WithNear(text, _source.OtherWords))}. " +
                 "Check the spelling, or give --vectors a file that has them.");
         }
 
-        WarnOfNonWords(stimuli, "stimuli");
+        WarnOfNonWords(texts, "stimuli");
         var columns = candidates.Select(word => _vectors[word]!).ToList();
         var cells = new double[stimuli.Count * columns.Count];
         for (var row = 0; row < stimuli.Count; row++)
         {
             _context.Options.Cancellation.ThrowIfCancellationRequested();
-            var vector = _vectors[stimuli[row]]!;
+            var vector = _vectors[texts[row]]!;
             for (var column = 0; column < columns.Count; column++)
             {
                 cells[(row * columns.Count) + column] = TensorPrimitives.Dot<double>(vector, columns[column]);
             }
         }
 
-        WarnOfTwins(stimuli);
+        WarnOfTwins(texts);
         return new NamedTable(stimuli, candidates, cells);
     }
+
+    private string TextOf(string stimulus) => _texts.GetValueOrDefault(stimulus, stimulus);
+
+    private bool HasVector(string text) => _vectors.GetValueOrDefault(text) is not null;
 
     private void LookUp(IEnumerable<string> texts)
     {
