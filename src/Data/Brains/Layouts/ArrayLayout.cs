@@ -27,7 +27,15 @@ internal sealed class ArrayLayout : ILayout
         }
 
         using var arrays = ArrayFile.OpenByExtension(source.Path);
-        return Of(source, arrays, source.Variable?.TrimStart('/') ?? ChooseVariable(arrays));
+        var variable = source.Variable?.TrimStart('/') ?? ChooseVariable(arrays);
+        var file = Of(source, arrays, variable);
+        if (arrays is Hdf5File && file.Images.Space.Volume is { Affine: null, IsRowMajor: true }
+            && Hdf5Axes.AreInDoubt(arrays.Stored(variable).Shape))
+        {
+            source.Options.Warn?.Invoke(Hdf5Axes.Doubt);
+        }
+
+        return file;
     }
 
     /// <summary>A variable, with the names, runs and affine that lie beside it in the file.</summary>
@@ -65,6 +73,14 @@ internal sealed class ArrayLayout : ILayout
                 $"{size}. Responses are a matrix of presentations by voxels, or a 4-D array with a volume per presentation.");
         }
 
+        // MATLAB lists the axes of an HDF5 file backwards, the affine's too. It wrote the Natural Scenes Dataset's files.
+        var isBackwards = array.IsRowMajor && NameParts.IsNsdSession(source.Path);
+        if (array.IsRowMajor && affine is not null && Hdf5Axes.IsTransposed(affine))
+        {
+            affine = Hdf5Axes.Transposed(affine);
+            isBackwards = true;
+        }
+
         ImageSpace Space(int[] sizes)
         {
             if (sizes is [var count])
@@ -73,16 +89,15 @@ internal sealed class ArrayLayout : ILayout
                 return new ImageSpace(count);
             }
 
-            // MATLAB wrote the Natural Scenes Dataset's HDF5 files, so their axes are listed backwards.
             var volume = new Volume(sizes, affine) { IsRowMajor = array.IsRowMajor };
-            return ImageSpace.Of(array.IsRowMajor && NameParts.IsNsdSession(source.Path) ? volume.Reversed() : volume);
+            return ImageSpace.Of(isBackwards ? volume.Reversed() : volume);
         }
 
         ImageSeries Along(int count, int[] rest, bool isSlowest) => isSlowest
             ? ImageSeries.ImageByImage(count, Space(rest), array.Blocks) with { IsHeld = array.IsHeld }
             : ImageSeries.VoxelByVoxel(count, Space(rest), array.Blocks) with { IsHeld = array.IsHeld };
         var (first, last) = (Along(shape[0], shape[1..], array.IsRowMajor), Along(shape[^1], shape[..^1], !array.IsRowMajor));
-        var prefersFirst = shape.Length == 2 || (array.IsRowMajor && NameParts.IsNsdSession(source.Path));
+        var prefersFirst = shape.Length == 2 || isBackwards;
         return new ImageFile(source, format, prefersFirst ? first : last) { Turned = prefersFirst ? last : first, Size = size };
     }
 
