@@ -8,6 +8,7 @@ internal static class CommandCatalog
     public static IReadOnlyList<Command> All() =>
     [
         StudyCommand.Discover.Create(),
+        new InspectCommand().Create(),
         StudyCommand.Reproduce.Create(),
         StudyCommand.Evaluate.Create(),
         StudyCommand.Compare.Create(),

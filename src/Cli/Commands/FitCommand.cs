@@ -102,7 +102,8 @@ internal sealed class FitCommand
     {
         var arguments = invocation.Arguments;
         var (x, y, voxels) = (arguments.GetValue(_x), arguments.GetValue(_y), arguments.GetValue(_voxels));
-        var namesStudy = request.Dataset is not null || request.Responses.Count + request.Participants.Count > 0;
+        var namesStudy = (request.Dataset ?? request.ImageTable) is not null
+            || request.Responses.Count + request.Participants.Count > 0;
         if (x is null && y is null && namesStudy)
         {
             var loaded = await StudyLoader.LoadAsync(request, invocation.Progress, invocation.Cancellation);
@@ -117,7 +118,7 @@ internal sealed class FitCommand
         }
 
         if (namesStudy || request.Features is not [{ Table: null, Vocabulary: null, Kind: null }]
-            || request.Vectors is not null || voxels is not null || recipe is not null)
+            || (request.Vectors ?? request.StimulusTable) is not null || voxels is not null || recipe is not null)
         {
             throw new InputException(
                 "--x and --y are used as they are, so the options for data sets and their features do not apply. "

@@ -12,6 +12,17 @@ internal sealed class ResponseOptions
         "Instead of a data set: your images. A folder (SPM, FEAT, GLMsingle...) is one participant, " +
         "and so are the files of one BIDS sub-, or else each file.");
 
+    private readonly Option<string> _images = NewOption.One(
+        "--images", "FILE",
+        "Instead of --responses: a table with the columns participant, file and stimulus, such as 'inspect' writes.");
+
+    private readonly Option<string> _stimulusTable = NewOption.One(
+        "--stimulus-table", "FILE", "A table with the column stimulus, and any of text (for the word model), category and group.");
+
+    private readonly Option<string> _exemplars = NewOption.One(
+        "--exemplars", "merge|separate",
+        "Whether names such as dog_01s and dog_02s are presentations of dog, or stimuli that no split parts.");
+
     private readonly Option<string[]> _masks = NewOption.Several(
         "--mask", "FILE", "For volumes and surfaces: one mask for all, one per participant, or one per file.");
 
@@ -28,7 +39,7 @@ internal sealed class ResponseOptions
         "--stimulus-column", "NAME", "The column or variable with the stimuli's names.");
 
     private readonly Option<string[]> _ignoreEvents = NewOption.Several(
-        "--ignore-events", "A,B", "Events or conditions that are no stimuli, such as fixation.");
+        "--ignore-events", "A,B", "Events or conditions that are no stimuli, such as fixation. * stands for any text.");
 
     private readonly Option<string> _responseVariable = NewOption.One(
         "--response-variable", "NAME", "The array to read in MAT, HDF5 or .npz responses.");
@@ -49,8 +60,8 @@ internal sealed class ResponseOptions
 
     public void AddTo(Command command) => Array.ForEach<Option>(
         [
-            _responses, _stimulusNames, _stimulusColumn, _ignoreEvents, _responseVariable, _normalizeRuns, _masks, _maskThreshold,
-            _atlases, _atlasLabels, _roi, _categories,
+            _responses, _images, _stimulusNames, _stimulusColumn, _stimulusTable, _exemplars, _ignoreEvents, _responseVariable,
+            _normalizeRuns, _masks, _maskThreshold, _atlases, _atlasLabels, _roi, _categories,
         ],
         command.Add);
 
@@ -58,6 +69,9 @@ internal sealed class ResponseOptions
         where T : StudyInputs => inputs with
         {
             Responses = arguments.GetValue(_responses) ?? [],
+            ImageTable = arguments.GetValue(_images),
+            StimulusTable = arguments.GetValue(_stimulusTable),
+            Exemplars = ExemplarsNamed(arguments.GetValue(_exemplars)),
             Masks = arguments.GetValue(_masks) ?? [],
             MaskThreshold = arguments.GetValue(_maskThreshold),
             StimulusNames = arguments.GetValue(_stimulusNames) ?? [],
@@ -70,6 +84,14 @@ internal sealed class ResponseOptions
             Roi = arguments.Listed(_roi),
             Categories = arguments.GetValue(_categories),
         };
+
+    private static Exemplars? ExemplarsNamed(string? name) => name?.ToLowerInvariant() switch
+    {
+        null => null,
+        "merge" => Exemplars.Merge,
+        "separate" => Exemplars.Separate,
+        _ => throw new InputException($"--exemplars is merge or separate, not '{name}'."),
+    };
 
     private static RunNormalization? Normalization(string? name) => name?.ToLowerInvariant() switch
     {

@@ -1,5 +1,6 @@
 using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains.Images;
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Brains.Runs;
@@ -14,9 +15,13 @@ namespace NeuroBasis.Data.Brains;
 /// <param name="Stimulus">What was shown.</param>
 /// <param name="Run">Equal for the trials of one run. Either every trial has one, or none.</param>
 /// <param name="Category">The stimulus's category, if the files give any.</param>
-internal sealed record Trial(int Series, int Image, string Stimulus, string? Run, string? Category);
+internal sealed record Trial(int Series, int Image, string Stimulus, string? Run, string? Category)
+{
+    /// <summary>Its place among the recording's rows.</summary>
+    public int Row { get; init; }
+}
 
-/// <summary>All of one participant's presentations, whose values are still in their files.</summary>
+/// <summary>All of one participant's presentations, whose values are read on demand.</summary>
 /// <param name="Origin">The files, for messages.</param>
 /// <param name="Series">The images of each file.</param>
 /// <param name="Trials">In the order of the series and their images.</param>
@@ -39,29 +44,52 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
     /// <summary>How it was read, in phrases that make up one line.</summary>
     public IReadOnlyList<string> Facts { get; init; } = [];
 
-    /// <summary>The first names that were found without the user.</summary>
-    public Labels? GuessedNames { get; init; }
+    /// <summary>The participant's table of images: the trials, and all that was left out.</summary>
+    public IReadOnlyList<ImageRow> Rows { get; init; } = [];
+
+    /// <summary>Where the trials' names came from: the first that were found without the user, or else the first.</summary>
+    public Labels? Labels { get; init; }
 
     public bool IsHeld => Series.Any(series => series.IsHeld);
 
-    public static Recording Of(RawResponses raw)
+    /// <summary>Images in memory.</summary>
+    /// <param name="origin">Their name, for messages.</param>
+    /// <param name="stimuli">What each image showed.</param>
+    /// <param name="images">Each image's voxels, all of one length.</param>
+    /// <param name="runs">Each image's run, if known.</param>
+    /// <param name="space">What is known of the voxels.</param>
+    public static Recording InMemory(
+        string origin, IReadOnlyList<string> stimuli, IReadOnlyList<double[]> images, IReadOnlyList<string>? runs = null,
+        ImageSpace? space = null)
     {
-        var space = new ImageSpace(raw.Images[0].Length)
+        space ??= new ImageSpace(images[0].Length);
+        List<Trial> trials = [.. stimuli.Select((name, row) => new Trial(0, row, name, runs?[row], null) { Row = row })];
+        return new Recording(origin, [ImageSeries.Holding(images, space)], trials, space)
         {
-            Volume = raw.Grid is { } grid ? Volume.Of(grid) : null,
-            Surface = raw.Surface,
-            VoxelNames = raw.VoxelNames,
-            Atlases = raw.Regions is { } regions ? [("built-in", () => Overlay.Of(regions))] : [],
-        };
-        var series =
-            ImageSeries.ImageByImage(raw.Images.Count, space, raw.Images.Select(image => new ReadOnlyMemory<double>(image)));
-        Trial[] trials = [.. raw.Stimuli.Select((name, row) => new Trial(0, row, name, raw.Runs?[row], raw.Categories?[row]))];
-        return new Recording(raw.Origin, [series with { IsHeld = true }], trials, space)
-        {
-            Regions = raw.Regions,
-            Warnings = raw.Warnings,
+            Rows = trials.ConvertAll(trial => new ImageRow(null, trial.Row + 1, trial.Stimulus, trial.Stimulus) { Run = trial.Run }),
         };
     }
+
+    /// <summary>For built-in data, whose files lie in this machine's cache and are recorded by their manifest.</summary>
+    public Recording WithoutPaths() =>
+        this with { Rows = [.. Rows.Select(row => row with { File = null })], Files = [], Facts = [], Labels = null };
+
+    /// <summary>Leaves out some trials, each for its reason.</summary>
+    public Recording Without(IReadOnlyDictionary<int, string> trials)
+    {
+        var reasons = trials.ToDictionary(trial => Trials[trial.Key].Row, trial => trial.Value);
+        return this with
+        {
+            Trials = [.. Trials.Where((_, trial) => !trials.ContainsKey(trial))],
+            Rows = [.. Rows.Select((row, at) => reasons.TryGetValue(at, out var reason) ? row with { Reason = reason } : row)],
+        };
+    }
+
+    public Recording Renamed(Func<string, string> rename) => this with
+    {
+        Trials = [.. Trials.Select(trial => trial with { Stimulus = rename(trial.Stimulus) })],
+        Rows = [.. Rows.Select(row => row.IsUsed ? row with { Stimulus = rename(row.Stimulus) } : row)],
+    };
 
     public int[] Voxels() => Chosen ?? [.. Enumerable.Range(0, Space.Count)];
 
@@ -75,7 +103,8 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
     /// <summary>Reads some voxels of every trial, normalised as asked. A part's image is the number of its trial.</summary>
     /// <param name="voxels">Ascending.</param>
     /// <param name="onProgress">Hears the share that is done, now and then.</param>
-    public IEnumerable<ImagePart> Read(int[] voxels, Action<double>? onProgress = null)
+    /// <param name="onStored">Sees each part before it is normalised.</param>
+    public IEnumerable<ImagePart> Read(int[] voxels, Action<double>? onProgress = null, Action<ImagePart>? onStored = null)
     {
         const int ReportMilliseconds = 100;
         var nextReport = 0L;
@@ -99,11 +128,16 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
                 if (!part.Values.IsEmpty && trialOf.TryGetValue(part.Image, out var trial))
                 {
                     done += part.Values.Length;
+                    onStored?.Invoke(part with { Image = trial });
                     yield return part with { Image = trial };
                 }
             }
         }
     }
+
+    /// <summary>Like <see cref="Read"/>, but never normalised.</summary>
+    public IEnumerable<ImagePart> ReadStored(int[] voxels, Action<double>? onProgress) =>
+        (this with { Normalization = RunNormalization.None }).Read(voxels, onProgress);
 
     /// <summary>Puts some of the voxels' places, names and regions on a participant.</summary>
     public Participant Locate(Participant participant, int[] voxels) => participant with
@@ -117,8 +151,15 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
             : null,
     };
 
-    /// <summary>Reads every presentation into memory.</summary>
-    public RawResponses ToRaw()
+    /// <summary>The places, names and regions of <see cref="Voxels"/>, on a participant without images.</summary>
+    public Participant Places()
+    {
+        var voxels = Voxels();
+        return Locate(new Participant(Origin, voxels.Length, []), voxels);
+    }
+
+    /// <summary>Reads every trial's <see cref="Voxels"/> into memory.</summary>
+    public double[][] ReadAll()
     {
         var voxels = Voxels();
         ArrayLimits.CheckValues(Origin, (long)voxels.Length * Trials.Count);
@@ -128,17 +169,6 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
             part.Values.CopyTo(images[part.Image].AsMemory(part.Start));
         }
 
-        var places = Locate(new Participant(Origin, voxels.Length, []), voxels);
-        return new RawResponses(Origin, [.. Trials.Select(trial => trial.Stimulus)], images)
-        {
-            Grid = places.Grid,
-            Surface = places.Surface,
-            Regions = places.Regions,
-            VoxelNames = places.VoxelNames,
-            Runs = Trials[0].Run is null ? null : [.. Trials.Select(trial => trial.Run!)],
-            Categories = Trials[0].Category is null ? null : [.. Trials.Select(trial => trial.Category ?? "")],
-            Files = Files,
-            Warnings = Warnings,
-        };
+        return images;
     }
 }

@@ -1,5 +1,5 @@
-using NeuroBasis.Data.Brains.Formats;
 using NeuroBasis.Data.Brains.Layouts;
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Tables;
@@ -7,96 +7,134 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains;
 
-/// <summary>Opens one participant's files, whatever their layout, and joins them into one recording.</summary>
+/// <summary>Lists the images in one participant's files, has the rules judge them, and joins the used ones.</summary>
 internal static class ResponseReader
 {
-    /// <summary>Reads a single file into memory.</summary>
-    public static RawResponses Read(ResponseSource source) => Open([source]).ToRaw();
+    public static Recording Open(ResponseSource source) => Open([source]);
 
-    /// <summary>Reads the headers, names and masks.</summary>
-    /// <param name="sources">In the order of presentation.</param>
+    /// <summary>Reads the headers, names and masks. An error about the images has <see cref="DoubtfulImages"/> as cause.</summary>
+    /// <param name="given">In the order of presentation.</param>
     /// <param name="onOpened">Hears how many files are open.</param>
-    public static Recording Open(IReadOnlyList<ResponseSource> sources, Action<int>? onOpened = null)
+    public static Recording Open(IReadOnlyList<ResponseSource> given, Action<int>? onOpened = null)
     {
-        var (warnings, layouts, files) = (new List<string>(), ILayout.All(), new List<ImageFile>());
-        foreach (var given in sources)
+        var warnings = new List<string>();
+        List<ResponseSource> sources = [.. given.Select(one => one with { Options = one.Options with { Warn = warnings.Add } })];
+        var isListed = sources[0].Listed is not null;
+        if (!isListed)
         {
-            onOpened?.Invoke(files.Count);
-            var source = given with { Options = given.Options with { Warn = warnings.Add } };
-            files.Add(layouts.Select(layout => layout.Open(source)).First(file => file is not null)!);
+            sources = FeatRunRule.Apply(sources);
         }
 
-        files = GiftiLayout.JoinHemispheres(files);
-        return Masks.Apply(Join(files), files) with { Warnings = [.. warnings.Distinct()] };
+        var list = new ImageList(OpenFiles(sources.FindAll(source => source.Reason is null), onOpened), sources[0]);
+        list.Judge();
+        List<ImageRow> rows = [.. list.ToRows(), .. sources.Where(source => source.Reason is not null).SelectMany(Unopened)];
+        List<string> doubts = [.. sources.Select(source => source.Doubt).OfType<string>().Concat(list.Doubts).Distinct()];
+        if (doubts.Count > 0)
+        {
+            throw DoubtfulImages.Error(rows, doubts, pointsToTable: true);
+        }
+
+        try
+        {
+            return Join(list, rows) with { Warnings = [.. warnings.Distinct()] };
+        }
+        catch (InputException error)
+        {
+            throw DoubtfulImages.Error(rows, [error.Message], pointsToTable: !isListed && !list.Used.Any());
+        }
     }
 
-    public static Recording Join(IReadOnlyList<ImageFile> files)
+    private static List<ImageFile> OpenFiles(List<ResponseSource> sources, Action<int>? onOpened)
     {
-        var (named, options) = (TrialNames.Assign(files), files[0].Source.Options);
-        var used = named.FindAll(file => file.Labels.Rows.Any(label => label.IsStimulus));
-        if (used.Count == 0)
+        var layouts = ILayout.All();
+        var files = new List<ImageFile>();
+        foreach (var source in sources)
         {
-            throw new InputException(
-                $"{named[0].Labels.Origin} names no stimulus for {files[0].Path}. Give the names with --stimulus-names FILE.");
-        }
-
-        foreach (var other in used.Skip(1))
-        {
-            if (used[0].Images.Space.DifferenceFrom(other.Images.Space) is { } difference)
+            onOpened?.Invoke(files.Count);
+            if (source.Listed is { } listed && !Path.Exists(source.Path))
             {
                 throw new InputException(
-                    $"{used[0].File.Path} and {other.File.Path} are of one participant, but lie on different grids " +
-                    $"({difference}). Resample them to one grid, or name them as two participants in a study manifest.");
+                    $"{listed.Images[0].Place}: there is no file {source.Path}. Paths start at the table's folder, so move the " +
+                    "table back or correct them.");
+            }
+
+            try
+            {
+                files.Add(layouts.Select(layout => layout.Open(source)).First(file => file is not null)!);
+            }
+            catch (InputException error) when (source.Doubt is not null)
+            {
+                throw new InputException(source.Doubt, error);
             }
         }
 
-        var trials = TrialsOf(used);
-        var images = named.Where(file => !file.File.IsNuisance || used.Contains(file)).Sum(file => file.Images.Count);
-        if (trials.Count < images)
+        return Hemispheres.Join(files);
+    }
+
+    private static IEnumerable<ImageRow> Unopened(ResponseSource source) =>
+        source.Listed?.Images.Select(image => image.Row) ?? [new ImageRow(source.Path, null, "", "") { Reason = source.Reason }];
+
+    private static Recording Join(ImageList list, List<ImageRow> rows)
+    {
+        var used = list.Used.DistinctBy(image => image.File.Path).Select(image => image.Named).ToList();
+        if (used.Count == 0)
         {
-            options.Warn?.Invoke($"{images - trials.Count} of {images} images have no stimulus name and were left out.");
+            var reasons = Names.List(rows.Select(row => row.Reason!).Distinct(), reason => reason);
+            throw new InputException(list.Source.Listed is { } listed
+                ? $"{listed.Table} uses no image of {listed.Images[0].Participant}. Give some a stimulus, and set 'used' to true."
+                : $"{list.Source.Path} has no image of a stimulus ({reasons}). Give the names with --stimulus-names FILE.");
+        }
+
+        RequireOneGrid(used);
+        var unnamed = rows.Count(row => row.Reason is Reasons.NoName or Reasons.Ignored);
+        if (unnamed > 0)
+        {
+            var images = rows.Count(row => row.IsUsed) + unnamed;
+            list.Warn($"{unnamed} of {images} images have no stimulus name and were left out.");
+        }
+
+        var seriesOf = used.Index().ToDictionary(file => file.Item.File.Path, file => file.Index);
+        var trials = new List<Trial>();
+        foreach (var (row, image) in list.Images.Index().Where(image => image.Item.IsUsed))
+        {
+            var category = image.Label.Category is null ? null : Names.Clean(image.Label.Category);
+            trials.Add(new Trial(seriesOf[image.File.Path], image.Index, rows[row].Stimulus, rows[row].Run, category) { Row = row });
         }
 
         var origin = used.Count == 1 ? used[0].File.Path : $"{used[0].File.Path} with {used.Count - 1} more files";
-        return new Recording(origin, [.. used.Select(file => file.Images)], trials, used[0].Images.Space)
+        var recording = new Recording(origin, [.. used.Select(file => file.Images)], trials, used[0].Images.Space)
         {
+            Rows = rows,
             Files = [.. used.SelectMany(file => file.Paths).Distinct()],
-            Facts = [.. Describe(used, trials, leftOut: named.Count - used.Count)],
-            GuessedNames = used.Select(file => file.Labels).FirstOrDefault(labels => labels.Advice is not null),
+            Facts = [.. Describe(used, trials, leftOut: rows.DistinctBy(row => row.File).Count() - used.Count)],
+            Labels = used.Select(file => file.Labels).FirstOrDefault(labels => labels.Advice is not null, used[0].Labels),
         };
+        return Masks.Apply(recording, [.. used.Select(file => file.File)]);
     }
 
-    private static List<Trial> TrialsOf(List<NamedFile> files)
+    private static void RequireOneGrid(List<NamedFile> files)
     {
-        var trials = new List<Trial>();
-        foreach (var (series, (file, images, labels)) in files.Index())
+        foreach (var other in files.Skip(1))
         {
-            // Of several files, each is a run, unless it holds one condition or one trial.
-            var isRun = files.Count > 1 && images.Count > 1 && !labels.AreFileNames;
-            var fileRun = file.Run ?? (isRun ? file.Path : NameParts.RunOf(file.Path));
-            foreach (var (image, label) in labels.Rows.Index().Where(row => row.Item.IsStimulus))
+            if (files[0].Images.Space.DifferenceFrom(other.Images.Space) is { } difference)
             {
-                var within = file.Runs?.Count == images.Count ? file.Runs[image]
-                    : (label.Session ?? label.Run) is null ? null
-                    : $"{label.Session}/{label.Run}";
-                var run = (fileRun ?? within) is null ? null : $"{fileRun}/{within}";
-                var category = label.Category is null ? null : Names.Clean(label.Category);
-                trials.Add(new Trial(series, image, Names.Clean(label.Stimulus), run, category));
+                throw new InputException(
+                    $"{files[0].File.Path} and {other.File.Path} are of one participant, but lie on different grids " +
+                    $"({difference}). Resample them to one grid, or name them as two participants in a study manifest " +
+                    "or in a table for --images.");
             }
         }
-
-        return trials.Exists(trial => trial.Run is null) ? trials.ConvertAll(trial => trial with { Run = null }) : trials;
     }
 
     private static IEnumerable<string> Describe(List<NamedFile> files, List<Trial> trials, int leftOut)
     {
         var first = files[0];
-        if (files.Count == 1 && first.File.Format is null)
+        if (files.Count == 1 && first.File.Format is null && first.File.Source.Listed is null)
         {
             yield break;
         }
 
-        var paths = files.SelectMany(file => file.File.Companions.Where(Hemisphere.IsNamed).Prepend(file.File.Path));
+        var paths = files.SelectMany(file => new[] { file.File.Path, Hemispheres.RightOf(file.File) }).OfType<string>();
         yield return $"{NameParts.Listing([.. paths])} ({first.File.Format ?? "tables"})";
         var runs = trials.DistinctBy(trial => trial.Run).Count();
         var origins = files.Select(file => file.Labels.Description).Distinct().ToList();
@@ -104,7 +142,7 @@ internal static class ResponseReader
             $"{(runs > 1 ? $" in {runs} runs" : "")}, named by {origins[0]}{(origins.Count > 1 ? " and its like" : "")}";
         if (leftOut > 0)
         {
-            yield return $"{leftOut} more files are no stimuli";
+            yield return $"{leftOut} more files are left out";
         }
 
         yield return first.Images.Space.Size;

@@ -1,4 +1,6 @@
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Brains;
@@ -25,7 +27,21 @@ internal sealed record ResponseSource(string Path)
     public NameReading? Reading { get; init; }
 
     /// <summary>Events or conditions that are no stimuli.</summary>
-    public IReadOnlyList<string> IgnoredEvents { get; init; } = [];
+    public IgnoredEvents IgnoredEvents { get; init; } = IgnoredEvents.None;
+
+    /// <summary>The names in the stimulus table, which are stimuli even if they sound like events.</summary>
+    public IReadOnlySet<string> KnownStimuli { get; init; } = Tables.Names.SetOf([]);
+
+    public Exemplars? Exemplars { get; init; }
+
+    /// <summary>The file's rows in the user's table of images, which then names its images.</summary>
+    public ListedFile? Listed { get; init; }
+
+    /// <summary>Why the file is left out without being opened. Null if it is opened.</summary>
+    public string? Reason { get; init; }
+
+    /// <summary>A question about the file that only the user can answer.</summary>
+    public string? Doubt { get; init; }
 
     public string? MaskFile { get; init; }
 

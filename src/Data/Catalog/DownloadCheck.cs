@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Brains.Layouts;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -65,7 +66,7 @@ internal static class DownloadCheck
         {
             using var file = MatFile.Open(path);
             _ = MitchellLayout.Matches(file)
-                ? MitchellLayout.Read(file)
+                ? MitchellLayout.Read(new ResponseSource(path), file)
                 : throw new IOException("What arrived lacks the images or their names.");
         }
         catch (InputException error)

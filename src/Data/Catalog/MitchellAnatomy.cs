@@ -1,6 +1,8 @@
 using System.Globalization;
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Images;
 using NeuroBasis.Data.Brains.Layouts;
+using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
@@ -21,7 +23,7 @@ internal sealed class MitchellAnatomy(DataManifest manifest, LoadContext context
     private string? _warning;
 
     /// <summary>The responses with their grid and regions or, with a warning, as they were.</summary>
-    public async Task<RawResponses> LocateAsync(string participant, RawResponses responses)
+    public async Task<Recording> LocateAsync(string participant, Recording responses)
     {
         try
         {
@@ -46,20 +48,22 @@ internal sealed class MitchellAnatomy(DataManifest manifest, LoadContext context
     /// <param name="numbers">Each one's number in the whole brain, from 0.</param>
     /// <param name="places">The MNI millimetres of the whole brain's voxels.</param>
     /// <param name="regions">Their regions.</param>
-    public static RawResponses Locate(RawResponses responses, string[] numbers, string[] places, string[] regions)
+    public static Recording Locate(Recording responses, string[] numbers, string[] places, string[] regions)
     {
         var voxels = Array.ConvertAll(numbers, number => int.Parse(number, CultureInfo.InvariantCulture));
         var brain = Array.ConvertAll(places, CellAt);
         List<string> names = [.. voxels.Select(voxel => regions[voxel]).Except([NoRegion]).Order(StringComparer.Ordinal)];
+        var grid = new Volume(MitchellLayout.OriginalShape, MitchellLayout.MniAffine)
+        {
+            SpaceCode = VoxelGrid.MniSpace,
+            Cells = [.. voxels.Select(voxel => brain[voxel])],
+            Outline = [.. brain.Order()],
+        };
+        var atlas = new VoxelRegions(names, [.. voxels.Select(voxel => names.IndexOf(regions[voxel]))]);
         return responses with
         {
-            Grid = new VoxelGrid(
-                MitchellLayout.OriginalShape, MitchellLayout.MniAffine, [.. voxels.Select(voxel => brain[voxel])])
-            {
-                SpaceCode = VoxelGrid.MniSpace,
-                Outline = [.. brain.Order()],
-            },
-            Regions = new VoxelRegions(names, [.. voxels.Select(voxel => names.IndexOf(regions[voxel]))]),
+            Space = responses.Space with { Volume = grid, Atlases = [("built-in", () => Overlay.Of(atlas))] },
+            Regions = atlas,
         };
     }
 

@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Features.Similarity;
 using NeuroBasis.Data.Loading;
@@ -8,7 +9,12 @@ using NeuroBasis.Evaluation.Studies;
 namespace NeuroBasis.Data.Features;
 
 /// <summary>The feature tables of one run. Each is read once, however many vocabularies narrow it.</summary>
-internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext context)
+/// <param name="named">The stimuli of the images.</param>
+/// <param name="spellings">How the images spell each of them.</param>
+/// <param name="labels">Where their names came from.</param>
+/// <param name="context">The load.</param>
+internal sealed class FeatureSet(
+    IReadOnlyList<string> named, ILookup<string, string> spellings, Labels? labels, LoadContext context)
 {
     private const int HighestRating = 10;
 
@@ -17,9 +23,25 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
     private readonly Dictionary<FeatureSource, IReadOnlyList<string>?> _similarityWords = [];
     private SimilarityFeatures? _similarity;
 
+    public NameReader NameReader
+    {
+        get
+        {
+            if (_similarityWords.Count == 0)
+            {
+                return NameReader.None;
+            }
+
+            return File.Exists(context.Request.Vectors) ? NameReader.VectorFile : NameReader.WordModel;
+        }
+    }
+
     // --name-column may then be meant for another of them.
     private bool HasSeveralFiles => context.Request.Features.Select(source => source.Table).Append(context.Request.Handcrafted)
         .Distinct().Count(table => BuiltIn.Find(table ?? "") is null && File.Exists(table)) > 1;
+
+    /// <summary>Whether a file's name such as iceCream was read as two words.</summary>
+    private bool WereSplit => labels?.OtherReadings.Contains(NameReading.Unsplit) == true;
 
     /// <summary>Reads a built-in table or a file.</summary>
     public async Task ReadAsync(FeatureSource source, string role)
@@ -44,36 +66,48 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
             : Path.Exists(table) ? ReadFile(table, role)
             : throw new InputException(
                 $"The feature table {table} is neither a file nor one of similarity, {BuiltIn.Listing(studies: false)}.");
-        var rows = _read[table] = new StimulusRows(name, content, named, context.Spellings);
+        var rows = _read[table] = new StimulusRows(name, content, named, spellings);
         var missing = named.Where(stimulus => !rows.Has(stimulus)).ToList();
         var advice = IsBuiltIn(source)
             ? "--features similarity takes any English words as stimuli."
             : $"They were looked for {content.Reading.Place}.{content.Reading.Advice}";
         var others = content.OtherRows.Concat(content.Rows).Except(named, Names.Comparer);
+        NumberedNames.Check(name, content.Reading, labels, context.Warnings);
+        if (WereSplit && missing.Select(Unsplit).Intersect(content.Rows, Names.Comparer).Any())
+        {
+            throw StimulusMismatch.Error($"{name} spells the stimuli as the files' names do.", NameReading.Unsplit);
+        }
+
+        advice += MeaningOf(missing, others);
         if (missing.Count == named.Count)
         {
             var instead = !IsBuiltIn(source) && others.Any() ? $", but {Names.List(others, atMost: 3)}" : "";
-            throw new InputException(
+            throw StimulusMismatch.Error(
                 $"{name} has none of the study's stimuli ({Names.List(named, atMost: 3)}){instead}. {advice}");
         }
 
         context.Lacks(name, missing, others, advice);
     }
 
-    /// <summary>The stimuli that every table has. Word vectors are looked up here, in one pass for all vocabularies.</summary>
-    public List<string> CommonStimuli()
+    /// <summary>The stimuli that every table has.</summary>
+    public List<string> InEveryTable() => [.. named.Where(stimulus => _read.Values.All(rows => rows.Has(stimulus)))];
+
+    /// <summary>Those of them that have a word vector, if any is needed. One pass looks up all vocabularies too.</summary>
+    /// <param name="texts">What is read for each of them.</param>
+    public List<string> WithVectors(IReadOnlyDictionary<string, string> texts)
     {
+        var stimuli = InEveryTable();
         if (_similarityWords.Count > 0)
         {
-            _similarity = new SimilarityFeatures(context);
-            _similarity.Read(named, _similarityWords.Values);
+            _similarity = new SimilarityFeatures(context, texts);
+            _similarity.Read(stimuli, _similarityWords.Values);
         }
         else if (context.Request.Vectors is not null)
         {
             throw new InputException("--vectors goes with --features similarity.");
         }
 
-        return [.. named.Where(stimulus => _similarity?.Has(stimulus) != false && _read.Values.All(rows => rows.Has(stimulus)))];
+        return stimuli.FindAll(stimulus => _similarity?.Has(stimulus) != false);
     }
 
     public FeatureTable Build(FeatureSource source, string label, IReadOnlyList<string> stimuli)
@@ -120,13 +154,28 @@ internal sealed class FeatureSet(IReadOnlyList<string> named, LoadContext contex
 
     private static bool IsBuiltIn(FeatureSource source) => source.Matrix is null && BuiltIn.Find(source.Table ?? "") is not null;
 
+    private static string Unsplit(string stimulus) => stimulus.Replace(" ", "", StringComparison.Ordinal);
+
+    /// <summary>What else the names that a table lacks may be, as a sentence after a space.</summary>
+    private string MeaningOf(List<string> missing, IEnumerable<string> others)
+    {
+        if (missing.Select(stimulus => Twins.Stem(spellings[stimulus].First())).Intersect(others, Names.Comparer).Any())
+        {
+            return " If these are trials or exemplars of its stimuli, pass --exemplars merge.";
+        }
+
+        var hasEvents = missing.Exists(stimulus => EventNames.KindOf(stimulus) != EventKind.None);
+        return hasEvents ? " --ignore-events leaves out events that are no stimuli." : "";
+    }
+
     private NamedTable ReadFile(string path, string role)
     {
         var step = $"Reading {Path.GetFileName(path)}";
         context.Report(step, 0, 1);
         var options = context.Options with
         {
-            WantedRows = Names.SetOf(named),
+            WantedRows = Names.SetOf(WereSplit ? named.Concat(named.Select(Unsplit)) : named),
+            KnownRows = Names.SetOf(named),
             NameColumnIsOptional = HasSeveralFiles,
             OnSideFile = file => context.Use($"names of {role}", file),
         };

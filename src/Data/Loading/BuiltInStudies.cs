@@ -1,5 +1,6 @@
 using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Images;
 using NeuroBasis.Data.Catalog;
 using NeuroBasis.Evaluation.Demo;
 using NeuroBasis.Evaluation.Studies;
@@ -21,24 +22,28 @@ internal static class BuiltInStudies
             DataLayout.ReducedImages => new StudyPlan(outline with { IsMitchell = true }, await ReducedAsync(manifest, context)),
             _ => new StudyPlan(outline with { IsMitchell = true }, [.. manifest.Files.Except([categories]).Select(file =>
                 new PlannedParticipant(file.Role, async () =>
-                    ResponseReader.Read(new ResponseSource(await context.UseAsync($"responses of {file.Role}", file)))))]),
+                    Open(new ResponseSource(await context.UseAsync($"responses of {file.Role}", file)))))]),
         };
         return plan with
         {
+            Naming = StudyNaming.Of(context),
             Handcrafted = manifest.Handcrafted,
             Categories = CategoryList.Read(categories.Name, BuiltIn.Rows(categories)),
         };
     }
+
+    private static Recording Open(ResponseSource source) => ResponseReader.Open(source).WithoutPaths();
 
     private static StudyPlan Simulated(Study outline, int seed)
     {
         var counts = BuiltIn.Table(BuiltIn.Find(BuiltIn.DefaultFeatures)!.File("table"));
         var demo = new DemoStudy(counts.Columns, counts.Cells, seed);
         string[] shown = [.. Enumerable.Repeat(counts.Rows, DemoStudy.Presentations).SelectMany(nouns => nouns)];
+        var space = ImageSpace.Of(Volume.Of(demo.Grid));
         return new StudyPlan(
             outline with { IsSimulated = true, PlantedWords = DemoStudy.PlantedWords, DefaultVoxels = DemoStudy.StableVoxels },
             [.. DemoStudy.Participants.Select((name, index) => new PlannedParticipant(
-                name, () => Task.FromResult(new RawResponses(name, shown, demo.Images(index)) { Grid = demo.Grid })))]);
+                name, () => Task.FromResult(Recording.InMemory(name, shown, demo.Images(index), space: space))))]);
     }
 
     private static async Task<PlannedParticipant[]> ReducedAsync(DataManifest manifest, LoadContext context)
@@ -55,6 +60,6 @@ internal static class BuiltInStudies
             where variable.Name.StartsWith('X')
             let name = "P" + variable.Name[1..]
             let source = new ResponseSource(path) { Variable = variable.Name, Names = nouns }
-            select new PlannedParticipant(name, () => anatomy.LocateAsync(name, ResponseReader.Read(source)))];
+            select new PlannedParticipant(name, () => anatomy.LocateAsync(name, Open(source)))];
     }
 }

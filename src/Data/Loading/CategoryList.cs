@@ -47,6 +47,8 @@ internal sealed class CategoryList
         return new CategoryList(Path.GetFileName(path), rows.Skip(1).Select(row => (Cell(row, stimulus), Cell(row, category))));
     }
 
+    public string? Find(string stimulus) => _categories.GetValueOrDefault(stimulus);
+
     public IReadOnlyList<string> Of(IReadOnlyList<string> stimuli, List<string> warnings)
     {
         if (stimuli.Where(stimulus => !_categories.ContainsKey(stimulus)).ToList() is [_, ..] unlisted)

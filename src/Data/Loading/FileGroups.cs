@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using NeuroBasis.Data.Brains.Formats;
+using NeuroBasis.Data.Brains.Layouts;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 
@@ -51,21 +51,26 @@ internal static partial class FileGroups
         // A folder such as sub-study is no subject.
         var subject = NameParts.Subject(Path.GetFileName(file.Path))
             ?? folders.Select(NameParts.Subject).LastOrDefault(label => label?.Any(char.IsAsciiDigit) == true);
+        var shared = Hemispheres.Shared(file.Path) ?? file.Path;
         return subject is not null ? (subject, subject)
             : file.Folder is not null ? FolderOwner(Path.TrimEndingDirectorySeparator(Path.GetFullPath(file.Folder)))
             : ProgramsName().IsMatch(Path.GetFileName(file.Path)) ? FolderOwner(FolderOf(file.Path))
-            : (Path.GetFullPath(Hemisphere.Of(file.Path)?.Shared ?? file.Path), NameParts.Stem(file.Path));
+            : (Path.GetFullPath(shared), NameParts.Stem(shared));
     }
 
     /// <summary>The folders P1_run1.feat and P1_run2.feat are P1's, and so are P1/run1.feat and P1/run2.feat.</summary>
     private static (string Key, string Name) FolderOwner(string folder)
     {
         var (parent, name) = (Path.GetDirectoryName(folder), Path.GetFileName(folder));
-        var person = NameParts.WithoutRuns(name.EndsWith(".feat", StringComparison.Ordinal) ? name[..^".feat".Length] : name);
+        var person = NameParts.WithoutRuns(FeatEnding().Replace(name, ""));
         return parent is null ? (folder, "participant")
-            : person is "" or "stats" ? FolderOwner(parent)
+            : person is "" or "stats" or FeatLayout.AlignedFolder ? FolderOwner(parent)
             : (Path.Combine(parent, person), person);
     }
+
+    /// <summary>The ending of run1.feat, of its rerun run1+.feat and of P1.gfeat, and all of cope1.feat in the last.</summary>
+    [GeneratedRegex(@"(^cope[0-9]+)?\+*\.g?feat$")]
+    private static partial Regex FeatEnding();
 
     /// <summary>Names that a program gives to the parts of one analysis.</summary>
     [GeneratedRegex(@"^(beta_[0-9]{4,}\.|cope[0-9]+\.|data_180concepts_|([lr]h\.)?betas_session[0-9]|TYPE[BCD]_FITHRF)")]

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Tables;
-using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Loading;
 
@@ -23,14 +22,8 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
     /// <summary>How each input was read, a line each.</summary>
     public List<string> Readings { get; } = [];
 
-    /// <summary>For each stimulus, the ways in which the first participant's files spell it, as in Turkey and turkey.</summary>
-    public ILookup<string, string> Spellings { get; set; } = Array.Empty<string>().ToLookup(name => name);
-
     /// <summary>How tables of names are read, where the likeliest way has failed.</summary>
     public NameReading? NameReading { get; init; }
-
-    /// <summary>The names that were found without the user, until the features have been found for them.</summary>
-    public Labels? UnconfirmedNames { get; set; }
 
     /// <summary>The options for the user's files. Built-in files never depend on them.</summary>
     public ReadOptions Options =>
@@ -83,7 +76,7 @@ internal sealed class LoadContext(StudyInputs request, IProgress<ProgressUpdate>
 
         var listed = Names.List(stimuli, name => Names.WithNear(name, present));
         var finding = $"{table} lacks {stimuli.Count} of the study's stimuli: {listed}.";
-        Warnings.Add(request.DropMissing ? $"{finding} They were left out of the whole run." : throw new InputException(
+        Warnings.Add(request.DropMissing ? $"{finding} They were left out of the whole run." : throw StimulusMismatch.Error(
             $"{finding} Correct the names, or pass --drop-missing to leave these stimuli out. {advice}".TrimEnd()));
     }
 }

@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Loading;
@@ -19,6 +20,22 @@ internal sealed record LoadedStudy(
 {
     /// <summary>How each input was read, a line each.</summary>
     public IReadOnlyList<string> Readings { get; init; } = [];
+
+    /// <summary>What became of every image, and what is known of every stimulus.</summary>
+    public StudyTables Tables { get; init; } = StudyTables.Empty;
+
+    public ImageSummary ImageSummary => Tables.Summary;
+
+    /// <summary>Writes images.csv and stimuli.csv.</summary>
+    /// <param name="folder">Where to write them.</param>
+    /// <param name="finalFolder">Where they will be moved, if anywhere. The paths in images.csv start there.</param>
+    public void WriteTables(string folder, string? finalFolder = null)
+    {
+        foreach (var (name, text) in Tables.Files(finalFolder ?? folder))
+        {
+            AtomicFile.WriteText(Path.Combine(folder, name), text);
+        }
+    }
 }
 
 /// <summary>A file's part in the run, its name without a folder, and its checksum.</summary>

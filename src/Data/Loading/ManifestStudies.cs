@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Catalog;
@@ -24,8 +25,16 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
             context.Sources.Add(new SourceNote(name, manifest.Description ?? "", manifest.Credit ?? "", caveats));
         }
 
-        return new StudyPlan(new Study(name, [], []), [.. manifest.Participants!.SelectMany(entry => Participants(entry!))])
+        var naming = StudyNaming.Of(context, manifest.IgnoreEvents?.Items, Located(manifest.StimulusTable), manifest.Exemplars);
+        List<Described> people = [.. (manifest.Participants ?? []).SelectMany(entry => Participants(entry!, naming))];
+        if ((context.Request.ImageTable ?? Located(manifest.Images)) is { } table)
         {
+            people = Listed(table, people, naming);
+        }
+
+        return new StudyPlan(new Study(name, [], []), people.ConvertAll(Planned))
+        {
+            Naming = naming,
             Features = new FeatureSource(Table(manifest.Features), Located(manifest.Vocabulary), manifest.FeatureKind),
             Handcrafted = Table(manifest.Handcrafted),
             Categories = context.Request.Categories is null && Located(manifest.Categories) is { } file
@@ -47,14 +56,19 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
             : Located(table);
 
     /// <summary>An entry is one participant, unless it has no name and its files are of several BIDS subjects.</summary>
-    private IEnumerable<PlannedParticipant> Participants(ParticipantEntry entry)
+    private IEnumerable<Described> Participants(ParticipantEntry entry, StudyNaming naming)
     {
+        if (entry.Paths is not { Items.Count: > 0 })
+        {
+            return [new Described(Given(entry.Name)!, entry, [])];
+        }
+
         var names = new SideFileList($"{path}: \"names\"", Located(entry.Names));
-        var masks = new SideFileList($"{path}: \"mask\"", Located(entry.Mask));
+        var masks = MasksOf(entry);
         var atlas = Located(entry.Atlas ?? manifest.Atlas);
-        var finder = UserStudies.Finder(
-            context, [.. names.Files, .. masks.Files, atlas, Located(manifest.Features), Located(manifest.Categories)]);
-        List<FoundFile> files = [.. UserStudies.Once(Located(entry.Paths).SelectMany(finder.Find), entry.Paths!.Items)];
+        string?[] tables = [Located(manifest.Features), Located(manifest.Categories), Located(manifest.StimulusTable)];
+        var finder = UserStudies.Finder(context, [.. names.Files, .. masks.Files, atlas, .. tables]);
+        List<FoundFile> files = [.. UserStudies.Once(Located(entry.Paths).SelectMany(finder.Find), entry.Paths.Items)];
         var places = files.Index().ToDictionary(file => file.Item, file => file.Index);
         string? For(FoundFile file, SideFileList list) => list.For(file.Path, ("files of responses", files.Count, places[file]));
 
@@ -67,22 +81,72 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
             groups = [new FileGroup(name, files)];
         }
 
-        return groups.Select(group => UserStudies.Participant(group.Name, context,
+        return groups.Select(group => new Described(group.Name, entry,
         [
-            .. group.Files.Select(file => UserStudies.Source(file, context) with
+            .. group.Files.Select(file => UserStudies.Source(file, naming, context) with
             {
-                Variable = Given(entry.Variable),
                 NamesFile = For(file, names),
-                NamesVariable = Given(entry.NamesVariable),
-                NamesColumn = Given(entry.NamesColumn),
-                IgnoredEvents = [.. context.Request.IgnoreEvents, .. manifest.IgnoreEvents?.Items ?? []],
                 MaskFile = For(file, masks),
-                MaskThreshold = context.Request.MaskThreshold ?? manifest.MaskThreshold,
             }),
-        ]) with
+            .. UserStudies.PassedOver(finder, group, naming, context),
+        ]));
+    }
+
+    private SideFileList MasksOf(ParticipantEntry? entry) => new($"{path}: \"mask\"", Located(entry?.Mask));
+
+    /// <summary>A table of images gives the participants and their files. An entry of the same name gives the rest.</summary>
+    private List<Described> Listed(string table, List<Described> entries, StudyNaming naming)
+    {
+        var people = new List<Described>();
+        foreach (var (name, sources) in ListedStudies.Participants(table, naming, context))
+        {
+            var described = entries.Find(entry => Names.Comparer.Equals(entry.Name, name));
+            var masks = MasksOf(described?.Entry);
+            var ownMasks = (described?.Sources ?? []).ToLookup(source => Path.GetFullPath(source.Path), source => source.MaskFile);
+            var opened = sources.Count(source => source.Reason is null);
+            var place = 0;
+            ResponseSource Masked(ResponseSource source) => source.Reason is not null ? source : source with
+            {
+                MaskFile = ownMasks[Path.GetFullPath(source.Path)].FirstOrDefault()
+                    ?? masks.For(source.Path, ("files of responses", opened, place++)),
+            };
+
+            // Beside a file of names, the column was one of that file, which is not read now.
+            var entry = described?.Entry;
+            if (entry?.Names is not null)
+            {
+                entry = entry with { NamesColumn = null, NamesVariable = null };
+            }
+
+            people.Add(new Described(name, entry, sources.ConvertAll(Masked)));
+        }
+
+        var absent = entries.Select(entry => entry.Name).Except(people.Select(person => person.Name), Names.Comparer).ToList();
+        if (absent.Count > 0)
+        {
+            context.Warnings.Add($"{Path.GetFileName(table)} has no images of the manifest's participants {Names.List(absent)}.");
+        }
+
+        return people;
+    }
+
+    private PlannedParticipant Planned(Described person)
+    {
+        var sources = person.Sources.ConvertAll(source => source with
+        {
+            Variable = Given(person.Entry?.Variable),
+            NamesVariable = Given(person.Entry?.NamesVariable),
+            NamesColumn = Given(person.Entry?.NamesColumn),
+            MaskThreshold = context.Request.MaskThreshold ?? manifest.MaskThreshold,
+        });
+        var atlas = Located(person.Entry?.Atlas ?? manifest.Atlas);
+        return UserStudies.Participant(person.Name, context, sources) with
         {
             Atlas = new Atlas(atlas, Located(manifest.AtlasLabels), manifest.Roi?.Items ?? []),
             Normalization = manifest.NormalizeRuns ?? RunNormalization.None,
-        });
+        };
     }
+
+    /// <summary>A participant's files, and the entry that describes them, if any.</summary>
+    private sealed record Described(string Name, ParticipantEntry? Entry, List<ResponseSource> Sources);
 }

@@ -11,12 +11,10 @@ internal sealed record PlannedParticipant
 {
     private readonly Func<Task<Recording>> _open;
 
-    public PlannedParticipant(string name, Func<Task<Recording>> open) => (Name, _open) = (name, open);
-
-    /// <summary>For images whose files, if they have any, the caller records itself.</summary>
-    public PlannedParticipant(string name, Func<Task<RawResponses>> read)
-        : this(name, async () => Recording.Of(await read()))
+    public PlannedParticipant(string name, Func<Task<Recording>> open)
     {
+        Name = name;
+        _open = open;
     }
 
     public string Name { get; }
@@ -25,6 +23,9 @@ internal sealed record PlannedParticipant
 
     public RunNormalization Normalization { get; init; }
 
+    /// <summary>Whether names that differ only by a number or a suffix are presentations of one stimulus.</summary>
+    public bool MergesExemplars { get; init; }
+
     /// <summary>Whether a name means this participant: sub-01 or 01 stands for sub-01_task-nouns_betas too.</summary>
     public bool HasAlias(string name) =>
         NameParts.Subject(Name) is { } subject
@@ -32,7 +33,8 @@ internal sealed record PlannedParticipant
 
     public async Task<Recording> OpenAsync(LoadContext context)
     {
-        var recording = Atlas.Apply(await _open(), context.Options);
+        var recording = await _open();
+        recording = Atlas.Apply(MergesExemplars ? Merged(recording) : recording, context.Options);
         if (Normalization == RunNormalization.None)
         {
             return recording;
@@ -49,5 +51,12 @@ internal sealed record PlannedParticipant
         {
             context.Readings.Add($"{Name}: {string.Join("; ", recording.Facts)}");
         }
+    }
+
+    private static Recording Merged(Recording recording)
+    {
+        var stems = recording.Trials.Select(trial => trial.Stimulus).Distinct().ToDictionary(name => name, Twins.Stem);
+        var fact = $"{Names.SetOf(stems.Keys).Count} names merged into {Names.SetOf(stems.Values).Count} stimuli";
+        return recording.Renamed(name => stems[name]) with { Facts = [.. recording.Facts, fact] };
     }
 }

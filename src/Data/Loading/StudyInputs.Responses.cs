@@ -8,6 +8,18 @@ public partial record StudyInputs
     /// <summary>Instead of a data set: files, folders or patterns of images, which are grouped into participants.</summary>
     public IReadOnlyList<string> Responses { get; init; } = [];
 
+    /// <summary>
+    /// Instead of the responses: a table with a row per image, and at least the columns participant, file and stimulus. This is
+    /// the option <c>--images</c>.
+    /// </summary>
+    public string? ImageTable { get; init; }
+
+    /// <summary>A table with the column stimulus, and any of text (what the word model reads), category and group.</summary>
+    public string? StimulusTable { get; init; }
+
+    /// <summary>What names are that differ only by a number or a suffix. Null means what the study manifest says.</summary>
+    public Exemplars? Exemplars { get; init; }
+
     /// <summary>For volumes and surfaces: one mask for all, one per participant, or one per entry of the responses.</summary>
     public IReadOnlyList<string> Masks { get; init; } = [];
 
@@ -20,7 +32,7 @@ public partial record StudyInputs
     /// <summary>The column or variable that holds the names.</summary>
     public string? StimulusColumn { get; init; }
 
-    /// <summary>Events or conditions that are no stimuli, whether or not they have an image.</summary>
+    /// <summary>Events or conditions that are no stimuli, whether or not they have an image. * stands for any text.</summary>
     public IReadOnlyList<string> IgnoreEvents { get; init; } = [];
 
     /// <summary>The array of responses in a MAT, HDF5 or .npz file.</summary>
@@ -57,6 +69,9 @@ public partial record StudyInputs
         ("atlas-labels", Path.GetFileName(AtlasLabels)),
         ("roi", string.Join(',', Roi.Order(StringComparer.OrdinalIgnoreCase))),
         ("categories", Path.GetFileName(Categories)),
+        ("images", Path.GetFileName(ImageTable)),
+        ("stimulus-table", Path.GetFileName(StimulusTable)),
+        ("exemplars", Exemplars?.ToString().ToLowerInvariant()),
     ];
 
     private StudyInputs WithResponsePaths(Func<string, string> map) => this with
@@ -67,5 +82,7 @@ public partial record StudyInputs
         Atlases = [.. Atlases.Select(map)],
         AtlasLabels = Mapped(AtlasLabels, map),
         Categories = Mapped(Categories, map),
+        ImageTable = Mapped(ImageTable, map),
+        StimulusTable = Mapped(StimulusTable, map),
     };
 }

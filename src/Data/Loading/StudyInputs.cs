@@ -53,7 +53,8 @@ public partial record StudyInputs
     /// </summary>
     internal Dictionary<string, string> Settings()
     {
-        var dataset = Canonical(Dataset) ?? (Responses.Count + Images.Count == 0 ? BuiltIn.DefaultStudy : null);
+        var hasOwnImages = Responses.Count + Images.Count > 0 || ImageTable is not null;
+        var dataset = Canonical(Dataset) ?? (hasOwnImages ? null : BuiltIn.DefaultStudy);
         var usualTable = dataset == BuiltIn.DefaultStudy ? BuiltIn.DefaultFeatures
             : dataset is null || BuiltIn.Find(dataset) is not null ? DefaultFeatures
             : null;

@@ -25,9 +25,12 @@ internal sealed record StudyManifest(
     double? MaskThreshold,
     string? Atlas,
     string? AtlasLabels,
-    TextList? Roi)
+    TextList? Roi,
+    string? Images,
+    string? StimulusTable,
+    Exemplars? Exemplars)
 {
-    public const int CurrentFormat = 2;
+    public const int CurrentFormat = 3;
 
     [JsonExtensionData]
     public Dictionary<string, JsonElement>? Unknown { get; set; }
@@ -36,10 +39,18 @@ internal sealed record StudyManifest(
     {
         var manifest = ManifestJson.Parse(
             TextInput.ReadAll(path, options), path, ManifestJson.Default.StudyManifest, CurrentFormat);
-        if (manifest.Participants is not { Count: > 0 } entries || entries.Any(entry => entry?.Paths is not { Items.Count: > 0 }))
+        var entries = manifest.Participants ?? [];
+        var hasFiles = entries.Count > 0 && entries.All(entry => entry?.Paths is { Items.Count: > 0 });
+        if (string.IsNullOrWhiteSpace(manifest.Images) && !hasFiles)
         {
             throw new InputException(
-                $"{path} needs \"participants\", each with a \"file\", as in [{{ \"name\": \"P1\", \"file\": \"p1.csv\" }}].");
+                $"{path} needs \"participants\", each with a \"file\", as in [{{ \"name\": \"P1\", \"file\": \"p1.csv\" }}], " +
+                "or else a table of \"images\".");
+        }
+
+        if (entries.Any(entry => entry?.Paths is not { Items.Count: > 0 } && string.IsNullOrWhiteSpace(entry?.Name)))
+        {
+            throw new InputException($"{path}: each of the \"participants\" needs the \"name\" that it has in the \"images\".");
         }
 
         var unknown = entries.Select(entry => entry!.Unknown)

@@ -1,5 +1,7 @@
 using NeuroBasis.Data.Brains.Formats;
+using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Brains.Regions;
+using NeuroBasis.Data.Features;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
@@ -18,6 +20,8 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
     public string? Handcrafted { get; init; }
 
     public CategoryList? Categories { get; init; }
+
+    public StudyNaming Naming { get; init; } = new(IgnoredEvents.None, Table: null, Exemplars: null);
 
     /// <summary>The plan with the request's regions, normalisation and categories in place of its own.</summary>
     public StudyPlan With(LoadContext context)
@@ -39,12 +43,15 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
         return this with
         {
             Outline = Outline with { IsMitchell = Outline.IsMitchell && isAsPublished },
-            Categories = request.Categories is { } file ? CategoryList.Read(file, context) : Categories,
+            Categories = request.Categories is { } file
+                ? CategoryList.Read(file, context)
+                : Naming.Table?.Categories ?? Categories,
             Participants =
             [
                 .. Participants.Select((participant, index) => participant with
                 {
                     Normalization = request.NormalizeRuns ?? participant.Normalization,
+                    MergesExemplars = Naming.Exemplars == Exemplars.Merge,
                     Atlas = new Atlas(
                         atlases.Count == 0 ? participant.Atlas.Source : atlases[index % atlases.Count],
                         request.AtlasLabels ?? (atlases.Count == 0 ? participant.Atlas.LabelsFile : null),
@@ -52,6 +59,24 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
                 }),
             ],
         };
+    }
+
+    /// <summary>The request's tables of features, completed by the study's own.</summary>
+    public List<FeatureSource> SourcesFor(StudyInputs request) =>
+        FeatureSources.Complete(request.Features, Features with { Table = Features.Table ?? request.DefaultFeatures });
+
+    public FeatureSource? HandcraftedFor(StudyInputs request) =>
+        request.WantsHandcrafted && (request.Handcrafted ?? Handcrafted) is { } table ? new FeatureSource(table) : null;
+
+    /// <summary>Once the participants have been opened, reports the entries of --ignore-events that left nothing out.</summary>
+    public void WarnOfUnmatchedEvents(LoadContext context)
+    {
+        if (Naming.IgnoredEvents.Unmatched.ToList() is [_, ..] unmatched)
+        {
+            context.Warnings.Add(
+                $"--ignore-events: no image or event is named {Names.List(unmatched)}. An entry is a whole name, in which * " +
+                "stands for any text.");
+        }
     }
 
     /// <summary>The named participants, in the study's order. No names mean all.</summary>

@@ -1,4 +1,6 @@
 using NeuroBasis.Data.Brains;
+using NeuroBasis.Data.Brains.Averaging;
+using NeuroBasis.Data.Brains.Images;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -14,6 +16,7 @@ internal static class UserStudies
         var request = context.Request;
         var names = new SideFileList("--stimulus-names", Matching(request.StimulusNames));
         var masks = new SideFileList("--mask", Matching(request.Masks));
+        var naming = StudyNaming.Of(context);
         var finder = Finder(context, [.. names.Files, .. masks.Files]);
         var entries = Matching(request.Responses).ConvertAll(entry => finder.Find(entry).ToList());
         var files = Once(entries.SelectMany(found => found), request.Responses).ToList();
@@ -32,21 +35,26 @@ internal static class UserStudies
             [
                 .. groups.Select((group, index) => Participant(group.Name, context,
                 [
-                    .. group.Files.Select(file => Source(file, context) with
+                    .. group.Files.Select(file => Source(file, naming, context) with
                     {
                         Variable = request.ResponseVariable,
                         NamesFile = For(index, file, names),
                         NamesColumn = request.StimulusColumn,
                         MaskFile = For(index, file, masks),
                     }),
+                    .. PassedOver(finder, group, naming, context),
                 ])),
-            ]);
+            ])
+        {
+            Naming = naming,
+        };
     }
 
     /// <summary>The presentations of the request's one participant, neither averaged nor centred.</summary>
-    public static async Task<RawResponses> ReadOneAsync(LoadContext context)
+    public static async Task<Recording> ReadOneAsync(LoadContext context)
     {
-        var chosen = FromFiles(context).With(context).Choose(context.Request.Participants);
+        var plan = await StudyPlanner.PlanAsync(context);
+        var chosen = plan.Participants;
         if (chosen is not [var only])
         {
             throw new InputException(
@@ -57,27 +65,41 @@ internal static class UserStudies
         var recording = await only.OpenAsync(context);
         only.Describe(recording, context);
         context.Inputs.AddRange(context.Checksums($"responses of {only.Name}", recording.Files));
-        return recording.ToRaw();
+        plan.WarnOfUnmatchedEvents(context);
+
+        // In a matrix of any tasks, a row of zeros may be true.
+        var empty = recording.Space.TakesMask ? EmptyImages.In(recording, onProgress: null) : [];
+        if (empty.Count == 0 || empty.Count == recording.Trials.Count)
+        {
+            return recording;
+        }
+
+        var shown = Names.List(empty.Keys.Order().Select(trial => recording.Trials[trial].Stimulus));
+        context.Warnings.Add($"{only.Name}: {empty.Count} images have no values or only zeros, and were left out: {shown}.");
+        return recording.Without(empty);
     }
 
-    public static StudyPlan FromMatrices(LoadContext context) => new(
-        new Study("responses", [], []),
-        [
-            .. context.Request.Images.Select(matrix => new PlannedParticipant(Names.Clean(matrix.Name), () => Task.FromResult(
-                new RawResponses(
-                    matrix.Name, [.. matrix.Stimuli.Select(Names.Clean)], context.Use($"responses of {matrix.Name}", matrix).Rows)
-                {
-                    VoxelNames = matrix.Columns,
-                    Runs = matrix.Runs,
-                }))),
-        ]);
+    public static StudyPlan FromMatrices(LoadContext context)
+    {
+        Task<Recording> Open(NamedMatrix matrix)
+        {
+            var images = context.Use($"responses of {matrix.Name}", matrix).Rows;
+            var space = new ImageSpace(images[0].Length) { VoxelNames = matrix.Columns };
+            var recording = Recording.InMemory(matrix.Name, [.. matrix.Stimuli.Select(Names.Clean)], images, matrix.Runs, space);
+            return Task.FromResult(recording);
+        }
+
+        var people = context.Request.Images.Select(matrix => new PlannedParticipant(Names.Clean(matrix.Name), () => Open(matrix)));
+        return new StudyPlan(new Study("responses", [], []), [.. people]) { Naming = StudyNaming.Of(context) };
+    }
 
     public static List<string> Matching(IEnumerable<string> patterns) => [.. patterns.SelectMany(ResponseFiles.Matching)];
 
     public static ResponseFiles Finder(LoadContext context, IEnumerable<string?> sideFiles)
     {
         var request = context.Request;
-        string?[] others = [request.AtlasLabels, request.Categories, request.Handcrafted, request.Vectors];
+        string?[] others =
+            [request.AtlasLabels, request.Categories, request.StimulusTable, request.Handcrafted, request.Vectors];
         return new ResponseFiles(
             [.. sideFiles, .. others, .. request.Atlases, .. request.Features.Select(source => source.Table)],
             context.Warnings.Add);
@@ -89,11 +111,24 @@ internal static class UserStudies
             same.Count() == 1 || ByteInput.Extension(same.Key) == ".hdr" ? same.First() : throw new InputException(
                 $"{same.First().Path} is given twice in {Names.List(entries, atMost: 3)}. Give it once."));
 
-    public static ResponseSource Source(FoundFile file, LoadContext context) => new(file.Path)
+    /// <summary>The images that lie beside a participant's files and were not taken, so that each has its row.</summary>
+    public static IEnumerable<ResponseSource> PassedOver(
+        ResponseFiles finder, FileGroup group, StudyNaming naming, LoadContext context) =>
+        finder.PassedOverBeside(group.Files).Select(file => Source(file.Path, naming, context) with { Reason = file.Reason });
+
+    public static ResponseSource Source(FoundFile file, StudyNaming naming, LoadContext context) =>
+        Source(file.Path, naming, context) with
+        {
+            OwnsFolder = file.Folder is not null && NameParts.Subject(Path.GetFileName(file.Path)) is null,
+            Doubt = file.Doubt,
+        };
+
+    public static ResponseSource Source(string path, StudyNaming naming, LoadContext context) => new(path)
     {
-        OwnsFolder = file.Folder is not null && NameParts.Subject(Path.GetFileName(file.Path)) is null,
         Reading = context.NameReading,
-        IgnoredEvents = context.Request.IgnoreEvents,
+        IgnoredEvents = naming.IgnoredEvents,
+        KnownStimuli = naming.Table?.Stimuli ?? Names.SetOf([]),
+        Exemplars = naming.Exemplars,
         MaskThreshold = context.Request.MaskThreshold,
         Options = context.Options,
     };

@@ -49,8 +49,10 @@ internal static class Limits
     {
         if (count < 0 || count > limit)
         {
-            throw new InputException(FormattableString.Invariant(
-                $"{path} has more than {limit:N0} {things}, which is the limit. Check that it is the right file, or reduce it."));
+            throw new InputException(Refusal(limit, path, things));
         }
     }
+
+    public static string Refusal(long limit, string path, string things) => FormattableString.Invariant(
+        $"{path} has more than {limit:N0} {things}, which is the limit. Check that it is the right file, or reduce it.");
 }

@@ -7,6 +7,9 @@ internal sealed record TableReading(string Place)
     /// <summary>For a table that could be read in one way only.</summary>
     public static TableReading InRows { get; } = new("in rows");
 
+    /// <summary>The heading of the column with the names, in a wide table.</summary>
+    public string? NameHeading { get; init; }
+
     /// <summary>The options that would give another reading, as a sentence after a space.</summary>
     public string Advice { get; init; } = "";
 

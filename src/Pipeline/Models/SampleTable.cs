@@ -77,8 +77,8 @@ internal sealed record SampleTable(string Path, NamedTable Table, TaskList Colum
     {
         var request = outer.Request with { Responses = [path] };
         var context = new LoadContext(request, new Progress<Data.ProgressUpdate>(), outer.Options.Cancellation);
-        var raw = await UserStudies.ReadOneAsync(context);
-        var (names, images) = Averaged(raw);
+        var recording = await UserStudies.ReadOneAsync(context);
+        var (names, images) = Averaged(recording);
         int[] kept = [.. Enumerable.Range(0, images[0].Length)
             .Where(voxel => images.TrueForAll(image => double.IsFinite(image[voxel])))
             .Where(voxel => images.Exists(image => image[voxel] != images[0][voxel]))];
@@ -93,20 +93,23 @@ internal sealed record SampleTable(string Path, NamedTable Table, TaskList Colum
                 $"{path}: dropped {images[0].Length - kept.Length} voxels that are constant or have a missing value.");
         }
 
-        var tasks = TaskList.OfVoxels(kept, raw.VoxelNames, raw.Grid, raw.Surface);
+        var places = recording.Places();
+        var tasks = TaskList.OfVoxels(kept, places.VoxelNames, places.Grid, places.Surface);
         var table = new NamedTable(names, tasks.Names, [.. images.SelectMany(image => kept.Select(voxel => image[voxel]))])
         {
             Reading = new TableReading("as the stimuli of its images"),
         };
-        return new SampleTable(path, table, tasks) { Warnings = [.. raw.Warnings, .. context.Warnings], Recorded = context };
+        return new SampleTable(path, table, tasks) { Warnings = [.. recording.Warnings, .. context.Warnings], Recorded = context };
     }
 
-    private static (List<string> Names, List<double[]> Images) Averaged(RawResponses raw)
+    private static (List<string> Names, List<double[]> Images) Averaged(Recording recording)
     {
-        var groups = raw.Stimuli.Zip(raw.Images).GroupBy(shown => shown.First, shown => shown.Second, Names.Comparer).ToList();
+        var images = recording.ReadAll();
+        var groups = recording.Trials.Zip(images)
+            .GroupBy(shown => shown.First.Stimulus, shown => shown.Second, Names.Comparer).ToList();
         return (groups.ConvertAll(group => group.Key), groups.ConvertAll(group =>
         {
-            var mean = new double[raw.Images[0].Length];
+            var mean = new double[images[0].Length];
             group.ToList().ForEach(image => TensorPrimitives.Add(mean, image, mean));
             TensorPrimitives.Divide(mean, group.Count(), mean);
             return mean;

@@ -25,8 +25,8 @@ public sealed class PredictionFilesTests : IDisposable
         var files = PredictionFiles.For(_folder["new.func.gii"], model, predicted);
         files.ForEach(file => file.Write(file.Path));
         Assert.Equal([_folder["new.L.func.gii"], _folder["new.R.func.gii"]], files.Select(file => file.Path));
-        var right = ResponseReader.Read(new ResponseSource(files[1].Path) { NamesFile = _folder.Write("list.txt", "cat\ndog") });
-        Assert.Equal([[0, 0, 2], [0, 0, 4]], right.Images);
+        var right = ResponseReader.Open(new ResponseSource(files[1].Path) { NamesFile = _folder.Write("list.txt", "cat\ndog") });
+        Assert.Equal([[0, 0, 2], [0, 0, 4]], right.ReadAll());
         Assert.Contains(".func.gii", Assert.Throws<InputException>(() => PredictionFiles.For("a.nii", model, predicted)).Message);
     }
 }

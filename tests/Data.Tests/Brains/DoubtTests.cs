@@ -52,8 +52,8 @@ public sealed class DoubtTests
         string[] names = [.. images.Select((_, trial) => $"s{trial % Stimuli}")];
         var (stimuli, warnings) = (names[..Stimuli], new List<string>());
         random.Shuffle(isShuffled ? names : []);
-        var raw = new RawResponses("P", names, images) { Runs = [.. images.Select((_, trial) => $"{trial / Stimuli}")] };
-        new ParticipantBuilder("P", stimuli, warnings.Add).Build(Recording.Of(raw));
+        var raw = Recording.InMemory("P", names, images, [.. images.Select((_, trial) => $"{trial / Stimuli}")]);
+        new ParticipantBuilder("P", stimuli, warnings.Add).Build(raw);
         return warnings;
     }
 }

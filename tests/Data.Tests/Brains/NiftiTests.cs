@@ -63,7 +63,7 @@ public sealed class NiftiTests : IDisposable
     [InlineData("version2.nii")]
     public void The_grid_holds_the_masks_cells(string name)
     {
-        var grid = ResponseReader.Read(new ResponseSource(Path(name))).Grid!;
+        var grid = ResponseReader.Open(new ResponseSource(Path(name))).Grid!;
 
         Assert.Equal([2, 3, 1], grid.Shape);
         Assert.Equal([0, 3, 4, 5], grid.Cells);
@@ -73,10 +73,10 @@ public sealed class NiftiTests : IDisposable
     [Fact]
     public void Negative_values_and_rounding_dust_are_outside_a_mask()
     {
-        RawResponses ReadWith(double[] affine, params double[] values)
+        Recording ReadWith(double[] affine, params double[] values)
         {
             NiftiWriter.Write(_folder["mask.nii"], new VoxelGrid([2, 3, 1], affine, [0, 3, 4]), values);
-            return ResponseReader.Read(new ResponseSource(Path("version2.nii")) { MaskFile = _folder["mask.nii"] });
+            return ResponseReader.Open(new ResponseSource(Path("version2.nii")) { MaskFile = _folder["mask.nii"] });
         }
 
         var raw = ReadWith(Affine, -1, 1, 1e-9);
@@ -106,9 +106,9 @@ public sealed class NiftiTests : IDisposable
     [Fact]
     public void A_series_needs_one_volume_for_each_name()
     {
-        AssertRefused("give it with --mask", () => ResponseReader.Read(new ResponseSource(Path("mask.nii"))));
+        AssertRefused("give it with --mask", () => ResponseReader.Open(new ResponseSource(Path("mask.nii"))));
         AssertRefused("has 6 volumes", () =>
-            ResponseReader.Read(new ResponseSource(Path("version2.nii")) { Names = ["a", "b"] }));
+            ResponseReader.Open(new ResponseSource(Path("version2.nii")) { Names = ["a", "b"] }));
     }
 
     private static double[] Numbers(JsonNode? image, string name) => image![name].Deserialize<double[]>()!;

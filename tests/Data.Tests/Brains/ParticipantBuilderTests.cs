@@ -1,5 +1,6 @@
 using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Brains.Averaging;
+using NeuroBasis.Data.Brains.Images;
 using NeuroBasis.Evaluation.Studies;
 using static NeuroBasis.Data.Tests.Arrays.ArraySamples;
 
@@ -59,9 +60,9 @@ public sealed class ParticipantBuilderTests
     public void One_stimulus_with_a_single_trial_leaves_the_others_their_presentations()
     {
         string[] shown = [.. "abcdefabdef".Select(letter => $"{letter}")];
-        var raw = new RawResponses("P.csv", shown, [.. shown.Select((_, trial) => new double[] { trial })]);
+        var raw = Recording.InMemory("P.csv", shown, [.. shown.Select((_, trial) => new double[] { trial })]);
 
-        var participant = new ParticipantBuilder("P", shown[..6], _warnings.Add).Build(Recording.Of(raw));
+        var participant = new ParticipantBuilder("P", shown[..6], _warnings.Add).Build(raw);
 
         Assert.Equal([[0, 1, 2, 3, 4, 5], [6, 7, 2, 8, 9, 10]], participant.Presentations);
         Assert.Equal([2], participant.Unrepeated);
@@ -80,9 +81,9 @@ public sealed class ParticipantBuilderTests
     [Fact]
     public void Voxels_keep_their_numbers_when_others_are_dropped()
     {
-        var raw = new RawResponses("P.npy", ["cat", "dog"], [[0, 1], [0, 2]]);
+        var raw = Recording.InMemory("P.npy", ["cat", "dog"], [[0, 1], [0, 2]]);
 
-        Assert.Equal(["v2"], new ParticipantBuilder("P", raw.Stimuli, _warnings.Add).Build(Recording.Of(raw)).VoxelNames);
+        Assert.Equal(["v2"], new ParticipantBuilder("P", raw.Stimuli, _warnings.Add).Build(raw).VoxelNames);
     }
 
     [Fact]
@@ -97,6 +98,6 @@ public sealed class ParticipantBuilderTests
     {
         var grid = new VoxelGrid([10, 10, 10], new double[16], [.. Enumerable.Range(100, images[0].Length)]);
         return new ParticipantBuilder("P", ["cat", "dog"], _warnings.Add)
-            .Build(Recording.Of(new RawResponses("P.csv", stimuli.Split(' '), images) { Grid = grid }));
+            .Build(Recording.InMemory("P.csv", stimuli.Split(' '), images, space: ImageSpace.Of(Volume.Of(grid))));
     }
 }

@@ -19,8 +19,8 @@ public sealed class PublicFileTests
             print(json.dumps([dense.get_fdata().tolist(), [array.data.tolist() for array in series.darrays], vertices]))
             """, paths))!;
 
-        var dense = ResponseReader.Read(new ResponseSource(paths[0]));
-        var series = ResponseReader.Read(new ResponseSource(paths[1]) { Names = [.. "abcdefghij".Select(name => $"{name}")] });
+        var dense = ResponseReader.Open(new ResponseSource(paths[0]));
+        var series = ResponseReader.Open(new ResponseSource(paths[1]) { Names = [.. "abcdefghij".Select(name => $"{name}")] });
 
         Assert.Equal(expected[0], dense.Images);
         Assert.Equal(expected[1], series.Images);

@@ -26,7 +26,7 @@ public sealed class ResponseReaderTests : IDisposable
     [InlineData("maps.func.gii")]
     public void Every_format_gives_the_same_presentations(string name)
     {
-        var raw = ResponseReader.Read(new ResponseSource(Path(name)));
+        var raw = ResponseReader.Open(new ResponseSource(Path(name)));
 
         Assert.Equal(Words, raw.Stimuli);
         Assert.Equal(Responses, raw.Images);
@@ -37,7 +37,7 @@ public sealed class ResponseReaderTests : IDisposable
     [InlineData("word;run;a;b\n cat ;2;5,0;6\n\ncat;1;1;0\ndog;1;3;\n")]
     public void A_repeated_name_in_a_table_is_a_repeated_presentation(string table)
     {
-        var raw = ResponseReader.Read(new ResponseSource(_folder.Write("P1.csv", table)));
+        var raw = ResponseReader.Open(new ResponseSource(_folder.Write("P1.csv", table)));
 
         Assert.Equal(["cat", "dog", "cat"], raw.Stimuli);
         Assert.Equal([[1, 0], [3, double.NaN], [5, 6]], raw.Images);
@@ -47,7 +47,7 @@ public sealed class ResponseReaderTests : IDisposable
     public void A_header_that_repeats_its_names_holds_the_presentations()
     {
         var raw =
-            ResponseReader.Read(new ResponseSource(_folder.Write("P1.csv", "voxel,cat,dog,cat,dog\na,1,2,3,4\nb,5,6,7,8\n")));
+            ResponseReader.Open(new ResponseSource(_folder.Write("P1.csv", "voxel,cat,dog,cat,dog\na,1,2,3,4\nb,5,6,7,8\n")));
 
         Assert.Equal(["cat", "dog", "cat", "dog"], raw.Stimuli);
         Assert.Equal([[1, 5], [2, 6], [3, 7], [4, 8]], raw.Images);
@@ -74,7 +74,7 @@ public sealed class ResponseReaderTests : IDisposable
         var raw = ReadRows("sub-01_events.tsv", "word\tcategory\nn/a\tn/a\nb\tx\nnull\ty\n\tx\nNA\tz\ntrue\tz\n");
 
         Assert.Equal(["b", "null", "NA", "true"], raw.Stimuli);
-        Assert.Equal(["x", "y", "z", "z"], raw.Categories);
+        Assert.Equal(["x", "y", "z", "z"], raw.Trials.Select(trial => trial.Category));
         Assert.Equal([Responses[1], Responses[2], Responses[4], Responses[5]], raw.Images);
         Assert.Contains("2 of 6 images", Assert.Single(raw.Warnings), StringComparison.Ordinal);
     }
@@ -92,7 +92,7 @@ public sealed class ResponseReaderTests : IDisposable
     public void The_column_of_names_can_be_chosen()
     {
         var events = _folder.Write("trials.csv", "word,item\n" + string.Concat(Words.Select(word => $"x,{word}\n")));
-        var raw = ResponseReader.Read(new ResponseSource(Path("plain.mat")) { NamesFile = events, NamesColumn = "Item" });
+        var raw = ResponseReader.Open(new ResponseSource(Path("plain.mat")) { NamesFile = events, NamesColumn = "Item" });
 
         Assert.Equal(Words, raw.Stimuli);
     }
@@ -100,12 +100,12 @@ public sealed class ResponseReaderTests : IDisposable
     [Fact]
     public void A_variable_that_is_no_matrix_is_named() =>
         AssertRefused("variable 'phase': expected a matrix of numbers, but found a complex array", () =>
-            ResponseReader.Read(new ResponseSource(Path("plain.mat")) { Variable = "phase" }));
+            ResponseReader.Open(new ResponseSource(Path("plain.mat")) { Variable = "phase" }));
 
-    private RawResponses ReadRows(string sideFile, string text)
+    private Recording ReadRows(string sideFile, string text)
     {
         _folder.Write(sideFile, text);
         File.Copy(Path("rows.npy"), _folder["sub-01_task-a_betas.npy"]);
-        return ResponseReader.Read(new ResponseSource(_folder["sub-01_task-a_betas.npy"]));
+        return ResponseReader.Open(new ResponseSource(_folder["sub-01_task-a_betas.npy"]));
     }
 }

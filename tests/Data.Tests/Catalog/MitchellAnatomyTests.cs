@@ -15,14 +15,14 @@ public sealed class MitchellAnatomyTests
     public void Voxel_numbers_lead_to_millimetres_and_regions()
     {
         var located = MitchellAnatomy.Locate(
-            new RawResponses("P", [], []),
+            Recording.InMemory("P", ["cat"], [[1, 2]]),
             ["2", "0"],
             ["-50\t-25\t42\t", "0\t0\t0\t", "31.25\t-84.375\t-48\t"],
             ["Postcentral_L", "Vermis_3", "Not_labelled"]);
 
         Assert.Equal(
-            [[31.25, -84.375, -48], [-50, -25, 42]], located.Grid!.Cells.Select(cell => Millimetres(located.Grid, cell)));
-        Assert.Equal((3, VoxelGrid.MniSpace), (located.Grid.Outline!.Length, located.Grid.SpaceCode));
+            [[31.25, -84.375, -48], [-50, -25, 42]], located.Grid!.Cells.Select(cell => Millimetres(located.Grid!, cell)));
+        Assert.Equal((3, VoxelGrid.MniSpace), (located.Grid!.Outline!.Length, located.Grid!.SpaceCode));
         Assert.Equal(["Postcentral_L"], located.Regions!.Names);
         Assert.Equal([-1, 0], located.Regions.OfVoxel);
     }

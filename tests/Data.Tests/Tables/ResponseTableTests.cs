@@ -60,13 +60,15 @@ public class ResponseTableTests : TableFiles
     {
         var raw = Responses("stimulus,run,a,b\ncat,run-10,4.5,5.5\ncat,run-2,0.5,1.5\ndog,run-10,6.5,7.5\ndog,Run-2,2.5,3.5");
         Assert.Equal(Clean, Shown(raw));
-        Assert.Equal(["run-2", "run-2", "run-10", "run-10"], raw.Runs);
+        Assert.Equal(["/run-2", "/run-2", "/run-10", "/run-10"], raw.Trials.Select(trial => trial.Run));
+        Assert.Equal([2, 4, 1, 3], raw.Rows.Select(row => row.Volume));
         Assert.Equal(["p.csv: 4 images in rows (column 'stimulus') by 2 voxels; left out: 'run'"], _readings);
     }
 
     [Fact]
     public void Runs_of_different_sessions_are_different_runs() =>
-        Assert.Equal(["1/1", "2/1"], Responses("run,session,stimulus,a\n1,2,7,0.5\n1,1,8,1.5").Runs);
+        Assert.Equal(
+            ["/1/1", "/2/1"], Responses("run,session,stimulus,a\n1,2,7,0.5\n1,1,8,1.5").Trials.Select(trial => trial.Run));
 
     [Fact]
     public void Regions_that_are_named_like_trial_columns_stay_voxels() => Assert.Equal(
@@ -98,16 +100,20 @@ public class ResponseTableTests : TableFiles
         Assert.Contains("which --stimulus-column asks for", Refusal(() => Shown(Responses(Text, column: "picture"))));
     }
 
-    private static string Shown(RawResponses raw) => string.Join(" | ", [
+    private static string Shown(Recording raw) => string.Join(" | ", [
         string.Join(',', raw.VoxelNames ?? []),
         .. raw.Stimuli.Zip(raw.Images, (name, image) => $"{name} {string.Join(' ', image)}"),
     ]);
 
-    private RawResponses Responses(string text, string? namesFile = null, string? column = null) =>
-        TableResponses.Read(new ResponseSource(Folder.Write("p.csv", text))
+    private Recording Responses(string text, string? namesFile = null, string? column = null)
+    {
+        var recording = ResponseReader.Open(new ResponseSource(Folder.Write("p.csv", text))
         {
             NamesFile = namesFile,
             NamesColumn = column,
-            Options = new ReadOptions { Warn = Warnings.Add, Describe = _readings.Add },
+            Options = new ReadOptions { Describe = _readings.Add },
         });
+        Warnings.AddRange(recording.Warnings);
+        return recording;
+    }
 }

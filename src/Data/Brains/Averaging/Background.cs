@@ -21,4 +21,29 @@ internal static class Background
     /// <summary>Whether to read the files once more, to find the usable voxels before any memory is taken for them.</summary>
     public static bool IsWorthFinding(Recording recording, int[] voxels) =>
         FilledVoxels(recording, voxels) < (1 - LargeShare) * voxels.Length;
+
+    /// <summary>
+    /// The voxels that are more than a rounded zero in some image. Each file of scaled integers rounds its background in its
+    /// own way, so that the background would seem to vary.
+    /// </summary>
+    public static int[] WithoutDust(Recording recording, int[] voxels, Action<double>? onProgress)
+    {
+        if (recording.Series.DistinctBy(series => series.Dust).Count() == 1)
+        {
+            return voxels;
+        }
+
+        var isFilled = new bool[voxels.Length];
+        foreach (var part in recording.ReadStored(voxels, onProgress))
+        {
+            var dust = recording.Series[recording.Trials[part.Image].Series].Dust;
+            var values = part.Values.Span;
+            for (var index = 0; index < values.Length; index++)
+            {
+                isFilled[part.Start + index] |= Math.Abs(values[index]) > dust || double.IsNaN(values[index]);
+            }
+        }
+
+        return [.. voxels.Where((_, voxel) => isFilled[voxel])];
+    }
 }

@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Runs;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
@@ -18,9 +19,11 @@ internal sealed class ParticipantBuilder(
     public const long MostAverages = 2_000_000_000;
 
     private const double LargeRunShare = 0.25;
-    private const int FewestVoxelsOfAnImage = 100;
 
-    public Participant Build(Recording recording)
+    public Participant Build(Recording recording) => Read(recording).Participant;
+
+    /// <summary>The participant, and the recording without the images that proved to hold no response.</summary>
+    public (Participant Participant, Recording Recording) Read(Recording recording)
     {
         recording.Warnings.ToList().ForEach(Warn);
         while (true)
@@ -28,27 +31,31 @@ internal sealed class ParticipantBuilder(
             var pass = new TrialPass(recording, new TrialOrder(recording, stimuli), onProgress);
             if (TryBuild(pass) is { } participant)
             {
-                return participant;
+                return (participant, recording);
             }
 
-            recording = WithoutBlanks(pass);
+            recording = WithoutEmptyImages(pass);
         }
     }
 
-    /// <summary>Null if an image proves to have no values, which would spoil every voxel.</summary>
+    /// <summary>Null if an image proves to hold no response, which would spoil every voxel.</summary>
     private Participant? TryBuild(TrialPass pass)
     {
-        var (recording, voxels) = (pass.Recording, pass.Recording.Voxels());
-        var (count, missing) = (voxels.Length, 0);
+        var recording = pass.Recording;
+        var voxels = recording.Voxels();
+        var count = voxels.Length;
+        var missing = 0;
+        voxels = Background.WithoutDust(recording, voxels, onProgress);
+        CheckUsable(recording, count, voxels.Length, missing);
         if (Background.IsWorthFinding(recording, voxels))
         {
-            var range = new VoxelRange(count);
+            var range = new VoxelRange(voxels.Length);
             if (!pass.Read(voxels, part => range.Add(part.Start, part.Values.Span)))
             {
                 return null;
             }
 
-            missing = Enumerable.Range(0, count).Count(voxel => !range.IsFinite(voxel));
+            missing = Enumerable.Range(0, voxels.Length).Count(voxel => !range.IsFinite(voxel));
             voxels = [.. voxels.Where((_, voxel) => range.IsUsable(voxel))];
             CheckUsable(recording, count, voxels.Length, missing);
         }
@@ -80,22 +87,27 @@ internal sealed class ParticipantBuilder(
             : throw new InputException($"{recording.Origin}: none of its {count} voxels can be used ({causes}).");
     }
 
-    private Recording WithoutBlanks(TrialPass pass)
+    private Recording WithoutEmptyImages(TrialPass pass)
     {
-        var (recording, blank) = (pass.Recording, pass.Blank().ToHashSet());
+        var recording = pass.Recording;
+        var empty = pass.Empty.Found();
         string Described(int trial) => $"{trial + 1} ({Names.Quote(recording.Trials[trial].Stimulus)})";
-        var lost = blank.GroupBy(trial => pass.Order.StimulusOf[trial])
-            .FirstOrDefault(trials => trials.Count() == pass.Order.Counts[trials.Key]);
+        string Fault(int trial) => empty[trial] == Reasons.Zeros ? "only zeros" : "no values at all";
+        var lost = empty.Keys.GroupBy(trial => pass.Order.StimulusOf[trial])
+            .FirstOrDefault(trials => trials.Key >= 0 && trials.Count() == pass.Order.Counts[trials.Key]);
         if (lost is not null)
         {
             throw new InputException(
-                $"{recording.Origin}: presentation {Described(lost.First())} has no values at all, " +
+                $"{recording.Origin}: presentation {Described(lost.First())} has {Fault(lost.First())}, " +
                 "and no other image shows that stimulus. Leave it out with --ignore-events, or remove it from the file.");
         }
 
-        var listed = Names.List(blank.Order().Select(Described), text => text);
-        Warn($"these presentations have no values at all, and were left out: {listed}.");
-        return recording with { Trials = [.. recording.Trials.Where((_, trial) => !blank.Contains(trial))] };
+        foreach (var trials in empty.Keys.Order().GroupBy(Fault))
+        {
+            Warn($"these presentations have {trials.Key}, and were left out: {Names.List(trials.Select(Described), text => text)}.");
+        }
+
+        return recording.Without(empty);
     }
 
     private void WarnOfDoubts(Participant participant, TrialPass pass, double runShare)
@@ -104,12 +116,6 @@ internal sealed class ParticipantBuilder(
         if (pass.Order.Warning(stimuli) is { } unequal)
         {
             Warn(unequal);
-        }
-
-        if (participant.VoxelCount >= FewestVoxelsOfAnImage && pass.AllZero().ToList() is [_, ..] zeros)
-        {
-            Warn($"{zeros.Count} images are zero in every voxel, as for a condition without trials, and were used as they are: " +
-                $"{Names.List(zeros.Select(trial => recording.Trials[trial].Stimulus))}. Name them n/a to leave them out.");
         }
 
         if (RepeatAgreement.IsLacking(participant))

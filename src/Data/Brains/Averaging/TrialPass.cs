@@ -5,25 +5,13 @@ namespace NeuroBasis.Data.Brains.Averaging;
 /// <summary>Reads the study's trials, and notes which of them hold nothing.</summary>
 internal sealed record TrialPass(Recording Recording, TrialOrder Order, Action<double>? OnProgress)
 {
-    private readonly bool[] _hasNumber = new bool[Recording.Trials.Count];
-    private readonly bool[] _hasNonzero = new bool[Recording.Trials.Count];
+    public EmptyImages Empty { get; } = new(Recording);
 
-    public IEnumerable<int> Blank() => Lacking(_hasNumber);
-
-    public IEnumerable<int> AllZero() => Lacking(_hasNonzero);
-
-    /// <summary>Whether every image had a value.</summary>
+    /// <summary>Whether every image had a response.</summary>
     public bool Read(int[] voxels, Action<ImagePart> ofStudy, Action<ImagePart>? ofAnyTrial = null)
     {
-        foreach (var part in Recording.Read(voxels, OnProgress))
+        foreach (var part in Recording.Read(voxels, OnProgress, Empty.Add))
         {
-            var values = part.Values.Span;
-            for (var index = 0; index < values.Length && !_hasNonzero[part.Image]; index++)
-            {
-                _hasNumber[part.Image] |= double.IsFinite(values[index]);
-                _hasNonzero[part.Image] = double.IsFinite(values[index]) && values[index] != 0;
-            }
-
             ofAnyTrial?.Invoke(part);
             if (Order.StimulusOf[part.Image] >= 0)
             {
@@ -31,9 +19,6 @@ internal sealed record TrialPass(Recording Recording, TrialOrder Order, Action<d
             }
         }
 
-        return !Blank().Any();
+        return Empty.Found().Count == 0;
     }
-
-    private IEnumerable<int> Lacking(bool[] has) =>
-        Enumerable.Range(0, has.Length).Where(trial => !has[trial] && Order.StimulusOf[trial] >= 0);
 }

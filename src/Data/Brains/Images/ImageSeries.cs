@@ -20,6 +20,13 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
     /// <summary>Whether the values are in memory after all, since their format has to be read whole.</summary>
     public bool IsHeld { get; init; }
 
+    /// <summary>How far from zero the file's rounding can put a zero.</summary>
+    public double Dust { get; init; }
+
+    /// <summary>For images in memory.</summary>
+    public static ImageSeries Holding(IReadOnlyList<double[]> images, ImageSpace space) =>
+        ImageByImage(images.Count, space, images.Select(image => new ReadOnlyMemory<double>(image))) with { IsHeld = true };
+
     /// <summary>For values that are stored one image after the other.</summary>
     public static ImageSeries ImageByImage(int count, ImageSpace space, IEnumerable<ReadOnlyMemory<double>> blocks) =>
         new(count, space, voxels => Gather(Cut(blocks, space.Count), voxels));
@@ -28,12 +35,13 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
     public static ImageSeries VoxelByVoxel(int count, ImageSpace space, IEnumerable<ReadOnlyMemory<double>> blocks) =>
         new(count, space, voxels => Transpose(Cut(blocks, count), count, voxels));
 
-    /// <summary>The same images of two surfaces, as one series.</summary>
+    /// <summary>The same images of two surfaces or matrices, as one series.</summary>
     public static ImageSeries SideBySide(ImageSeries left, ImageSeries right)
     {
-        var surface =
-            new SurfaceSpace(SurfaceSpace.Gifti, [.. left.Space.Surface!.Structures, .. right.Space.Surface!.Structures]);
-        return new ImageSeries(left.Count, ImageSpace.Of(surface), voxels =>
+        var space = left.Space.Surface is { } surface
+            ? ImageSpace.Of(new SurfaceSpace(SurfaceSpace.Gifti, [.. surface.Structures, .. right.Space.Surface!.Structures]))
+            : new ImageSpace(left.Space.Count + right.Space.Count);
+        return new ImageSeries(left.Count, space, voxels =>
         {
             var split = CountBelow(voxels, left.Space.Count);
             return left.Read(voxels[..split]).Concat(right

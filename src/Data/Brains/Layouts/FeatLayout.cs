@@ -1,56 +1,87 @@
 using System.Text.RegularExpressions;
 using NeuroBasis.Data.Brains.Formats;
 using NeuroBasis.Data.Brains.Naming;
-using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains.Layouts;
 
-/// <summary>One run of FSL's FEAT: stats/cope1.nii.gz and so on, which "/ContrastName1 cat" in design.con names.</summary>
+/// <summary>
+/// FSL's FEAT: stats/cope1.nii.gz and so on, or their aligned copies in reg_standard/stats. "/ContrastName1 cat" in design.con
+/// names them. At a higher level, design.lev has the name.
+/// </summary>
 internal sealed partial class FeatLayout : ILayout
 {
-    private readonly Dictionary<string, ILookup<string, string>> _contrasts = [];
+    public const string AlignedFolder = "reg_standard";
+
+    private readonly Dictionary<string, FeatDesign> _designs = [];
+
+    /// <summary>The FEAT folder that a cope belongs to. Null for any other file.</summary>
+    public static string? FolderOf(string path)
+    {
+        if (!CopeFile().IsMatch(Path.GetFileName(path)))
+        {
+            return null;
+        }
+
+        var folder = Path.GetFullPath(Path.Combine(path, "..", "..", IsAligned(path) ? ".." : "."));
+        return File.Exists(Path.Combine(folder, "design.con")) ? folder : null;
+    }
+
+    public static bool IsAligned(string path) => Path.GetFileName(Path.GetFullPath(Path.Combine(path, "..", ".."))) == AlignedFolder;
 
     public IEnumerable<string> FilesIn(string folder) =>
         NameParts.FilesIn(Path.Combine(folder, "stats"), CopeFile()).Concat(NameParts.FilesIn(folder, CopeFile()));
 
     public ImageFile? Open(ResponseSource source)
     {
-        if (NameParts.NumberIn(source.Path, CopeFile()) is not { } number)
+        if (FolderOf(source.Path) is not { } folder
+            || NiftiLayout.Of(source, "FEAT", NiftiImage.Open(source.Path)) is not { Images.Count: 1 } file)
         {
             return null;
         }
 
-        var folder = Path.GetFullPath(Path.Combine(source.Path, "..", ".."));
-        var design = Path.Combine(folder, "design.con");
-        if (!File.Exists(design) || NiftiLayout.Of(source, "FEAT", NiftiImage.Open(source.Path)) is not { Images.Count: 1 } file)
+        if (!_designs.TryGetValue(folder, out var design))
         {
-            return null;
+            _designs[folder] = design = new FeatDesign(folder, source.Options);
         }
 
-        file = file with { Run = folder, Mask = SideFiles.Image(folder, "mask") };
-        return source.NamesFile is not null ? file : file with
+        var number = NameParts.NumberIn(source.Path, CopeFile())!.Value;
+        var isAligned = IsAligned(source.Path);
+        file = file with { Run = folder, Mask = SideFiles.Image(isAligned ? Path.Combine(folder, AlignedFolder) : folder, "mask") };
+        if (design.LowerLevelName is { } lowerName)
         {
-            Names = new Labels("design.con", [new Label(NameIn(design, number, source.Options))]),
-            Companions = [.. file.Companions, design],
+            // Each cope of a higher level is another combination of the runs, and so no repeat of the others.
+            file = file with { Run = Path.GetDirectoryName(folder), Level = $"contrast {number} of a higher level" };
+            return Named(file, lowerName, Path.Combine(folder, "design.lev"));
+        }
+
+        var regressor = design.RegressorOf(number);
+        file = file with
+        {
+            Level = isAligned ? "aligned first level" : "first level",
+            Regressor = regressor,
+            Basis = regressor is null ? null : "FEAT's basis functions",
         };
+        return Named(file, design.NameOf(number), Path.Combine(folder, "design.con"));
     }
 
-    private string NameIn(string design, int number, ReadOptions options)
+    private static ImageFile Named(ImageFile file, string? name, string design)
     {
-        if (!_contrasts.TryGetValue(design, out var names))
+        if (file.Source.NamesFile is not null || (name is null && file.Source.Listed is not null))
         {
-            _contrasts[design] = names = ContrastName().Matches(TextInput.ReadAll(design, options))
-                .ToLookup(line => line.Groups[1].Value, line => line.Groups[2].Value.Trim().Trim('"'));
+            return file;
         }
 
-        return names[$"{number}"].FirstOrDefault() ?? throw new InputException(
-            $"{design} does not name contrast {number}. Give a name for each cope with --stimulus-names FILE.");
+        if (name is null)
+        {
+            throw new InputException(
+                $"{design} does not name the contrast of {file.Path}. Give a name for each cope with --stimulus-names FILE, " +
+                "or list the copes in a table for --images.");
+        }
+
+        return file with { Names = Labels.Of(Path.GetFileName(design), [name]), Companions = [.. file.Companions, design] };
     }
 
     [GeneratedRegex(@"^cope([0-9]{1,9})\.(nii|nii\.gz|hdr|img)$", RegexOptions.IgnoreCase)]
     private static partial Regex CopeFile();
-
-    [GeneratedRegex(@"/ContrastName([0-9]+)\b([^\r\n]*)")]
-    private static partial Regex ContrastName();
 }

@@ -28,6 +28,18 @@ internal sealed record ImageFile(ResponseSource Source, string? Format, ImageSer
     /// <summary>Whether the program itself marks the image as no stimulus's, as SPM does for motion and constants.</summary>
     public bool IsNuisance { get; init; }
 
+    /// <summary>The column of the design that the file's one image estimates, where the program says so.</summary>
+    public Regressor? Regressor { get; init; }
+
+    /// <summary>The basis functions that the design declares, such as "hrf".</summary>
+    public string? Basis { get; init; }
+
+    /// <summary>The step of the program's analysis. Files of one level are repeats of each other, and others are not.</summary>
+    public string? Level { get; init; }
+
+    /// <summary>Each image's place in the file, from 0, where the images were sorted into the order of presentation.</summary>
+    public IReadOnlyList<int>? Places { get; init; }
+
     /// <summary>Each image's condition, from 1, where the program numbers them.</summary>
     public int[]? Conditions { get; init; }
 
@@ -42,30 +54,4 @@ internal sealed record ImageFile(ResponseSource Source, string? Format, ImageSer
 
     /// <summary>Other files that were read for it.</summary>
     public IReadOnlyList<string> Companions { get; init; } = [];
-
-    /// <summary>For a format that has to be read whole.</summary>
-    public static ImageFile Of(ResponseSource source, string? format, RawResponses raw)
-    {
-        foreach (var warning in raw.Warnings)
-        {
-            source.Options.Warn?.Invoke(warning);
-        }
-
-        var recording = Recording.Of(raw);
-        var labels = new Labels(
-            raw.Origin, [.. recording.Trials.Select(trial => new Label(trial.Stimulus) { Category = trial.Category })]);
-        List<NameReading> readings = [.. raw.NameColumns.Select(column => new NameReading(column, PathPart.Whole))];
-        return new ImageFile(source, format, recording.Series[0])
-        {
-            Names = readings.Count == 0 ? labels : labels with
-            {
-                Description = readings[0].Describe(labels.Description),
-                OtherReadings = readings[1..],
-                Advice = Labels.ColumnAdvice,
-            },
-            NamesAreFinal = true,
-            Runs = raw.Runs,
-            Companions = raw.Files,
-        };
-    }
 }

@@ -1,4 +1,6 @@
 using NeuroBasis.Data.Arrays;
+using NeuroBasis.Data.Brains.Images;
+using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Studies;
@@ -23,14 +25,14 @@ internal sealed class MitchellLayout : ILayout
 
         using var file = MatFile.Open(source.Path);
         return Matches(file) && (source.Variable is null or "data" || !file.Contains(source.Variable))
-            ? ImageFile.Of(source, "Mitchell's layout", Read(file))
+            ? Read(source, file)
             : null;
     }
 
     public static bool Matches(MatFile file) =>
         file.Variables.Any(variable => variable is { Name: "data", Kind: MatKind.Cell }) && InfoNames.Any(file.Contains);
 
-    public static RawResponses Read(MatFile file)
+    public static ImageFile Read(ResponseSource source, MatFile file)
     {
         var info = file.Read(InfoNames.First(file.Contains)).AsStruct();
 
@@ -61,19 +63,21 @@ internal sealed class MitchellLayout : ILayout
             volume = volume with { Affine = MniAffine, SpaceCode = VoxelGrid.MniSpace };
         }
 
-        return new RawResponses(
-            file.Path, [.. order.Select(trial => words[trial].AsString())],
-            [.. order.Select(trial => images[trial].AsNumbers().Values)])
+        if (volume is { Affine: null })
         {
-            Grid = volume?.GridOf(Enumerable.Range(0, voxelCount)),
+            source.Options.Warn?.Invoke("the volume is not 51 x 61 x 23, so maps are in voxels, not MNI millimetres.");
+        }
+
+        var categories = info.Fields.GetValueOrDefault("cond") is [TextArray, ..] conditions ? conditions : null;
+        var labels = order.Select(trial => new Label(words[trial].AsString()) { Category = categories?[trial].AsString() });
+        var series = ImageSeries.Holding(
+            [.. order.Select(trial => images[trial].AsNumbers().Values)], new ImageSpace(voxelCount) { Volume = volume });
+        return new ImageFile(source, "Mitchell's layout", series)
+        {
+            Names = new Labels(file.Path, [.. labels]),
+            NamesAreFinal = true,
+            Places = order,
             Runs = epochs is null ? null : [.. order.Select(trial => FormattableString.Invariant($"{epochs[trial].AsNumber()}"))],
-            Categories = info.Fields.GetValueOrDefault("cond") is [TextArray, ..] categories
-                ? [.. order.Select(trial => categories[trial].AsString())]
-                : null,
-            Files = [file.Path],
-            Warnings = volume is { Affine: null }
-                ? ["the volume is not 51 x 61 x 23, so maps are in voxels, not MNI millimetres."]
-                : [],
         };
     }
 }

@@ -37,6 +37,7 @@ internal sealed partial class PereiraLayout : ILayout
         {
             Source = source,
             Format = "Pereira's layout",
+            Level = "paradigm",
         };
         if (arrays.Find("meta") is not { Kind: MatKind.Struct } || file.Names?.Rows.Count == file.Turned!.Count)
         {

@@ -1,18 +1,24 @@
+using System.Text;
 using System.Text.RegularExpressions;
-using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains.Formats;
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains.Layouts;
 
 /// <summary>
-/// SPM's first level: beta_0001.nii and so on, one per regressor. A stimulus's regressor is called "Sn(1) cat*bf(1)", both in
-/// the header's description and in SPM.xX.name. Derivatives, modulations, motion and constants are called otherwise.
+/// SPM's first level: beta_0001.nii and so on, one per regressor. A regressor's name, such as "Sn(1) cat*bf(1)", stands both
+/// in SPM.xX.name and in the header's description.
 /// </summary>
 internal sealed partial class SpmLayout : ILayout
 {
-    private readonly Dictionary<string, IReadOnlyList<string>> _regressors = [];
+    /// <summary>A larger SPM.mat can take minutes to read, so it is asked only where the headers leave a question.</summary>
+    private const long SmallDesignBytes = 32 << 20;
+
+    // Null for a design that cannot be read.
+    private readonly Dictionary<string, SpmDesign?> _designs = [];
 
     public IEnumerable<string> FilesIn(string folder) => NameParts.FilesIn(folder, BetaFile());
 
@@ -25,53 +31,83 @@ internal sealed partial class SpmLayout : ILayout
 
         var image = NiftiImage.Open(source.Path);
         var file = NiftiLayout.Of(source, "SPM", image);
-        var folder = Path.GetDirectoryName(source.Path) ?? "";
-        var (design, description) = (Path.Combine(folder, "SPM.mat"), image.Header.Description);
-
-        // SPM.mat can take minutes to read, so it is asked only where the description is missing or cut off.
-        var needsDesign = (!Regressor().IsMatch(description) || description.Length >= NiftiHeader.DescriptionBytes - 1)
-            && File.Exists(design);
-        var name = Regressor().Match(needsDesign ? NameIn(design, number) : description);
-        if (file.Images.Count > 1 || !name.Success)
+        if (file.Images.Count > 1)
         {
             return null;
         }
 
-        if (!needsDesign && description.Length >= NiftiHeader.DescriptionBytes - 1 && source.NamesFile is null)
+        var folder = Path.GetDirectoryName(source.Path) ?? "";
+        var designPath = Path.Combine(folder, "SPM.mat");
+        var inHeader = RegressorName().Match(image.Header.Description).Value;
+        var isCutOff = Encoding.UTF8.GetByteCount(image.Header.Description) >= NiftiHeader.DescriptionBytes - 1;
+        var design = DesignFor(designPath, inHeader, needsName: inHeader == "" || isCutOff, source.Options);
+        var inDesign = design?.Regressors.ElementAtOrDefault(number - 1);
+        var name = inDesign ?? inHeader;
+        var regressor = RegressorName().IsMatch(name) ? Regressor.OfSpm(name) : null;
+        if (design is not null && inDesign is null)
+        {
+            source.Options.Warn?.Invoke($"SPM.mat has {design.Regressors.Count} regressors, so later betas are of an older model.");
+            return file with { Names = NamesOf(new Label(name) { Reason = Reasons.OlderModel }), IsNuisance = true };
+        }
+
+        if (regressor is null)
+        {
+            return null;
+        }
+
+        if (design is null && isCutOff && source is { NamesFile: null, Listed: null })
         {
             throw new InputException($"The name in the header of {source.Path} is cut off. Put its SPM.mat beside it.");
         }
 
-        var stimulus = Stimulus().Match(name.Groups["name"].Value).Groups["stimulus"].Value;
+        if (inHeader != "" && Ascii.IsValid(name) && !name.StartsWith(inHeader, StringComparison.Ordinal))
+        {
+            source.Options.Warn?.Invoke("SPM.mat names some betas otherwise than their headers do, and its names were taken.");
+        }
+
         return file with
         {
-            Names = new Labels("SPM's regressors", [new Label(stimulus)]),
-            IsNuisance = stimulus == "",
-            Run = $"{Path.GetFullPath(design)} {name.Groups["run"].Value}",
+            Names = NamesOf(new Label(name)),
+            Regressor = regressor,
+            Basis = design?.Basis,
+            IsNuisance = regressor is not { Function: 1 },
+            Run = $"{Path.GetFullPath(designPath)} {regressor.Session}",
             Mask = SideFiles.Image(folder, "mask"),
-            Companions = needsDesign ? [.. file.Companions, design] : file.Companions,
+
+            // SPM.mat changes with every new contrast, so it is among the run's inputs only if it gave the name.
+            Companions = design is not null && (isCutOff || name != inHeader) ? [.. file.Companions, designPath] : file.Companions,
         };
     }
 
-    private string NameIn(string design, int number)
+    private static Labels NamesOf(Label label) => new("SPM's regressors", [label]);
+
+    private SpmDesign? DesignFor(string path, string inHeader, bool needsName, ReadOptions options)
     {
-        if (!_regressors.TryGetValue(design, out var names))
+        if (_designs.TryGetValue(path, out var design) && (design is not null || !needsName))
         {
-            using var file = MatFile.Open(design);
-            _regressors[design] = names = file.Read("SPM.xX.name").AsStrings();
+            return design;
         }
 
-        return names.ElementAtOrDefault(number - 1) ?? throw new InputException(
-            $"{design} has {names.Count} regressors, and its folder has beta number {number}. Remove the betas of older models.");
+        var leavesQuestion = needsName || !Ascii.IsValid(inHeader) || Regressor.OfSpm(inHeader) is { Function: > 1 };
+        if (!File.Exists(path) || (!leavesQuestion && new FileInfo(path).Length > SmallDesignBytes))
+        {
+            return null;
+        }
+
+        try
+        {
+            return _designs[path] = SpmDesign.Read(path);
+        }
+        catch (InputException error) when (!needsName)
+        {
+            options.Warn?.Invoke($"the betas are named by their headers alone, since SPM.mat cannot be read: {error.Message}");
+            return _designs[path] = null;
+        }
     }
 
     [GeneratedRegex(@"^beta_([0-9]{4,9})\.(nii|nii\.gz|hdr|img)$", RegexOptions.IgnoreCase)]
     private static partial Regex BetaFile();
 
-    [GeneratedRegex(@"Sn\((?<run>[0-9]+)\) (?<name>.*)")]
-    private static partial Regex Regressor();
-
-    // A parametric modulation is "catxRT^1*bf(1)".
-    [GeneratedRegex(@"^(?<stimulus>.+)(?<!\^[0-9]+)\*bf\(1\)$")]
-    private static partial Regex Stimulus();
+    [GeneratedRegex(@"Sn\([0-9]+\) .*", RegexOptions.Singleline)]
+    private static partial Regex RegressorName();
 }

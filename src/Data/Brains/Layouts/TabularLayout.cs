@@ -3,5 +3,5 @@ namespace NeuroBasis.Data.Brains.Layouts;
 /// <summary>A table of any format, with a row per presentation.</summary>
 internal sealed class TabularLayout : ILayout
 {
-    public ImageFile Open(ResponseSource source) => ImageFile.Of(source, format: null, TableResponses.Read(source));
+    public ImageFile Open(ResponseSource source) => TableResponses.Open(source);
 }

@@ -17,7 +17,7 @@ internal static class EventsTable
     private static readonly string[] StimulusColumns =
     [
         "stimulus", "stimuli", "word", "noun", "name", "trial_type", .. FileColumns,
-        "concept", "condition", "label", "labels", "targets", "73kid",
+        "concept", "condition", "label", "labels", "targets", "73kid", "nsdid",
     ];
 
     public static Labels Read(string path, ResponseSource source, Func<int, bool> fits)
@@ -76,6 +76,7 @@ internal static class EventsTable
 
         var (categories, types) = (Optional("category"), Optional("trial_type"));
         var (sessions, runs) = (Optional("session", "ses"), Optional("run", "runs", "chunks"));
+        var onsets = Optional("onset")?.Select(cell => NumberText.Parse(cell)?.Value).ToArray();
         return labels with
         {
             AreTrials = Optional("onset", "trial") is not null || runs is not null,
@@ -83,7 +84,11 @@ internal static class EventsTable
             [
                 .. labels.Rows.Select((label, row) => label with
                 {
-                    Category = categories?[row], TrialType = types?[row], Session = sessions?[row], Run = runs?[row],
+                    Category = categories?[row],
+                    TrialType = types?[row],
+                    Session = sessions?[row],
+                    Run = runs?[row],
+                    Onset = onsets?[row] is { } onset && double.IsFinite(onset) ? onset : null,
                 }),
             ],
         };
@@ -93,11 +98,17 @@ internal static class EventsTable
         string path, ResponseSource source, string[] columns, Func<string, string[]> cells)
     {
         var readings = columns.SelectMany(name => NameReading.Of(name, cells(name), FileColumns.Contains(name))).ToList();
-        var reading = readings.Find(other => other == source.Reading) ?? readings[0];
+        if (source.Exemplars == Loading.Exemplars.Separate)
+        {
+            readings.RemoveAll(other => other.Part == PathPart.Folder && HasExemplarNames(cells(other.Column)));
+        }
+
+        var reading = source.Reading is { } asked && readings.Contains(asked with { Shift = 0 }) ? asked : readings[0];
         var (taken, entries) = (reading.Column, cells(reading.Column));
         Array.ForEach(entries, entry => Limits.Require(entry.Length, Limits.NameLength, path, "characters in a name"));
-        var labels = Labels.Of(path, entries.Select(reading.Stimulus)) with
+        var labels = new Labels(path, [.. entries.Select(entry => new Label(reading.Stimulus(entry)) { Written = entry })])
         {
+            Reading = reading,
             Description = reading.Describe(Path.GetFileName(path)),
             OtherReadings = readings[1..],
             Advice = source.NamesColumn is null && taken != "" ? Labels.ColumnAdvice
@@ -106,6 +117,10 @@ internal static class EventsTable
         };
         return (labels, taken);
     }
+
+    /// <summary>Whether the files are named like dog/dog_12s.jpg, and not like dog/12.jpg.</summary>
+    private static bool HasExemplarNames(string[] entries) =>
+        entries.All(entry => entry == "" || ByteInput.Stem(entry.Replace('\\', '/')).Any(char.IsLetter));
 
     private static List<string> ColumnsOf(string path, TextRow header, List<TextRow> body)
     {

@@ -8,24 +8,64 @@ namespace NeuroBasis.Data.Brains.Naming;
 /// </summary>
 internal static partial class FileLabels
 {
-    /// <summary>Each path's stimulus. Null unless the names differ in more than numbers, and tell enough stimuli apart.</summary>
-    public static Dictionary<string, string>? Of(IReadOnlyList<string> paths)
+    /// <summary>Each path's label. Null unless the names differ in more than numbers, and tell enough stimuli apart.</summary>
+    /// <param name="paths">One participant's files.</param>
+    /// <param name="keepsNumbers">Whether the 2 of cat_2.nii belongs to the stimulus, and does not count its trials.</param>
+    /// <param name="splitsWords">Whether the BIDS label iceCream, which cannot hold a space, means "ice cream".</param>
+    public static Dictionary<string, Label>? Of(IReadOnlyList<string> paths, bool keepsNumbers = false, bool splitsWords = true)
     {
-        var words = paths.Select(path => NameParts.Stem(path).Split('_', StringSplitOptions.RemoveEmptyEntries)).ToList();
-        var common = words.Aggregate((shared, next) => [.. shared.Intersect(next)]);
-        string Label(string[] parts)
+        if (paths.Count < Study.FewestStimuli)
         {
-            var own = parts.Except(common).ToList();
-            var entities = own.Select(part => StimulusEntity().Match(part)).Where(match => match.Success).ToList();
-            return string.Join('_', entities.Count > 0
-                ? entities.Select(match => match.Groups[1].Value)
-                : own.Where(part => !Bookkeeping().IsMatch(part)));
+            return null;
         }
 
-        var labels = words.ConvertAll(Label);
-        return labels.Contains("") || labels.Distinct().Count() < Study.FewestStimuli
-            ? null
-            : paths.Zip(labels).ToDictionary(pair => pair.First, pair => pair.Second);
+        var words = paths.Select(path => NameParts.Stem(path).Split('_', StringSplitOptions.RemoveEmptyEntries)).ToList();
+        var common = words.Aggregate((shared, next) => [.. shared.Intersect(next)]);
+        var ownWords = words.ConvertAll(parts => Without(parts, common));
+
+        // In cat_beta and cat_tstat, the statistic is no part of the stimulus.
+        var hasStatistics = 3 * ownWords.Count(own => own.Count > 1 && own.Exists(NameParts.IsStatistic)) > paths.Count;
+        var labels = new List<Label>();
+        foreach (var own in ownWords)
+        {
+            if (hasStatistics && !own.TrueForAll(NameParts.IsStatistic))
+            {
+                own.RemoveAll(NameParts.IsStatistic);
+            }
+
+            labels.Add(LabelOf(own, keepsNumbers, splitsWords));
+        }
+
+        var distinct = labels.Select(label => label.Stimulus).Distinct().Count();
+        return labels.TrueForAll(label => label.IsStimulus) && distinct >= Study.FewestStimuli
+            ? paths.Zip(labels).ToDictionary(pair => pair.First, pair => pair.Second)
+            : null;
+    }
+
+    /// <summary>Each common word goes once, so that yo_yo and word_word keep theirs.</summary>
+    private static List<string> Without(string[] parts, string[] common)
+    {
+        var own = parts.ToList();
+        foreach (var word in common.Distinct())
+        {
+            own.Remove(word);
+        }
+
+        return own;
+    }
+
+    private static Label LabelOf(List<string> own, bool keepsNumbers, bool splitsWords)
+    {
+        var entities = own.Select(part => StimulusEntity().Match(part)).Where(match => match.Success).ToList();
+        if (entities.Count > 0)
+        {
+            var written = string.Join('_', entities.Select(match => match.Groups[1].Value));
+            return new Label(splitsWords ? NameParts.SplitWords(written) : written) { Written = written };
+        }
+
+        var name = string.Join('_', own.Where(part => !Bookkeeping().IsMatch(part)));
+        var numbered = string.Join('_', own.Where(part => !Bookkeeping().IsMatch(part) || part.All(char.IsAsciiDigit)));
+        return new Label(keepsNumbers && name != "" ? numbered : name) { Written = numbered };
     }
 
     [GeneratedRegex("^(?:desc|contrast|condition|cond|stimulus|stim|word|label|trialtype)-(.+)$", RegexOptions.IgnoreCase)]

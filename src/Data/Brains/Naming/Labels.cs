@@ -5,6 +5,14 @@ namespace NeuroBasis.Data.Brains.Naming;
 /// <summary>What one image showed, or one row of an events table. An empty name marks what is no presentation.</summary>
 internal sealed record Label(string Stimulus)
 {
+    /// <summary>The name as the file has it, such as dog/dog_12s.jpg for the stimulus dog.</summary>
+    public string Written { get; init; } = Stimulus;
+
+    /// <summary>Why the image is left out, where its source says so.</summary>
+    public string? Reason { get; init; }
+
+    public double? Onset { get; init; }
+
     public string? Category { get; init; }
 
     public string? TrialType { get; init; }
@@ -14,8 +22,6 @@ internal sealed record Label(string Stimulus)
     public string? Run { get; init; }
 
     public bool IsStimulus => !string.IsNullOrWhiteSpace(Stimulus);
-
-    public bool IsAmong(IReadOnlySet<string> events) => events.Contains(Stimulus) || events.Contains(TrialType ?? "");
 }
 
 /// <summary>What each image of a series showed.</summary>
@@ -45,10 +51,19 @@ internal sealed record Labels(string Origin, IReadOnlyList<Label> Rows)
 
     public bool AreFileNames { get; init; }
 
+    /// <summary>Whether the rows' runs stand as they are, whatever the files say.</summary>
+    public bool HaveFinalRuns { get; init; }
+
+    /// <summary>Whether they name only some of a model's regressors, so that the model still decides which those are.</summary>
+    public bool ReplaceRegressors { get; init; }
+
+    /// <summary>How their table was read.</summary>
+    public NameReading? Reading { get; init; }
+
     public static Labels Of(string origin, IEnumerable<string> names) => new(origin, [.. names.Select(name => new Label(name))]);
 
-    public static Labels OfFile(string stimulus, int images) =>
-        Of("the files' names", Enumerable.Repeat(stimulus, images)) with { AreFileNames = true };
+    public static Labels OfFile(Label label, int images) =>
+        new("the files' names", [.. Enumerable.Repeat(label, images)]) { AreFileNames = true };
 
     /// <summary>The names that a GIFTI or CIFTI file gives its maps. Null unless every map has one.</summary>
     public static Labels? OfMaps(string path, IReadOnlyList<string> names)
@@ -63,7 +78,4 @@ internal sealed record Labels(string Origin, IReadOnlyList<Label> Rows)
     }
 
     public Labels Where(Func<Label, bool> keeps) => this with { Rows = [.. Rows.Where(keeps)] };
-
-    public Labels Ignoring(IReadOnlySet<string> events) =>
-        this with { Rows = [.. Rows.Select(row => events.Count > 0 && row.IsAmong(events) ? row with { Stimulus = "" } : row)] };
 }

@@ -46,6 +46,15 @@ internal static partial class NameParts
     /// <summary>Whether the name is that of a mask, an atlas or a list of names.</summary>
     public static bool IsSideFile(string path) => SideFile().IsMatch(ByteInput.Stem(path));
 
+    /// <summary>The words of a name that mark a statistic other than the effect, such as "tstat" or "variance".</summary>
+    public static IEnumerable<string> OtherStatistics(string stem) => OtherStatistic().Matches(stem).Select(word => word.Value);
+
+    /// <summary>Whether one word of a file's name, such as "desc-beta" or "tstat", says which statistic the file holds.</summary>
+    public static bool IsStatistic(string word) => Effect().IsMatch(word) || OtherStatistic().IsMatch("_" + word);
+
+    /// <summary>"ice cream" for iceCream. Names such as iPod stay as they are.</summary>
+    public static string SplitWords(string name) => InnerCapital().Replace(name, capital => " " + capital.Value.ToLowerInvariant());
+
     /// <summary>The files' names for one line, with as much of their folders as tells them apart.</summary>
     public static string Listing(IReadOnlyList<string> paths)
     {
@@ -71,6 +80,18 @@ internal static partial class NameParts
 
     [GeneratedRegex("(?<![a-z])(?:(?<run>run)[-_]?|session[-_]?|ses-[a-z]*|ses)(?<number>[0-9]+)", RegexOptions.IgnoreCase)]
     private static partial Regex RunWord();
+
+    [GeneratedRegex(
+        "(?<![a-z])([tzpf][-_]?(stat|map|val|value|score)s?|spm[tf]|var(iance|cope)?|se|stderr|resid(uals?)?|resms)(?![a-z])" +
+        "|(?<=stat-)(?!effect)[a-z]+|(?<=desc-)[tzpf](?![a-z])|(?<=_)[tzp]$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex OtherStatistic();
+
+    [GeneratedRegex("^((desc|stat)-)?(betas?|effect|size|cope|con)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Effect();
+
+    [GeneratedRegex(@"(?<=\p{Ll}{2})\p{Lu}(?=\p{Ll})")]
+    private static partial Regex InnerCapital();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Digits();

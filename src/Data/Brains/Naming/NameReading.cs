@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using NeuroBasis.Data.Tables;
 
@@ -16,6 +17,16 @@ internal enum PathPart
 /// <param name="Part">The part of each entry.</param>
 internal sealed partial record NameReading(string Column, PathPart Part)
 {
+    /// <summary>The reading of files' names that leaves iceCream as it is.</summary>
+    public static NameReading Unsplit { get; } = new("the files' names", PathPart.Whole);
+
+    /// <summary>What is added to names that are numbers, where the features count the same things from another start.</summary>
+    public int Shift { get; init; }
+
+    /// <summary>"dog_12s" for img/dog_12s.jpg, and "dog" for dog/12.jpg. Any other name stays as it is.</summary>
+    public static string WithoutMediaPath(string name) =>
+        MediaFile().IsMatch(name) ? ConceptFolder(name) ?? ByteInput.Stem(name.Replace('\\', '/')) : name;
+
     /// <summary>The ways to read a column, the likeliest first.</summary>
     public static IEnumerable<NameReading> Of(string column, IEnumerable<string> cells, bool holdsFiles)
     {
@@ -27,9 +38,20 @@ internal sealed partial record NameReading(string Column, PathPart Part)
         return parts.Select(part => new NameReading(column, part));
     }
 
-    public string Stimulus(string entry) => Part == PathPart.Whole
-        ? entry
-        : (Part == PathPart.Folder ? ConceptFolder(entry) : null) ?? ByteInput.Stem(entry.Replace('\\', '/'));
+    public string Stimulus(string entry)
+    {
+        if (Shift != 0 && long.TryParse(Names.Key(entry), CultureInfo.InvariantCulture, out var number))
+        {
+            return (number + Shift).ToString(CultureInfo.InvariantCulture);
+        }
+
+        return Part switch
+        {
+            PathPart.Whole => entry,
+            PathPart.Folder when ConceptFolder(entry) is { } folder => folder,
+            _ => ByteInput.Stem(entry.Replace('\\', '/')),
+        };
+    }
 
     /// <summary>As in "the file names in the column 'stim_file' of events.tsv".</summary>
     public string Describe(string file) =>

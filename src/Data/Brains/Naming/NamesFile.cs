@@ -24,17 +24,25 @@ internal static class NamesFile
         Labels? Loosely(Labels rows, int count) => Exactly(rows, count) ?? SpareRows.Remove(rows, count, source);
         Func<List<Target>, List<NamedFile>?>[] ways =
         [
-            targets => ByCondition(targets, table),
+            targets => ByCondition(targets, table, mayBeUnshown: false),
             targets => targets.Count > 1 ? ByRun(targets, table, Loosely) : null,
             targets => InTurn(targets, Exactly(table, Total(targets))),
             targets => ByRun(targets, table, Loosely),
             targets => ForEach(targets, Exactly(table, Total(RunsOf(targets)[0]))),
             targets => InTurn(targets, Loosely(table, Total(targets))),
             targets => ForEach(targets, Loosely(table, Total(RunsOf(targets)[0]))),
+            targets => ByCondition(targets, table, mayBeUnshown: true),
         ];
         var named = ways.SelectMany(choices.Select).FirstOrDefault(way => way is not null) ?? throw Misfit(files, table);
         named.ForEach(CompareWithConditions);
-        return named;
+        if (named.Count == files.Count)
+        {
+            return named;
+        }
+
+        // The names skip the model's other regressors, which keep their own.
+        var others = files.Where(file => file.IsNuisance).Select(file => new NamedFile(file, file.Images, file.Names!));
+        return [.. named.Select(file => file with { Labels = file.Labels with { ReplaceRegressors = true } }), .. others];
     }
 
     public static InputException Misfit(List<ImageFile> files, Labels labels)
@@ -121,11 +129,18 @@ internal static class NamesFile
         return double.TryParse(digits, CultureInfo.InvariantCulture, out var number) ? number : null;
     }
 
-    /// <summary>The n-th row names the condition with the number n.</summary>
-    private static List<NamedFile>? ByCondition(List<Target> targets, Labels table)
+    /// <summary>The n-th row names the condition with the number n. A participant need not have seen the last ones.</summary>
+    private static List<NamedFile>? ByCondition(List<Target> targets, Labels table, bool mayBeUnshown)
     {
-        if (table.AreTrials || targets.Exists(one => one.File.Conditions?.Length != one.Images.Count)
-            || targets.Max(one => one.File.Conditions!.Max()) != table.Rows.Count)
+        if (table.AreTrials || targets.Exists(one => one.File.Conditions?.Length != one.Images.Count))
+        {
+            return null;
+        }
+
+        // A list that repeats its names is one of trials, however long it is.
+        var unshown = table.Rows.Count - targets.Max(one => one.File.Conditions!.Max());
+        var mayBeLonger = mayBeUnshown && Names.SetOf(table.Rows.Select(row => row.Stimulus)).Count == table.Rows.Count;
+        if (unshown < 0 || (unshown > 0 && !mayBeLonger))
         {
             return null;
         }
@@ -136,6 +151,13 @@ internal static class NamesFile
             throw new InputException(
                 $"{targets[0].File.Path} has as many trials as conditions, so {table.Origin} could be in the order of either. " +
                 "Give a table with the columns 'trial' and 'stimulus', in the order of the trials.");
+        }
+
+        if (unshown > 0)
+        {
+            targets[0].File.Source.Options.Warn?.Invoke(
+                $"no trial has the last {unshown} of the conditions in {table.Description}: " +
+                $"{Names.List(table.Rows.TakeLast(unshown).Select(row => row.Stimulus))}. Check that it has no heading.");
         }
 
         return InTurn(targets, table with

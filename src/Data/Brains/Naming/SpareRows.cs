@@ -20,10 +20,10 @@ internal static partial class SpareRows
             return null;
         }
 
-        var ignored = Names.SetOf(source.IgnoredEvents);
-        if (ignored.Count > 0 && table.Where(row => !row.IsAmong(ignored)) is var rest && rest.Rows.Count >= count)
+        var rest = table.Where(row => !source.IgnoredEvents.Matches(row));
+        if (rest.Rows.Count < table.Rows.Count && rest.Rows.Count >= count)
         {
-            return rest.Rows.Count == count ? rest : Remove(rest, count, source with { IgnoredEvents = [] });
+            return rest.Rows.Count == count ? rest : Remove(rest, count, source);
         }
 
         var kinds = table.Rows.Select(KindOf(table)).ToList();

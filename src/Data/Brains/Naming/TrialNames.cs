@@ -9,6 +9,9 @@ namespace NeuroBasis.Data.Brains.Naming;
 internal sealed record NamedFile(ImageFile File, ImageSeries Images, Labels Labels)
 {
     public IEnumerable<string> Paths => new[] { File.Path }.Concat(File.Companions).Append(Labels.File).OfType<string>();
+
+    /// <summary>An image's place in the file, from 1.</summary>
+    public int VolumeOf(int image) => (File.Places?[image] ?? image) + 1;
 }
 
 /// <summary>
@@ -17,29 +20,67 @@ internal sealed record NamedFile(ImageFile File, ImageSeries Images, Labels Labe
 /// </summary>
 internal static class TrialNames
 {
-    public static List<NamedFile> Assign(IReadOnlyList<ImageFile> files)
+    /// <param name="files">One participant's.</param>
+    /// <param name="doubt">Hears why some files cannot be named. Their images then have no names.</param>
+    public static List<NamedFile> Assign(IReadOnlyList<ImageFile> files, Action<string> doubt)
     {
-        if (files.FirstOrDefault(file => IsLoneVolume(file) && (files.Count == 1 || NameParts.IsSideFile(file.Path))) is { } lone)
+        if (files.FirstOrDefault(file => IsLoneVolume(file) && (files.Count == 1 || IsMask(file))) is { } lone)
         {
             throw new InputException(
                 $"{lone.Path} has one volume, but responses need one per presentation. If it is a mask, give it with --mask. " +
                 "If each presentation has its own file, give their folder.");
         }
 
-        var fileNames = FileLabels.Of([.. files.Select(file => file.Path)]);
-        var places = files.Index().ToDictionary(file => file.Item.Path, file => file.Index);
+        var fileNames = FileNames(files);
         var sideFiles = new SideFiles();
-        var ignored = Names.SetOf(files[0].Source.IgnoredEvents);
-        return
-        [
-            .. files.GroupBy(file => NamesFileOf(file, sideFiles))
-                .SelectMany(group => group.Key is { } path && !RepeatsFileNames(path, [.. group], fileNames)
+        var named = new List<NamedFile>();
+        foreach (var group in files.GroupBy(file => NamesFileOf(file, sideFiles)))
+        {
+            try
+            {
+                named.AddRange(group.Key is { } path && !RepeatsFileNames(path, [.. group], fileNames)
                     ? NamesFile.Share(path, [.. group])
-                    : group.Select(file => ByItself(file, fileNames?[file.Path])))
-                .Select(file => WarnedIfAmbiguous(file) with { Labels = file.Labels.Ignoring(ignored) })
-                .OrderBy(file => places[file.File.Path]),
-        ];
+                    : [.. group.Select(file => ByItself(file, fileNames?[file.Path]))]);
+            }
+            catch (InputException error)
+            {
+                doubt(error.Message);
+                named.AddRange(group.Select(Unnamed));
+            }
+        }
+
+        var places = files.Index().ToDictionary(file => file.Item.Path, file => file.Index);
+        return [.. named.Select(WarnedIfAmbiguous).OrderBy(file => places[file.File.Path])];
     }
+
+    private static Dictionary<string, Labels>? FileNames(IReadOnlyList<ImageFile> files)
+    {
+        if (files is not [{ Source: var source }, ..])
+        {
+            return null;
+        }
+
+        var labels = FileLabels.Of(
+            [.. files.Select(file => file.Path)],
+            keepsNumbers: source.Exemplars == Loading.Exemplars.Separate,
+            splitsWords: source.Reading != NameReading.Unsplit);
+        if (labels is null)
+        {
+            return null;
+        }
+
+        var wereSplit = labels.Values.Any(label => label.Stimulus.Contains(' ') && !label.Written.Contains(' '));
+        return files.ToDictionary(file => file.Path, file => Labels.OfFile(labels[file.Path], file.Images.Count) with
+        {
+            OtherReadings = wereSplit ? [NameReading.Unsplit] : [],
+        });
+    }
+
+    private static NamedFile Unnamed(ImageFile file) => file.Names?.Rows.Count == file.Images.Count
+        ? new NamedFile(file, file.Images, file.Names)
+        : new NamedFile(file, file.Images, Labels.Of("no names", Enumerable.Repeat("", file.Images.Count)));
+
+    private static bool IsMask(ImageFile file) => NameParts.IsSideFile(file.Path) && !MaskLikeness.HoldsResponses(file.Path);
 
     private static bool IsLoneVolume(ImageFile file) => file.Images is { Count: 1, Space.Volume: { Cells: null } };
 
@@ -48,7 +89,7 @@ internal static class TrialNames
         : file.Source.NamesFile ?? (file.Names is { AreNumbered: false } ? null : sideFiles.FindNames(file.Path));
 
     // Files of one condition each often lie beside their events, whose rows are in the order of time and not of the files.
-    private static bool RepeatsFileNames(string path, List<ImageFile> files, Dictionary<string, string>? fileNames)
+    private static bool RepeatsFileNames(string path, List<ImageFile> files, Dictionary<string, Labels>? fileNames)
     {
         if (fileNames is null || files.Count == 1)
         {
@@ -57,7 +98,7 @@ internal static class TrialNames
 
         var source = files[0].Source with { Options = files[0].Source.Options with { Warn = null } };
         var listed = Names.SetOf(LabelReader.InFile(path, source, _ => true).Rows.Select(row => Squeezed(row.Stimulus)));
-        var repeats = 2 * files.Count(file => listed.Contains(Squeezed(fileNames[file.Path]))) > files.Count;
+        var repeats = 2 * files.Count(file => listed.Contains(Squeezed(fileNames[file.Path].Rows[0].Stimulus))) > files.Count;
         if (repeats && source.NamesFile is not null)
         {
             files[0].Source.Options.Warn?.Invoke(
@@ -70,12 +111,12 @@ internal static class TrialNames
     /// <summary>A BIDS label has only letters and digits.</summary>
     private static string Squeezed(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 
-    private static NamedFile ByItself(ImageFile file, string? fileName)
+    private static NamedFile ByItself(ImageFile file, Labels? fileName)
     {
         var stem = NameParts.Stem(file.Path);
         var labels = file.Source.Names is { } given && !file.NamesAreFinal ? Labels.Of("the list of stimuli", given)
             : file.Names is { } own && (!own.AreNumbered || fileName is null) ? own
-            : fileName is not null ? Labels.OfFile(fileName, file.Images.Count)
+            : fileName is not null ? fileName
             : file.Conditions is { } conditions ? Labels.Of("the conditions' numbers", conditions.Select(number => $"{number}"))
             : throw new InputException(
                 $"{file.Path} does not say which stimulus each image shows. Put {stem}_names.txt (a name per line) or " +

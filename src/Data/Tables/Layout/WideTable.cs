@@ -134,6 +134,7 @@ internal sealed class WideTable
             Advice = (mayBeElsewhere ? " If another column names them, pass --name-column NAME." : "")
                 + (mayBeInHeader ? " If the header names them, pass --stimuli-as columns." : ""),
             LeftOut = _layout.HeadingsOf(_columns.Labels),
+            NameHeading = _layout.Header[_columns.Name],
             NamesAreRowNumbers = _claim == NameClaim.RowNumbers && _layout.Column(_columns.Name).IsRowNumbers,
             HasRowNumbers = _claim != NameClaim.Asked && startsWithIndex && _layout.Column(0).IsRowNumbers,
         };

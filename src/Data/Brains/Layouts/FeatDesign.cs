@@ -1,0 +1,51 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Tables;
+
+namespace NeuroBasis.Data.Brains.Layouts;
+
+/// <summary>The contrasts of a FEAT folder.</summary>
+internal sealed partial class FeatDesign
+{
+    private readonly ILookup<string, string> _names;
+    private readonly bool _hasBasisFunctions;
+
+    public FeatDesign(string folder, ReadOptions options)
+    {
+        _names = ContrastName().Matches(TextInput.ReadAll(Path.Combine(folder, "design.con"), options))
+            .ToLookup(line => line.Groups[1].Value, line => Unquoted(line.Groups[2].Value));
+
+        var lowerLevel = Path.Combine(folder, "design.lev");
+        LowerLevelName = File.Exists(lowerLevel) && Unquoted(TextInput.ReadAll(lowerLevel, options)) is [_, ..] name ? name : null;
+
+        // FEAT numbers the contrasts of a basis "cat (1)", "cat (2)". Only design.fsf can say that a user chose such names.
+        var setup = Path.Combine(folder, "design.fsf");
+        _hasBasisFunctions = _names.Any(names => Numbered().Match(names.First()).Groups["function"].Value == "2")
+            && (!File.Exists(setup) || BasisConvolution().IsMatch(TextInput.ReadAll(setup, options)));
+    }
+
+    /// <summary>In a higher-level analysis, the name of the first level's contrast that this folder combines.</summary>
+    public string? LowerLevelName { get; }
+
+    /// <summary>The name of a contrast, from 1. Null if design.con lacks it.</summary>
+    public string? NameOf(int contrast) => _names[$"{contrast}"].FirstOrDefault();
+
+    /// <summary>Null unless the contrast is one of several basis functions.</summary>
+    public Regressor? RegressorOf(int contrast) =>
+        _hasBasisFunctions && Numbered().Match(NameOf(contrast) ?? "") is { Success: true } name
+            ? new Regressor(name.Groups["name"].Value, int.Parse(name.Groups["function"].ValueSpan, CultureInfo.InvariantCulture))
+            : null;
+
+    private static string Unquoted(string name) => name.Trim().Trim('"');
+
+    [GeneratedRegex(@"/ContrastName([0-9]+)\b([^\r\n]*)")]
+    private static partial Regex ContrastName();
+
+    [GeneratedRegex(@"^(?<name>.+) \((?<function>[0-9]{1,6})\)$")]
+    private static partial Regex Numbered();
+
+    // These are the gamma, sine, FIR and custom basis functions.
+    [GeneratedRegex(@"fmri\(convolve[0-9]+\)\s+[4-7]\b")]
+    private static partial Regex BasisConvolution();
+}

@@ -1,0 +1,67 @@
+using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Tables;
+
+namespace NeuroBasis.Data.Brains.Listing;
+
+/// <summary>Leaves out the images of fixations, button presses, catch trials and the like, whatever the features are.</summary>
+internal static class EventRule
+{
+    /// <summary>Leaves out what the user named.</summary>
+    public static void Ignore(ImageList list)
+    {
+        var merges = list.Source.Exemplars == Loading.Exemplars.Merge;
+        var ignored = list.Source.IgnoredEvents;
+        foreach (var image in list.Images)
+        {
+            // Every image is tried, so that an entry which names an unused one is not reported as matching nothing.
+            var isNamed = ignored.Matches(image.Label) || (merges && ignored.Matches(Twins.Stem(image.Label.Stimulus)));
+            if (isNamed && image.IsUsed)
+            {
+                image.Reason = Reasons.Ignored;
+            }
+        }
+    }
+
+    public static void LeaveOutEvents(ImageList list)
+    {
+        var shown = list.Used.GroupBy(image => image.Label.Stimulus, Names.Comparer).ToList();
+        if (shown.Count == 0)
+        {
+            return;
+        }
+
+        // "response" may be one of the words. It is an event beside other events, or if it is far more frequent than a word.
+        var usualCount = shown.Select(images => images.Count()).Order().ElementAt(shown.Count / 2);
+        var hasEvents = list.Images.Exists(image => EventNames.KindOf(image.Label.Stimulus) == EventKind.Certain);
+        bool IsEvent(IGrouping<string, FoundImage> images) => EventNames.KindOf(images.Key) switch
+        {
+            EventKind.Certain => true,
+            EventKind.Likely => hasEvents || images.Count() > 2 * usualCount,
+            _ => false,
+        };
+
+        var events = shown.FindAll(images => !list.Source.KnownStimuli.Contains(images.Key) && IsEvent(images));
+        foreach (var image in events.SelectMany(images => images))
+        {
+            image.Reason = Reasons.Event;
+        }
+
+        if (events.Count > 0)
+        {
+            list.Warn(
+                $"the images of {Names.List(events.Select(images => images.Key))} show no stimulus, and were left out. " +
+                "--ignore-events says so explicitly, and a row in --stimulus-table keeps one.");
+        }
+    }
+
+    public static void WarnOfEvents(ImageList list)
+    {
+        var doubtful = list.Used.Select(image => image.Label.Stimulus).Distinct(Names.Comparer)
+            .Where(name => EventNames.KindOf(name) != EventKind.None && !list.Source.KnownStimuli.Contains(name))
+            .ToList();
+        if (doubtful.Count > 0)
+        {
+            list.Warn($"these are used as stimuli, but may be events: {Names.List(doubtful)}. --ignore-events leaves them out.");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using System.Text.RegularExpressions;
+
+namespace NeuroBasis.Data.Brains.Naming;
+
+/// <summary>How surely a name is that of an event that shows no stimulus.</summary>
+internal enum EventKind
+{
+    None,
+
+    /// <summary>An ordinary noun too, such as "button".</summary>
+    Possible,
+
+    /// <summary>Seldom a stimulus, such as "response".</summary>
+    Likely,
+
+    Certain,
+}
+
+/// <summary>Knows the names that experiments give to fixations, button presses, instructions and catch trials.</summary>
+internal static partial class EventNames
+{
+    public static EventKind KindOf(string name)
+    {
+        var words = name.Trim();
+        if (Certain().IsMatch(words))
+        {
+            return EventKind.Certain;
+        }
+
+        if (Likely().IsMatch(words))
+        {
+            return EventKind.Likely;
+        }
+
+        return Possible().IsMatch(words) ? EventKind.Possible : EventKind.None;
+    }
+
+    [GeneratedRegex(
+        "^(fixation([_ -]?cross)?|fix[_ -]?cross|iti|isi|resp|instructions|(button|key)[_ -]?press(es)?" +
+        "|(null|catch|dummy|blank|rest|filler|probe|oddball)[_ -]?(trial|event|block)s?|catch(?=[_-]?[0-9])" +
+        "|(motor|button|left|right|no)[_ -]?response|(response|button)[_ -]?(left|right)|(trans|rot)_[xyz])([_ -]?[0-9]+)?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Certain();
+
+    [GeneratedRegex(
+        "^(fix|rest|null|blank|baseline|cue|responses?|feedback|instruction|catch|oddball|constant)([_ -]?[0-9]+)?$",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex Likely();
+
+    [GeneratedRegex("^(button|probe|question|dummy|target|filler|miss(ed)?|errors?|junk|motion)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Possible();
+}

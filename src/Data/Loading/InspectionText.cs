@@ -1,0 +1,54 @@
+using NeuroBasis.Data.Tables;
+
+namespace NeuroBasis.Data.Loading;
+
+/// <summary>Sums up a study's tables for the terminal.</summary>
+internal static class InspectionText
+{
+    private const int MostNames = 12;
+    private const int MostLeftOut = 4;
+
+    public static IEnumerable<string> Lines(StudyTables tables) =>
+        tables.Participants.SelectMany(Lines).Concat(GroupLines(tables.Stimuli));
+
+    private static IEnumerable<string> Lines(ParticipantRows person)
+    {
+        var counts = ImageCounts.Of(person.Name, person.Rows);
+        var runs = counts.Runs == 0 ? "runs not known" : Counted(counts.Runs, "run");
+        yield return $"{person.Name}: {counts.Used} of {Counted(person.Rows.Count, "image")} used, {Stimuli(counts.Stimuli)}, {runs}";
+
+        var presentations = person.Rows.Where(row => row.IsUsed).CountBy(row => row.Stimulus, Names.Comparer);
+        foreach (var alike in presentations.GroupBy(stimulus => stimulus.Value, stimulus => stimulus.Key).OrderBy(one => -one.Key))
+        {
+            var names = Names.List(alike.Order(StringComparer.OrdinalIgnoreCase), atMost: MostNames);
+            yield return $"  {Stimuli(alike.Count())} with {Counted(alike.Key, "presentation")}: {names}";
+        }
+
+        // The label tells what was left out, unless a used image has it too.
+        var usedLabels = person.Rows.Where(row => row.IsUsed).Select(row => row.Label).Append("").ToHashSet();
+        foreach (var rows in person.Rows.Where(row => !row.IsUsed).GroupBy(row => row.Reason))
+        {
+            var examples = rows.Select(row => usedLabels.Contains(row.Label) ? Place(row.File, row.Volume) : row.Label).Distinct();
+            yield return $"  {rows.Count()} left out ({rows.Key}): {Names.List(examples.Select(Names.Clean), atMost: MostLeftOut)}";
+        }
+    }
+
+    private static IEnumerable<string> GroupLines(StimulusList stimuli)
+    {
+        var names = stimuli.All.Select(stimulus => Names.Key(stimulus.Name)).ToList();
+        if (stimuli.Groups(names) is { } groups)
+        {
+            yield return $"The {Stimuli(names.Count)} form {Counted(groups.Max() + 1, "group")}, which no split parts.";
+        }
+    }
+
+    private static string Place(string? file, int? volume)
+    {
+        var name = Path.GetFileName(file) ?? "image";
+        return volume is null or 1 ? name : $"{name} #{volume}";
+    }
+
+    private static string Stimuli(int count) => count == 1 ? "1 stimulus" : $"{count} stimuli";
+
+    private static string Counted(int count, string thing) => count == 1 ? $"1 {thing}" : $"{count} {thing}s";
+}
