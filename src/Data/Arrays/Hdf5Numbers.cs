@@ -1,10 +1,8 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.InteropServices;
 using NeuroBasis.Data.Tables;
 using PureHDF;
 using PureHDF.Selections;
-using PureHDF.VOL.Native;
 
 namespace NeuroBasis.Data.Arrays;
 
@@ -19,8 +17,6 @@ internal sealed class Hdf5Numbers(Hdf5Root root, IH5Dataset dataset, string plac
     private readonly int[] _shape = Sizes(dataset.Space.Dimensions);
 
     private bool IsChunked => dataset.Layout.Class == H5DataLayoutClass.Chunked;
-
-    private int[] Ones => Array.ConvertAll(_shape, _ => 1);
 
     public static int[] Sizes(IEnumerable<ulong> sizes) => [.. sizes.Select(size => (int)Math.Min(size, int.MaxValue))];
 
@@ -65,7 +61,7 @@ internal sealed class Hdf5Numbers(Hdf5Root root, IH5Dataset dataset, string plac
         var count = ArrayLimits.StoredCount(place, _shape);
         var block = new double[Math.Min(count, ByteSource.BlockValues)];
         var slabs = count <= SlabValues ? [root.Watch(place, () => dataset.Read<T[]>())]
-            : IsChunked ? Layers<T>(count / _shape[0])
+            : IsChunked ? new Hdf5Chunks<T>(root, dataset, place).Layers(count / _shape[0])
             : Rows<T>(count / _shape[0]);
         foreach (var slab in slabs)
         {
@@ -95,84 +91,5 @@ internal sealed class Hdf5Numbers(Hdf5Root root, IH5Dataset dataset, string plac
                 return slab;
             });
         }
-    }
-
-    // A layer is as thick as a chunk, and is filled chunk by chunk, so that each is decompressed once.
-    private IEnumerable<Memory<T>> Layers<T>(long rowValues)
-        where T : unmanaged
-    {
-        var chunk = Sizes(dataset.Layout.Chunks.Take(_shape.Length));
-        if (chunk.Length < _shape.Length || chunk.Contains(0))
-        {
-            throw new InvalidDataException("an array's chunks disagree with its size");
-        }
-
-        Limits.Require(Math.Min(chunk[0], _shape[0]) * rowValues, Array.MaxLength, place, "values in one layer of chunks");
-        var (layer, corner) = (new T[Math.Min(chunk[0], _shape[0]) * rowValues], new int[_shape.Length]);
-        do
-        {
-            do
-            {
-                yield return root.Watch(place, () =>
-                {
-                    Copy(ReadChunk<T>(corner), chunk, corner, layer);
-                    return Memory<T>.Empty;
-                });
-            }
-            while (Advance(corner, chunk, _shape, 1, _shape.Length));
-            yield return layer.AsMemory(0, (int)(Math.Min(chunk[0], _shape[0] - corner[0]) * rowValues));
-        }
-        while (Advance(corner, chunk, _shape, 0, 1));
-    }
-
-    // PureHDF walks a selection value by value where chunks are thin. Asking it for one value makes it hand over the chunk.
-    private ReadOnlySpan<T> ReadChunk<T>(int[] corner)
-        where T : unmanaged
-    {
-        var catcher = new ChunkCatcher();
-        ((NativeDataset)dataset).Read<T[]>(new H5DatasetAccess(ChunkCache: catcher), Box(corner, Ones));
-        return MemoryMarshal.Cast<byte, T>(catcher.Chunk.Span);
-    }
-
-    private void Copy<T>(ReadOnlySpan<T> values, int[] chunk, int[] corner, T[] layer)
-    {
-        // Chunks at the far edges reach beyond the array.
-        int[] sizes = [.. chunk.Select((size, axis) => Math.Min(size, _shape[axis] - corner[axis]))];
-        var (within, steps, last) = (new int[sizes.Length], Ones, sizes.Length - 1);
-        do
-        {
-            var (source, target) = (within[0], within[0]);
-            for (var axis = 1; axis <= last; axis++)
-            {
-                (source, target) = ((source * chunk[axis]) + within[axis], (target * _shape[axis]) + corner[axis] + within[axis]);
-            }
-
-            values.Slice(source, sizes[last]).CopyTo(layer.AsSpan(target));
-        }
-        while (Advance(within, steps, sizes, 0, last));
-    }
-
-    /// <summary>Counts on like an odometer over a range of axes. False once it has gone round.</summary>
-    private static bool Advance(int[] index, int[] steps, int[] ends, int firstAxis, int endAxis)
-    {
-        for (var axis = endAxis - 1; axis >= firstAxis; axis--)
-        {
-            if ((long)index[axis] + steps[axis] < ends[axis])
-            {
-                index[axis] += steps[axis];
-                return true;
-            }
-
-            index[axis] = 0;
-        }
-
-        return false;
-    }
-
-    private sealed class ChunkCatcher : IReadingChunkCache
-    {
-        public Memory<byte> Chunk { get; private set; }
-
-        public Memory<byte> GetChunk(ulong chunkIndex, Func<Memory<byte>> chunkReader) => Chunk = chunkReader();
     }
 }
