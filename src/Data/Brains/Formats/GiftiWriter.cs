@@ -33,12 +33,15 @@ internal static class GiftiWriter
 
     private static XElement DataArray(string name, float[] map)
     {
+        var values = MemoryMarshal.AsBytes(map.AsSpan());
         var packed = new MemoryStream();
-        using (var zlib = new ZLibStream(packed, CompressionLevel.Fastest))
+        using (var zlib = new ZLibStream(packed, CompressionLevel.Optimal, leaveOpen: true))
         {
-            zlib.Write(MemoryMarshal.AsBytes(map.AsSpan()));
+            zlib.Write(values);
         }
 
+        // gifticlib, the reference library, loses values where compression has made an array larger.
+        var isPacked = packed.Length < values.Length;
         return new XElement(
             "DataArray",
             new XAttribute("Intent", "NIFTI_INTENT_NONE"),
@@ -46,11 +49,11 @@ internal static class GiftiWriter
             new XAttribute("ArrayIndexingOrder", "RowMajorOrder"),
             new XAttribute("Dimensionality", 1),
             new XAttribute("Dim0", map.Length),
-            new XAttribute("Encoding", "GZipBase64Binary"),
+            new XAttribute("Encoding", isPacked ? "GZipBase64Binary" : "Base64Binary"),
             new XAttribute("Endian", "LittleEndian"),
             new XAttribute("ExternalFileName", ""),
             new XAttribute("ExternalFileOffset", 0),
             MetaData("Name", name),
-            new XElement("Data", Convert.ToBase64String(packed.ToArray())));
+            new XElement("Data", Convert.ToBase64String(isPacked ? packed.ToArray() : values)));
     }
 }
