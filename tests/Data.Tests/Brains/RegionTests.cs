@@ -1,6 +1,4 @@
-using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Loading;
-using NeuroBasis.Data.Tables;
 using NeuroBasis.Data.Tests.Loading;
 using static NeuroBasis.Data.Tests.Brains.LayoutFiles;
 
@@ -75,21 +73,5 @@ public sealed class RegionTests(LayoutFiles files) : IDisposable
         var kept = await Only(files.Inputs("clean.csv") with { Atlases = [atlas], Roi = ["1", "29"] });
 
         Assert.Equal(["v2", "v3", "v58", "v59"], kept.VoxelNames);
-    }
-
-    [Theory]
-    [InlineData("index\tname\tcolor\n1\tLeft front\t#ff0000\n2\tBack\t#00ff00\n")]
-    [InlineData("Region;ID\nLeft front;1\nBack;2\n")]
-    [InlineData("# No. Name R G B A\n0   Unknown 0 0 0 0\n1   Left front  70 130 180 0\n2   Back  2 1 1 0\n")]
-    [InlineData("11,Left front,1\n12,Back,2\n")]
-    [InlineData("My atlas\nhemisphere,name,index\nL,Left front,1\nR,Back,2\n")]
-    [InlineData("Left front\nBack\n")]
-    [InlineData("Name\nLeft front\nBack\n")]
-    [InlineData("Background\nLeft front\nBack\n")]
-    public void Labels_are_read_from_the_usual_tables(string text)
-    {
-        var labels = AtlasLabels.Read(_folder.Write("labels.txt", text), new HashSet<double> { 1, 2 }, ReadOptions.Default);
-
-        Assert.Equal(("Left front", "Back"), (labels[1], labels[2]));
     }
 }

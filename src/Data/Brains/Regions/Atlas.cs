@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.IO.Enumeration;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
@@ -24,41 +23,37 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
         var warnings = new List<string>(recording.Warnings);
         options = options with { Warn = warnings.Add };
         var (name, overlay) = Open(recording, options);
-        var (voxels, numbers) = (recording.Voxels(), Numbers(name, overlay));
-        HashSet<double> used = [.. voxels.Select(voxel => numbers[voxel]).Where(number => number > 0)];
-        if (used.Count == 0 && Source is not null)
+        var voxels = recording.Voxels();
+        var numbers = Array.ConvertAll(overlay.Values, value => WholeNumber(name, value));
+        if (Source is not null && !voxels.Any(voxel => numbers[voxel] > 0))
         {
             throw new InputException(
                 $"No voxel of {recording.Origin} lies in a region of {name}. Check that they share a space.");
         }
 
         var labelsFile = LabelsFile ?? (overlay.Files is [var file, ..] ? TableBeside(file) : null);
-        var labels = labelsFile is null ? null : AtlasLabels.Read(labelsFile, used, options);
-        if (labels is not null && used.Where(number => !labels.ContainsKey(number)).Order().ToList() is [_, ..] unnamed)
-        {
-            warnings.Add($"{Path.GetFileName(labelsFile)} has no name for the regions {Names.List(unnamed.Select(Text))}.");
-        }
-
-        var regions = Group(voxels, numbers, voxel => labels?.GetValueOrDefault(numbers[voxel]) ?? overlay.LabelOf(voxel));
+        var labels = labelsFile is null ? null : ReadLabels(labelsFile, name, overlay, options);
+        var regions = Group(
+            voxels, numbers, voxel => labels?.ByNumber.GetValueOrDefault(numbers[voxel]) ?? overlay.LabelOf(voxel));
         recording = recording.With(overlay) with { Regions = regions };
         var fact = $"{regions.Names.Count} {(regions.Names.Count == 1 ? "region" : "regions")} of {name}" +
             (overlay.IsResampled ? ", resampled by nearest neighbour" : "");
+        string[] summaries = [];
         if (Kept.Count > 0)
         {
-            recording = Restrict(recording, numbers, name);
+            recording = Restrict(recording, numbers, name, labels);
             warnings.Remove(Masks.NoneWarning);
             fact += $"; {recording.Chosen!.Length} kept in {string.Join(", ", Kept)}";
+            summaries = [.. Summaries(recording, numbers)];
         }
 
         return recording with
         {
             Files = [.. recording.Files.Append(labelsFile).OfType<string>()],
-            Facts = [.. recording.Facts, fact],
+            Facts = [.. recording.Facts, fact, .. summaries],
             Warnings = warnings,
         };
     }
-
-    private static string Text(double number) => number.ToString("F0", CultureInfo.InvariantCulture);
 
     private static string? TableBeside(string atlas)
     {
@@ -66,16 +61,46 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
         return path != atlas && File.Exists(path) ? path : null;
     }
 
-    private static double[] Numbers(string name, Overlay overlay) => Array.ConvertAll(overlay.Values, value =>
-        !(value > 0) ? 0 : Math.Abs(value - Math.Round(value)) < 0.01 ? Math.Round(value) : throw new InputException(
-            FormattableString.Invariant($"{name} has the value {value:G4}, but an atlas has a whole number for each region. ") +
-            "Give a map of probabilities with --mask and --mask-threshold, and resample labels by nearest neighbour only."));
+    private static double WholeNumber(string atlas, double value)
+    {
+        if (!(value > 0))
+        {
+            return 0;
+        }
+
+        return Math.Abs(value - Math.Round(value)) < 0.01 ? Math.Round(value) : throw new InputException(
+            FormattableString.Invariant($"{atlas} has the value {value:G6}, but an atlas has a whole number for each region. ") +
+            "Give a map of probabilities with --mask and --mask-threshold. Resample labels by nearest neighbour only, and save " +
+            "them in a type that holds them without scaling, such as int32.");
+    }
+
+    // The labels are held against the whole atlas, since a mask may hide the very region that shows them to be shifted.
+    private static AtlasLabels ReadLabels(string path, string atlas, Overlay overlay, ReadOptions options)
+    {
+        var stored = overlay.Stored ?? overlay.Values.Select((value, voxel) => new StoredRegion(value, overlay.LabelOf(voxel)));
+        var regions = stored.Select(region => region with { Number = WholeNumber(atlas, region.Number) })
+            .Where(region => region.Number > 0)
+            .Distinct()
+            .ToList();
+        var labels = AtlasLabels.Read(path, regions.Select(region => region.Number).ToHashSet(), options);
+        if (regions.Count > 0)
+        {
+            new LabelFit(labels, atlas, regions).Check(options.Warn);
+        }
+
+        return labels;
+    }
+
+    private static IEnumerable<string> Summaries(Recording recording, double[] numbers) => recording.Voxels()
+        .GroupBy(voxel => recording.Regions!.OfVoxel[voxel])
+        .OrderBy(region => region.Key)
+        .Select(region => RegionSummary.Of(recording.Regions!.Names[region.Key], [.. region], numbers, recording.Space));
 
     /// <summary>Regions are in the order of their numbers, and those of one name are one.</summary>
     private static VoxelRegions Group(int[] voxels, double[] numbers, Func<int, string?> labelOf)
     {
         var regions = voxels.Where(voxel => numbers[voxel] > 0)
-            .GroupBy(voxel => labelOf(voxel) is { } label && !string.IsNullOrWhiteSpace(label) ? label : Text(numbers[voxel]))
+            .GroupBy(voxel => string.IsNullOrWhiteSpace(labelOf(voxel)) ? AtlasLabels.Text(numbers[voxel]) : labelOf(voxel)!)
             .OrderBy(region => numbers[region.First()])
             .ToList();
         var ofVoxel = Array.ConvertAll(numbers, _ => -1);
@@ -88,6 +113,26 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
         }
 
         return new VoxelRegions([.. regions.Select(region => Names.Clean(region.Key))], ofVoxel);
+    }
+
+    /// <summary>Tells the voxels that one entry of --roi means: by name, else by number, else by abbreviation.</summary>
+    private static Predicate<int> Chooser(string wanted, VoxelRegions regions, double[] numbers, AtlasLabels? labels)
+    {
+        bool Matches(string name) => FileSystemName.MatchesSimpleExpression(Names.Key(wanted), Names.Key(name));
+        var byName = regions.Names.Select(Matches).ToList();
+        if (byName.Contains(true))
+        {
+            return voxel => byName[regions.OfVoxel[voxel]];
+        }
+
+        if (AtlasLabels.Number(wanted) is { } number)
+        {
+            return voxel => numbers[voxel] == number;
+        }
+
+        HashSet<double> abbreviated =
+            [.. labels?.Abbreviations.Where(entry => Matches(entry.Value)).Select(entry => entry.Key) ?? []];
+        return voxel => abbreviated.Contains(numbers[voxel]);
     }
 
     private (string Name, Overlay Overlay) Open(Recording recording, ReadOptions options)
@@ -106,16 +151,14 @@ internal sealed record Atlas(string? Source, string? LabelsFile, IReadOnlyList<s
                 $"{Names.List(own.Select(atlas => atlas.Name), atMost: 40)}.");
     }
 
-    private Recording Restrict(Recording recording, double[] numbers, string atlas)
+    private Recording Restrict(Recording recording, double[] numbers, string atlas, AtlasLabels? labels)
     {
-        var (regions, kept) = (recording.Regions!, new SortedSet<int>());
+        var regions = recording.Regions!;
+        var kept = new SortedSet<int>();
         var labelled = Array.FindAll(recording.Voxels(), voxel => regions.OfVoxel[voxel] >= 0);
         foreach (var wanted in Kept)
         {
-            var byName = regions.Names.Select(name => FileSystemName.MatchesSimpleExpression(Names.Key(wanted), Names.Key(name)))
-                .ToList();
-            var number = byName.Contains(true) ? null : AtlasLabels.Number(wanted);
-            var voxels = Array.FindAll(labelled, voxel => byName[regions.OfVoxel[voxel]] || numbers[voxel] == number);
+            var voxels = Array.FindAll(labelled, Chooser(wanted, regions, numbers, labels));
             kept.UnionWith(voxels.Length > 0 ? voxels : throw new InputException(
                 $"--roi: no voxel of {recording.Origin} lies in a region {Names.WithNear(wanted, regions.Names)} of {atlas}. " +
                 $"Its voxels lie in {Names.List(regions.Names, atMost: 20)}."));

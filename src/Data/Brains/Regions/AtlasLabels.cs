@@ -1,99 +1,88 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Brains.Regions;
 
-/// <summary>Reads the names of an atlas's numbers: BIDS's dseg.tsv, any table of numbers and names, or a plain list.</summary>
-internal static class AtlasLabels
+/// <summary>The names that a file gives to an atlas's numbers. <see cref="LabelFit"/> checks that they belong to it.</summary>
+/// <param name="Path">The file.</param>
+/// <param name="ByNumber">Each number's name, which may be blank.</param>
+internal sealed partial record AtlasLabels(string Path, IReadOnlyDictionary<double, string> ByNumber)
 {
-    private static readonly string[] NumberColumns = ["index", "id", "value", "number", "key", "label"];
-    private static readonly string[] NameColumns = ["name", "region", "roi", "label", "label_name", "labels"];
-    private static readonly HashSet<string> Backgrounds = Names.SetOf(["background", "unknown", "none", "???"]);
+    public const string TableAdvice =
+        "Give --atlas-labels a table with the headings index and name, and a row for each number in the atlas.";
+
+    /// <summary>The short names in AAL's table, which choose a region as its name does.</summary>
+    public IReadOnlyDictionary<double, string> Abbreviations { get; init; } = new Dictionary<double, string>();
 
     public static double? Number(string cell) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    /// <param name="path">The file.</param>
-    /// <param name="used">The numbers that occur in the atlas, which tell its column among several of numbers.</param>
+    public static bool IsNumber(string cell) => Number(cell) is not null;
+
+    public static string Text(double number) => number.ToString("0.###", CultureInfo.InvariantCulture);
+
+    /// <summary>Whether a name is one that atlases give to the voxels outside all regions.</summary>
+    public static bool IsBackground(string name) => Background().IsMatch(Names.Key(name));
+
+    /// <param name="path">A table, a list or an XML file.</param>
+    /// <param name="numbers">All numbers in the atlas, which tell its column among several, and how long a list must be.</param>
     /// <param name="options">How text is read.</param>
-    public static Dictionary<double, string> Read(string path, IReadOnlySet<double> used, ReadOptions options)
+    public static AtlasLabels Read(string path, IReadOnlySet<double> numbers, ReadOptions options)
     {
-        List<string[]> rows = [.. TableReader.ReadText(path, options).Take(ArrayLimits.Items + 1)
-            .Where(row => !row[0].StartsWith('#'))
-            .Select(row => row.Cells[..row.Width].Select(Names.FromCell).ToArray())];
+        if (LabelXml.IsXml(path))
+        {
+            return LabelXml.Read(path);
+        }
+
+        List<TextRow> rows = [.. TableReader.ReadText(path, options).Take(ArrayLimits.Items + 1)
+            .Where(row => !row[0].StartsWith('#') || row[0] == "#")
+            .Select(row => new TextRow(row.Line, [.. row.Cells[..row.Width].Select(Cleaned)]))
+            .Where(row => row.Width > 0 && row.Cells is not ["#"])];
         ArrayLimits.CheckItems(path, rows.Count);
-        if (rows.Count == 0 || rows[0][0].StartsWith('<'))
+        if (rows.Count == 0)
         {
             throw Unusable(path);
         }
 
-        if (rows.TrueForAll(row => row.Length == 1))
+        if (LabelLines.Of(rows) is not { } lines)
         {
-            static bool IsNumbered(string[] row) => row[0].Split(' ') is [var first, _, ..] && Number(first) is not null;
-            if (!rows.Skip(1).DefaultIfEmpty(rows[0]).All(IsNumbered))
-            {
-                return FromList(path, [.. rows.Select(row => row[0])], used);
-            }
-
-            rows = rows.ConvertAll(row => AtSpaces(row[0]));
+            return LabelTable.Read(path, rows, numbers);
         }
 
-        return FromTable(path, rows, used);
+        return LabelLines.AsTable(lines, numbers) is { } table
+            ? LabelTable.Read(path, table, numbers)
+            : LabelList.Read(path, lines.ConvertAll(line => line[0]), numbers);
     }
 
-    private static InputException Unusable(string path) => new(
-        $"{path} does not give the atlas's numbers their names. It needs a row for each region, " +
-        "under the headings index and name.");
-
-    private static Dictionary<double, string> FromList(string path, string[] lines, IReadOnlySet<double> used)
+    /// <summary>Collects numbers and their names. A number may come again, but only with the same name.</summary>
+    public static AtlasLabels Of(string path, IEnumerable<(double Number, string Name)> entries)
     {
-        var names = lines.Length > 1 && NameColumns.Contains(Names.Key(lines[0])) ? lines[1..] : lines;
-        var start = Backgrounds.Contains(names[0]) ? 0.0 : 1;
-        return names.Length - 1 + start >= used.DefaultIfEmpty().Max() && names.All(name => Number(name) is null)
-            ? names.Index().ToDictionary(name => name.Index + start, name => name.Item)
-            : throw Unusable(path);
-    }
-
-    // "12 Left putamen 236 13 176": the words between two numbers are one name.
-    private static string[] AtSpaces(string line)
-    {
-        var words = line.Split(' ');
-        var length = Number(words[0]) is null ? 1 : 1 + words.Skip(2).TakeWhile(word => Number(word) is null).Count();
-        return words.Length == 1 ? words : [words[0], string.Join(' ', words[1..(1 + length)]), .. words[(1 + length)..]];
-    }
-
-    private static Dictionary<double, string> FromTable(string path, List<string[]> rows, IReadOnlySet<double> used)
-    {
-        var above = rows.TakeWhile(row => row.All(cell => Number(cell) is null)).ToList();
-        var header = above.Select(row => Array.ConvertAll(row, Names.Key))
-            .LastOrDefault(row => row.Any(NameColumns.Contains), []);
-        var body = rows[above.Count..];
-        var columns = Enumerable.Range(0, body.Select(row => row.Length).DefaultIfEmpty().Min())
-            .ToLookup(column => body.TrueForAll(row => Number(row[column]) is not null));
-        int? Headed(string[] names, bool isNumeric) =>
-            names.Select(name => (int?)Array.IndexOf(header, name))
-                .FirstOrDefault(column => columns[isNumeric].Contains(column!.Value));
-        if (!columns[true].Any() || !columns[false].Any())
+        var byNumber = new Dictionary<double, string>();
+        foreach (var (number, name) in entries)
         {
-            throw Unusable(path);
-        }
-
-        // AAL's table counts its rows in the first column, and has the atlas's numbers in the last.
-        var numbers = Headed(NumberColumns, isNumeric: true)
-            ?? columns[true].MaxBy(column => body.Select(row => Number(row[column])!.Value).Distinct().Count(used.Contains));
-        var names = Headed(NameColumns, isNumeric: false) ?? columns[false].First();
-        var labels = new Dictionary<double, string>();
-        foreach (var row in body)
-        {
-            Limits.Require(row[names].Length, Limits.NameLength, path, "characters in a name");
-            if (Number(row[numbers])!.Value is var number && !labels.TryAdd(number, row[names]) && labels[number] != row[names])
+            Limits.Require(name.Length, Limits.NameLength, path, "characters in a name");
+            if (!byNumber.TryAdd(number, name) && byNumber[number] != name)
             {
-                throw new InputException($"{path} gives the number {row[numbers]} two names. Keep one of them.");
+                throw new InputException(
+                    $"{path} gives the number {Text(number)} two names, {Names.Quote(byNumber[number])} and " +
+                    $"{Names.Quote(name)}. Keep one of them.");
             }
         }
 
-        return labels;
+        return byNumber.Count > 0 ? new AtlasLabels(path, byNumber) : throw Unusable(path);
     }
+
+    public static InputException Unusable(string path) =>
+        new($"{path} does not give the atlas's numbers their names. {TableAdvice}");
+
+    // Python prints a string of bytes as b'Insula', and nilearn has handed out labels as bytes.
+    private static string Cleaned(string cell) => Names.FromCell(cell is ['b', '\'', .. var inner, '\''] ? inner : cell);
+
+    [GeneratedRegex(
+        @"^(background.*|bg|unknown|unclassified|unlabell?ed|undefined|unassigned|none|null|nan?|n/a|nothing|empty|air|" +
+        @"outside|(clear|no)[ _-]?label|[?*.-]*)$")]
+    private static partial Regex Background();
 }

@@ -14,6 +14,9 @@ internal sealed record Overlay(double[] Values, Func<int, string?> LabelOf)
 {
     public IReadOnlyList<string> Files { get; init; } = [];
 
+    /// <summary>The distinct values of the whole file, where that may reach beyond the participant's voxels.</summary>
+    public IEnumerable<StoredRegion>? Stored { get; init; }
+
     public bool IsResampled { get; init; }
 
     /// <summary>For responses that are a bare array: their volume, now with the overlay's place in the world.</summary>

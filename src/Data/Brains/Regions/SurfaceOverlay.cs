@@ -20,6 +20,7 @@ internal static class SurfaceOverlay
         var surface = recording.Space.Surface ?? throw new InputException(
             $"{files[0].Path} lies on a surface, but {recording.Origin} does not. Give a NIfTI file instead.");
         var found = new Dictionary<(string Structure, int Index), (double Value, string? Label)>();
+        var stored = new List<StoredRegion>();
         foreach (var (path, file) in files)
         {
             var own = file.Maps.Space.Surface ?? throw new InputException($"{path} holds parcels. Give a .dlabel.nii file.");
@@ -35,7 +36,9 @@ internal static class SurfaceOverlay
                     "resampled here: use wb_command -cifti-resample or -label-resample.");
             }
 
-            foreach (var (voxel, value) in Overlay.OnlyMap(path, file.Maps).Index())
+            var map = Overlay.OnlyMap(path, file.Maps);
+            stored.AddRange(map.Distinct().Select(value => new StoredRegion(value, file.Labels.GetValueOrDefault(value), path)));
+            foreach (var (voxel, value) in map.Index())
             {
                 var (structure, index) = own.Locate(voxel);
                 found[(NameOf(structure), index)] = (value, file.Labels.GetValueOrDefault(value));
@@ -48,6 +51,7 @@ internal static class SurfaceOverlay
         return new Overlay([.. laid.Select(place => place.Value)], voxel => laid[voxel].Label)
         {
             Files = [.. files.Select(file => file.Path)],
+            Stored = stored,
         };
     }
 

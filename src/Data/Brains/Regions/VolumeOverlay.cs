@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains.Formats;
@@ -12,6 +13,9 @@ internal static class VolumeOverlay
 {
     private const int ScannerSpace = 1;
     private const int FirstTemplateSpace = 3;
+
+    /// <summary>The relative error that a header's slope and intercept can add.</summary>
+    private const double SinglePrecision = 1e-6;
 
     public static Overlay Read(NiftiImage image, Recording recording, ReadOptions options)
     {
@@ -28,6 +32,7 @@ internal static class VolumeOverlay
         }
 
         var stored = Overlay.OnlyMap(path, image.Volumes());
+        RestoreWholeNumbers(stored, image.Header);
         var cellOf = isResampled ? Nearest(volume, own, path) : cell => cell;
         var values = new double[volume.VoxelCount];
         for (var voxel = 0; voxel < values.Length; voxel++)
@@ -38,9 +43,32 @@ internal static class VolumeOverlay
         return new Overlay(values, _ => null)
         {
             Files = [image.Path, image.DataPath],
+            Stored = stored.Distinct().Select(value => new StoredRegion(value)),
             IsResampled = isResampled,
             Placed = given.Affine is null ? volume : null,
         };
+    }
+
+    public static Matrix<double> InMillimetres(Volume volume)
+    {
+        var scale = volume.UnitCode switch { 1 => 1e3, 3 => 1e-3, _ => 1 };
+        return Matrix<double>.Build.Dense(4, 4, (row, column) => volume.Affine![(4 * row) + column] * (row < 3 ? scale : 1));
+    }
+
+    // nibabel and SPM stretch values over the range of an integer type, so a label comes back off by up to half a step.
+    private static void RestoreWholeNumbers(double[] values, NiftiHeader header)
+    {
+        var step = Math.Abs(header.Slope);
+        if (step >= 1 || header.Type is NumberType.Float32 or NumberType.Float64)
+        {
+            return;
+        }
+
+        var tolerance = (step / 2) + (SinglePrecision * values.Max(Math.Abs));
+        if (Array.TrueForAll(values, value => Math.Abs(value - Math.Round(value)) <= tolerance))
+        {
+            TensorPrimitives.Round<double>(values, values);
+        }
     }
 
     private static Volume Place(Volume bare, Volume overlay, string path, string origin)
@@ -100,11 +128,5 @@ internal static class VolumeOverlay
 
             return nearest;
         };
-    }
-
-    private static Matrix<double> InMillimetres(Volume volume)
-    {
-        var scale = volume.UnitCode switch { 1 => 1e3, 3 => 1e-3, _ => 1 };
-        return Matrix<double>.Build.Dense(4, 4, (row, column) => volume.Affine![(4 * row) + column] * (row < 3 ? scale : 1));
     }
 }
