@@ -37,6 +37,10 @@ public sealed class AtlasLabelTests : IDisposable
     [InlineData("\"x\"\nLeft front\nInsula\nBack\n")]
     [InlineData("0\nBackground\nLeft front\nInsula\nBack\n")]
     [InlineData("Background+FreeSurfer_Defined_Medial_Wall\nLeft front\nInsula\nBack\n")]
+    [InlineData("BG\nInsula\nBack\n")]
+    [InlineData("0,Medial_Wall\n1,Front\n2,Insula\n3,Back\n")]
+    [InlineData("<?xml version='1.0' encoding='windows-1252'?><atlas><data><label index='1'>A</label>" +
+        "<label index='2'>Insula</label><label index='3'>C</label></data></atlas>")]
     [InlineData("Unclassified\nLeft front\nInsula\nBack\n")]
     [InlineData("b'Background'\nb'Left front'\nb'Insula'\nb'Back'\n")]
     [InlineData(",0\n0,Background\n1,Left front\n2,Insula\n3,Back\n")]
@@ -85,6 +89,7 @@ public sealed class AtlasLabelTests : IDisposable
     [InlineData("1,Front\n2,Insula\nthree,Back\n", "line 3: 'three'")]
     [InlineData("<atlas><data><label>A</label></data></atlas>", "no number as its index")]
     [InlineData("<atlas><data>", "its XML breaks off")]
+    [InlineData("index,name\n1,\n2,\n3,\n", "the headings index and name")]
     [InlineData("# nothing\n", "the headings index and name")]
     public void Labels_that_do_not_fit_stop_the_run(string labels, string pattern) =>
         Assert.Matches(pattern, Assert.Throws<InputException>(() => Choose("insula", labels)).Message);

@@ -27,6 +27,9 @@ internal sealed partial record AtlasLabels(string Path, IReadOnlyDictionary<doub
     /// <summary>Whether a name is one that atlases give to the voxels outside all regions.</summary>
     public static bool IsBackground(string name) => Background().IsMatch(Names.Key(name));
 
+    /// <summary>Also the names that a region may have too, such as BG for the basal ganglia, or the medial wall.</summary>
+    public static bool MayBeBackground(string name) => IsBackground(name) || PossibleBackground().IsMatch(Names.Key(name));
+
     /// <param name="path">A table, a list or an XML file.</param>
     /// <param name="numbers">All numbers in the atlas, which tell its column among several, and how long a list must be.</param>
     /// <param name="options">How text is read.</param>
@@ -34,13 +37,13 @@ internal sealed partial record AtlasLabels(string Path, IReadOnlyDictionary<doub
     {
         if (LabelXml.IsXml(path))
         {
-            return LabelXml.Read(path);
+            return LabelXml.Read(path, options);
         }
 
         List<TextRow> rows = [.. TableReader.ReadText(path, options).Take(ArrayLimits.Items + 1)
-            .Where(row => !row[0].StartsWith('#') || row[0] == "#")
+            .Where(row => !row[0].StartsWith('#'))
             .Select(row => new TextRow(row.Line, [.. row.Cells[..row.Width].Select(Cleaned)]))
-            .Where(row => row.Width > 0 && row.Cells is not ["#"])];
+            .Where(row => row.Width > 0)];
         ArrayLimits.CheckItems(path, rows.Count);
         if (rows.Count == 0)
         {
@@ -82,7 +85,10 @@ internal sealed partial record AtlasLabels(string Path, IReadOnlyDictionary<doub
     private static string Cleaned(string cell) => Names.FromCell(cell is ['b', '\'', .. var inner, '\''] ? inner : cell);
 
     [GeneratedRegex(
-        @"^(background.*|bg|unknown|unclassified|unlabell?ed|undefined|unassigned|none|null|nan?|n/a|nothing|empty|air|" +
-        @"outside|(clear|no)[ _-]?label|[?*.-]*)$")]
+        "^(background.*|unknown|unclassified|unlabell?ed|undefined|unassigned|none|null|nan|n/a|nothing|empty|outside|" +
+        "(clear|no)[ _-]?label|[?*.-]*)$")]
     private static partial Regex Background();
+
+    [GeneratedRegex("background|unknown|outside|medial.?wall|^(bg|na|air)$")]
+    private static partial Regex PossibleBackground();
 }

@@ -33,9 +33,8 @@ internal sealed class LabelFit(AtlasLabels labels, string atlas, IReadOnlyList<S
 
     private void CheckStart()
     {
-        // The medial wall is the background of a surface.
         var zero = _names.GetValueOrDefault(0);
-        if (zero is not null && !IsBackground(zero) && !zero.EndsWith("wall", StringComparison.OrdinalIgnoreCase))
+        if (zero is not null && !MayBeBackground(zero))
         {
             throw new InputException(
                 $"{labels.Path} gives {Names.Quote(zero)} the number 0, but in {atlas} 0 is outside all regions, which end at " +
@@ -43,7 +42,7 @@ internal sealed class LabelFit(AtlasLabels labels, string atlas, IReadOnlyList<S
                 "delete it.");
         }
 
-        if (zero is null && _highestNamed == _highest + 1 && _names.GetValueOrDefault(1) is [_, ..] one && IsBackground(one))
+        if (zero is null && _highestNamed == _highest + 1 && _names.GetValueOrDefault(1) is [_, ..] one && MayBeBackground(one))
         {
             throw new InputException(
                 $"{labels.Path} gives {Names.Quote(one)} the number 1 and ends at {Text(_highestNamed)}, but in {atlas} the " +

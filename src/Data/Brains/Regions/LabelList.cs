@@ -13,7 +13,7 @@ internal static class LabelList
     {
         var hasHeading = lines.Count > 1 && (LabelTable.HeadsNames(lines[0]) || UnnamedHeadings.Contains(Names.Key(lines[0])));
         var names = hasHeading ? lines[1..] : lines;
-        if (names.TrueForAll(AtlasLabels.IsNumber))
+        if (2 * names.Count(AtlasLabels.IsNumber) > names.Count)
         {
             throw AtlasLabels.Unusable(path);
         }

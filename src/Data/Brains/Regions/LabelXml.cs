@@ -1,3 +1,5 @@
+using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains.Formats;
@@ -7,16 +9,18 @@ using NeuroBasis.Evaluation;
 namespace NeuroBasis.Data.Brains.Regions;
 
 /// <summary>Reads the XML that describes an atlas in FSL, and its variant in SPM and AAL.</summary>
-internal static class LabelXml
+internal static partial class LabelXml
 {
     /// <summary>What may come before the first tag in UTF-8 or UTF-16: byte-order marks, zeros and white space.</summary>
     private static ReadOnlySpan<byte> Lead => [0xEF, 0xBB, 0xBF, 0xFE, 0xFF, 0, 9, 10, 13, 32];
 
     public static bool IsXml(string path) => ByteInput.Head(path, 64).AsSpan().TrimStart(Lead).StartsWith("<"u8);
 
-    public static AtlasLabels Read(string path) => BinaryFile.Guard(path, () =>
+    public static AtlasLabels Read(string path, ReadOptions options) => BinaryFile.Guard(path, () =>
     {
-        using var content = ByteInput.Open(path);
+        // The text is decoded as any other, since .NET's XML reader knows few of the code pages that a declaration may name.
+        var text = Declaration().Replace(TextInput.ReadAll(path, options), "");
+        using var content = new MemoryStream(Encoding.UTF8.GetBytes(text));
         var atlas = new XElement("atlas", SurfaceXml.Children(content, path, "atlas"));
         var entries = atlas.Elements("data").Elements("label").Select(label => Entry(path, label)).ToList();
         var shift = CountsVolumes(atlas, entries) ? 1 : 0;
@@ -43,4 +47,7 @@ internal static class LabelXml
             ? type.Value.Trim().StartsWith("prob", StringComparison.OrdinalIgnoreCase)
             : entries.Exists(entry => entry.Index == 0 && !AtlasLabels.IsBackground(entry.Name));
     }
+
+    [GeneratedRegex(@"^\s*<\?xml[^>]*>")]
+    private static partial Regex Declaration();
 }
