@@ -66,6 +66,12 @@ public sealed class MiniLm : IWordModel
         return vectors;
     }
 
+    IEnumerable<string> IWordModel.UnknownWords(IEnumerable<string> words)
+    {
+        var tokenizer = LoadTokenizer();
+        return words.Where(word => !tokenizer.Knows(word));
+    }
+
     internal static WordPiece LoadTokenizer()
     {
         using var vocabulary = new StreamReader(new MemoryStream(Resource("vocab.txt", VocabularySha256)));

@@ -14,6 +14,11 @@ internal sealed class WordPiece
     private const int LongestWord = 100;
     private const string Continuation = "##";
 
+    // The vocabulary has so many short entries that nearly any word could be made of them.
+    private const int ShortestStem = 3;
+    private const int ShortestPart = 4;
+
+    private static readonly string[] Endings = ["s", "ed", "ing"];
     private static readonly bool CanDecompose = "é".Normalize(NormalizationForm.FormD).Length == 2;
 
     private readonly Dictionary<string, int> _numbers = new(StringComparer.Ordinal);
@@ -30,6 +35,30 @@ internal sealed class WordPiece
     /// <summary>The numbers of the text's pieces, between those of [CLS] and [SEP].</summary>
     public int[] Encode(string text) =>
         [_numbers["[CLS]"], .. Words(text).SelectMany(Pieces).Take(MostTokens - 2), _numbers["[SEP]"]];
+
+    /// <summary>
+    /// Whether a word in lower case is in the vocabulary as it is spelt, or with an English ending, or as a compound of two
+    /// words. The model can encode any other word too, but only from fragments.
+    /// </summary>
+    public bool Knows(string word)
+    {
+        if (_numbers.ContainsKey(word))
+        {
+            return true;
+        }
+
+        for (var cut = ShortestStem; cut < Math.Min(word.Length, LongestWord); cut++)
+        {
+            var rest = word[cut..];
+            var isSecondWord = cut >= ShortestPart && rest.Length >= ShortestPart && _numbers.ContainsKey(rest);
+            if ((isSecondWord || Endings.Contains(rest)) && _numbers.ContainsKey(word[..cut]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     /// <summary>In lower case and without accents. Each punctuation mark and Chinese character is a word.</summary>
     private static string[] Words(string text)

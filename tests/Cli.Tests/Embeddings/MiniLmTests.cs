@@ -3,6 +3,7 @@ using NeuroBasis.Data;
 using NeuroBasis.Data.Features.Similarity;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Embeddings;
+using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Cli.Tests.Embeddings;
 
@@ -36,6 +37,35 @@ public sealed class MiniLmTests
         var apart = new MiniLm { Threads = 1 }.Embed([.. some.Select(text => texts[text])], Silence, default);
 
         Assert.Equal(some.Select(text => together[text]), apart);
+    }
+
+    [Theory]
+    [InlineData("katze|hund|pferd|kuh|hammer|säge|messer|kirche", true)]
+    [InlineData("katze", true)]
+    [InlineData("perro|caballo|martillo|iglesia|casa|cuchillo", true)]
+    [InlineData("der hund schläft im garten.|die katze frisst einen fisch.", true)]
+    [InlineData("celery|airplane|igloo|screwdriver|hammers|butterfly", false)]
+    [InlineData("a man chisels 2 igloos out of the ice.|the dog sleeps in the garden.", false)]
+    public void Names_are_judged_by_the_vocabulary(string names, bool areDoubtful) =>
+        Assert.Equal(areDoubtful, DoubtfulTexts.Among([.. names.Split('|')], new MiniLm()).Count > 0);
+
+    [Fact]
+    public void Mitchells_nouns_are_not_doubted() => Assert.Empty(
+        DoubtfulTexts.Among([.. File.ReadLines(Locations.InRepository("data/allData-row-order.txt"))], new MiniLm()));
+
+    [Fact]
+    public void Stimuli_in_an_unknown_script_are_refused_for_a_fit_and_warned_of_in_a_prediction()
+    {
+        using var cache = new TempFolder();
+        var context = new LoadContext(new StudyInputs { WordModel = new MiniLm(), DataDirectory = cache.Path }, Silence, default);
+        var features = new SimilarityFeatures(context);
+
+        var error = Assert.Throws<InputException>(() => features.Build("similarity", ["猫", "狗", "锤"], ["pet"]));
+        context.Warnings.Clear();
+        features.Cosines(["katze", "pferd"], ["pet"]);
+
+        Assert.Contains("gives all stimuli the same vector", error.Message);
+        Assert.EndsWith("may mean nothing: 'katze', 'pferd'.", Assert.Single(context.Warnings));
     }
 
     // A piece's number is its line in the vocabulary of uncased BERT, from 0.

@@ -17,4 +17,10 @@ public interface IWordModel
     /// <param name="progress">Hears how many are done.</param>
     /// <param name="cancellation">Stops the work.</param>
     IReadOnlyList<float[]> Embed(IReadOnlyList<string> texts, IProgress<ProgressUpdate> progress, CancellationToken cancellation);
+
+    /// <summary>
+    /// Those of the words that the model's own vocabulary lacks. A run warns where they prevail, as in names of another language.
+    /// </summary>
+    /// <param name="words">Single words, in lower case.</param>
+    IEnumerable<string> UnknownWords(IEnumerable<string> words) => [];
 }

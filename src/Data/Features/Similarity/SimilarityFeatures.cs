@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using System.Text.RegularExpressions;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -8,7 +7,7 @@ using NeuroBasis.Evaluation.Studies;
 namespace NeuroBasis.Data.Features.Similarity;
 
 /// <summary>Features that are cosines between the vectors of stimuli and of candidate words.</summary>
-internal sealed partial class SimilarityFeatures
+internal sealed class SimilarityFeatures
 {
     private const int MostWords = 200_000;
 
@@ -66,8 +65,9 @@ internal sealed partial class SimilarityFeatures
         var advice = lacking.Exists(_texts.ContainsKey) ? TextAdvice : "";
         if (lacking.Count == stimuli.Count)
         {
+            var examples = Names.List(stimuli.Select(TextOf), atMost: 3);
             throw new InputException(
-                $"{VectorsName} has a vector for none of the study's stimuli ({Names.List(stimuli.Select(TextOf), atMost: 3)}). " +
+                $"{VectorsName} has a vector for none of the study's stimuli ({examples}). " +
                 $"Give --vectors a file that has them, or leave it out: the built-in model takes any word. {advice}".TrimEnd());
         }
 
@@ -104,6 +104,7 @@ internal sealed partial class SimilarityFeatures
 
         Warn(unknown, $"{VectorsName} lacks {unknown.Count:N0} of the {words.Count:N0} candidate words, which were left out");
         var cosines = Cosines(stimuli, candidates);
+        RequireDifferentVectors(texts);
         _context.Readings.Add(
             $"{label}: {stimuli.Count:N0} stimuli by {candidates.Count:N0} candidate words, as cosines from {VectorsName}");
         return new FeatureTable(label, FeatureKind.Values, candidates, cosines.Cells, [.. Enumerable.Range(0, candidates.Count)])
@@ -178,9 +179,20 @@ internal sealed partial class SimilarityFeatures
         if (_source is ModelVectors)
         {
             Warn(
-                [.. texts.Where(text => !Phrase().IsMatch(text))],
-                $"{VectorsName} goes by names alone, and these {things} do not look like English words or phrases, so their " +
-                "similarities may mean nothing");
+                DoubtfulTexts.Among([.. texts.Distinct()], _context.Request.WordModel!),
+                $"{VectorsName} goes by names alone, and these {things} do not look like English words or phrases that it " +
+                "knows. Unless they are just rare words, their similarities may mean nothing");
+        }
+    }
+
+    private void RequireDifferentVectors(List<string> texts)
+    {
+        if (texts.Count > 1 && texts.TrueForAll(text => _vectors[text].AsSpan().SequenceEqual(_vectors[texts[0]])))
+        {
+            throw new InputException(
+                $"{VectorsName} gives all stimuli the same vector ({Names.List(texts, atMost: 3)}), so it cannot tell them " +
+                "apart. That happens to words in a script that it does not know. Name the stimuli in English, give each an " +
+                "English text with --stimulus-table, or give --vectors a file for their language.");
         }
     }
 
@@ -201,8 +213,4 @@ internal sealed partial class SimilarityFeatures
             _context.Warnings.Add($"{finding}: {Names.List(texts)}.");
         }
     }
-
-    // Latin letters with their accents, and the punctuation of prose. Not digits, underscores, or the point of "dog.jpg".
-    [GeneratedRegex("""^(?=.*\p{L})([A-Za-zÀ-ÖØ-öø-ɏḀ-ỿ '’"(),:;!?&-]|\.(?![\p{L}]{2}))+$""")]
-    private static partial Regex Phrase();
 }
