@@ -20,6 +20,14 @@ public sealed class Hdf5AxesTests : IDisposable
     public async Task Volumes_that_a_mask_fits_both_ways_get_a_warning() =>
         Assert.Contains((await Load(affine: null)).Warnings, warning => warning.Contains("x and z swapped"));
 
+    [Fact]
+    public async Task An_affine_without_an_offset_does_not_silence_the_warning()
+    {
+        double[] symmetric = [2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1];
+
+        Assert.Contains((await Load(symmetric, symmetric)).Warnings, warning => warning.Contains("x and z swapped"));
+    }
+
     [Theory]
     [InlineData(true, 1, 2)]
     [InlineData(false, 6, 12)]
@@ -32,7 +40,7 @@ public sealed class Hdf5AxesTests : IDisposable
         Assert.DoesNotContain(loaded.Warnings, warning => warning.Contains("swapped"));
     }
 
-    private Task<LoadedStudy> Load(double[]? affine)
+    private Task<LoadedStudy> Load(double[]? affine, double[]? maskAffine = null)
     {
         double[] values = [.. Enumerable.Range(0, 8 * 18).Select(place => (double)(place % 18) * ((place / 18) + 1))];
         var file = new H5File { ["betas"] = new H5Dataset(values, fileDims: [8, 3, 2, 3]) };
@@ -42,7 +50,7 @@ public sealed class Hdf5AxesTests : IDisposable
         }
 
         file.Write(_folder["ann.h5"]);
-        NiftiWriter.Write(_folder["roi.nii"], new VoxelGrid([3, 2, 3], Affine, [1, 2]), [1, 1]);
+        NiftiWriter.Write(_folder["roi.nii"], new VoxelGrid([3, 2, 3], maskAffine ?? Affine, [1, 2]), [1, 1]);
         return Loads.Study(new StudyInputs
         {
             Responses = [_folder["ann.h5"]],

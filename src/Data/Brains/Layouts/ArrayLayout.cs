@@ -29,8 +29,8 @@ internal sealed class ArrayLayout : ILayout
         using var arrays = ArrayFile.OpenByExtension(source.Path);
         var variable = source.Variable?.TrimStart('/') ?? ChooseVariable(arrays);
         var file = Of(source, arrays, variable);
-        if (arrays is Hdf5File && file.Images.Space.Volume is { Affine: null, IsRowMajor: true }
-            && Hdf5Axes.AreInDoubt(arrays.Stored(variable).Shape))
+        if (arrays is Hdf5File && file.Images.Space.Volume is { IsRowMajor: true } volume
+            && !Hdf5Axes.AreSettledBy(volume.Affine) && Hdf5Axes.AreInDoubt(arrays.Stored(variable).Shape))
         {
             source.Options.Warn?.Invoke(Hdf5Axes.Doubt);
         }
