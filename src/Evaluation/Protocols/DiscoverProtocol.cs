@@ -128,7 +128,7 @@ internal sealed class DiscoverProtocol : Protocol
         var reduced = features.Parts.Select(part =>
         {
             var rest = JoinedTables.Without(features, part);
-            return (part.Name, Rest: rest, BasisOf: StoredBases(rest, SeriesOf(results, SeriesKind.Without, part.Name)));
+            return (part.Name, Table: rest, BasisOf: StoredBases(rest, SeriesOf(results, SeriesKind.Without, part.Name)));
         }).ToList();
         return experiment.Participants.Select(participant => new DetailPlan(
             participant,
@@ -137,7 +137,7 @@ internal sealed class DiscoverProtocol : Protocol
             fitter => fitter.Ridge(features, fitter.Fold.Number is null ? finalBasis : group(fitter.Fold), participant))
         {
             Reduced = reduced.ConvertAll(one =>
-                new ReducedFit(one.Name, fitter => fitter.Ridge(one.Rest, one.BasisOf(fitter.Fold), participant))),
+                new ReducedFit(one.Name, fitter => fitter.Ridge(one.Table, one.BasisOf(fitter.Fold), participant))),
         });
     }
 
