@@ -16,6 +16,7 @@ internal static partial class SettingNames
         ["atlas"] = nameof(StudySpec.Atlases),
         ["test"] = $"{nameof(Splitter)}.{nameof(Splitter.Test)}",
         ["folds category"] = $"{nameof(Splitter)}.{nameof(Splitter.ByCategory)}",
+        ["images"] = nameof(StudySpec.ImageTable),
         ["decimal"] = nameof(StudySpec.DecimalMark),
         ["data-dir"] = nameof(StudySpec.DataDirectory),
         ["vocabulary"] = $"{nameof(FeatureSource)}.{nameof(FeatureSource.Vocabulary)}",

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
@@ -20,6 +21,9 @@ internal sealed record StudySummary
     public int[]? RunBlocks { get; init; }
 
     public required IReadOnlyList<ParticipantSummary> Participants { get; init; }
+
+    /// <summary>What became of the images that were found. Null in formats 1 and 2.</summary>
+    public ImageSummary? Images { get; init; }
 
     /// <summary>The tables under study, without the handcrafted one.</summary>
     public required IReadOnlyList<FeatureSummary> Features { get; init; }

@@ -55,6 +55,7 @@ internal static class StudyDescription
                 .. experiment.Participants.Select(one => new ParticipantSummary(
                     one.Name, one.Participant.VoxelCount, one.VoxelsPerFold, one.Participant.Presentations.Count)),
             ],
+            Images = loaded.ImageSummary,
             Features = [.. loaded.Features.Select(table => Summary(table, settings.RecipeOf(table)))],
             Confounds = experiment.Confounds is { } confounds ? new ConfoundSummary(confounds.Name, confounds.Columns) : null,
             Recipe = settings.RecipeOf(loaded.Features[0]).Name,

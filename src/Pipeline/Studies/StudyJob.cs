@@ -6,6 +6,7 @@ using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
+using NeuroBasis.Pipeline.Storage;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Pipeline.Work;
 
@@ -92,6 +93,7 @@ internal sealed class StudyJob : IJob, IDisposable
         };
         StudyRunFiles.Write(folder, run, work.Threads);
         ResultTableFiles.Write(folder, run);
+        _loaded.WriteTables(folder, RunFolder.OfStaging(folder));
         return manifest;
     }
 

@@ -34,6 +34,7 @@ internal static class OverviewPage
                 Participants(study),
                 .. pages.Selections(),
                 .. InTheBrain(study),
+                ImageSection.Of(study),
                 FitChecks.Section(study),
                 RunSections.Sources(manifest),
                 RunSections.Warnings(manifest),
