@@ -12,8 +12,9 @@ namespace NeuroBasis.Benchmarks.Statistics;
 /// </summary>
 internal sealed record SimulatedStudy
 {
+    public const int PlantedWords = 4;
+
     private const int Dimensions = 100;
-    private const int PlantedWords = 4;
     private const int HiddenSources = 5;
     private const int NoiseSources = 10;
 
@@ -34,6 +35,15 @@ internal sealed record SimulatedStudy
     /// <summary>Signal from four words among the third of the candidates that vary least.</summary>
     public double Planted { get; init; }
 
+    /// <summary>Only so many voxels, the first ones, have the planted signal.</summary>
+    public int PlantedVoxels { get; init; } = int.MaxValue;
+
+    /// <summary>The noise that a participant's voxels have in common, which makes them correlate.</summary>
+    public double SharedNoise { get; init; } = 0.15;
+
+    /// <summary>So many of the table's first columns drive the images, and are declared as confounds.</summary>
+    public int Confounds { get; init; }
+
     /// <summary>A real table, in place of one that is drawn for each study.</summary>
     public FeatureTable? Table { get; init; }
 
@@ -48,17 +58,24 @@ internal sealed record SimulatedStudy
         var features = Centred(cells, standardize: false);
         var planted = Centred(new Dense().SetColumns(cells, QuietWords(features, population)), standardize: true);
         var hidden = Noise(chance, Stimuli, HiddenSources);
+        var confounds = new Dense().SetColumns(features, [.. Enumerable.Range(0, Confounds)]);
+        double[] inPatch = [.. Enumerable.Range(0, Voxels).Select(voxel => voxel < PlantedVoxels ? 1.0 : 0)];
         var participants = Names("S", Participants).Select(name =>
         {
             var images = Noise(chance, Stimuli, Voxels);
             images.SetScaledColumns(images, [.. Enumerable.Range(0, Voxels).Select(voxel => 0.4 + ((double)voxel / Voxels))]);
-            images.Add(1, Signal(Noise(chance, Stimuli, NoiseSources), 0.15, population));
+            images.Add(1, Signal(Noise(chance, Stimuli, NoiseSources), SharedNoise, population));
             images.Add(1, Signal(features, LikeTable, population));
             images.Add(1, Signal(hidden, Hidden, population));
-            images.Add(1, Signal(planted, Planted, population));
+            var patch = Signal(planted, Planted, population);
+            images.Add(1, patch.SetScaledColumns(patch, inPatch));
+            images.Add(1, Signal(confounds, Confounds > 0 ? 1 : 0, population));
             return new Participant(name, Voxels, RowByRow(Centred(images, standardize: false)));
         });
-        return new StudyData(new Study("simulated", Names("noun", Stimuli), [.. participants]), [table]);
+        return new StudyData(new Study("simulated", Names("noun", Stimuli), [.. participants]), [table])
+        {
+            Confounds = Confounds > 0 ? new ConfoundTable("confounds", Names("confound", Confounds), RowByRow(confounds)) : null,
+        };
     }
 
     private static string[] Names(string prefix, int count) =>

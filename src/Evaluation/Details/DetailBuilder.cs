@@ -3,6 +3,7 @@ using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Evaluation.Voxels;
 using NeuroBasis.Numerics;
@@ -13,6 +14,14 @@ namespace NeuroBasis.Evaluation.Details;
 internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, FoldFitter fitter, CancellationToken cancellation)
 {
     private const int WordsWithLoadings = 60;
+
+    private readonly List<AxisProducts> _axisProducts = [];
+
+    /// <summary>Semantic axes take a basis that all participants share in every fold.</summary>
+    public bool FindsAxes { get; init; }
+
+    /// <summary>With <see cref="FindsAxes"/>: the products of the fit on all stimuli, and then those of each fold.</summary>
+    public IReadOnlyList<AxisProducts> AxisProducts => _axisProducts;
 
     /// <summary>The largest gap of the fits made here.</summary>
     public double WorstGap { get; private set; }
@@ -25,6 +34,10 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
 
     private bool HasPlaces => Participant is not { Grid: null, Surface: null, Regions: null };
 
+    /// <summary>Few of the splitter's folds, which together hold out every stimulus that any of them does.</summary>
+    public static List<Fold> CoverOf(Experiment experiment) =>
+        [.. experiment.Folds.Splitter.Cover(experiment.Folds).Select(fold => experiment.Folds[fold])];
+
     /// <summary>Loadings are also listed for the words that the participant's series chose most often.</summary>
     public ParticipantDetail Build(IEnumerable<Series> results)
     {
@@ -33,11 +46,11 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         var whole = Fit(plan.Fit, everything);
         var noise = Array.ConvertAll(whole.ResidualSquares(), square => (float)Math.Sqrt(square / Stimuli.Count));
         var words = Weights(whole, everything, voxels);
+        AddToAxes(whole, everything.Fold.Training);
 
-        var cover = experiment.Folds.Splitter.Cover(experiment.Folds)
-            .Select(fold => experiment.Prepare(experiment.Folds[fold], [Images]))
-            .ToList();
-        var predictions = PredictEachStimulus(plan.Fit, cover, voxels);
+        var folds = CoverOf(experiment);
+        var cover = folds.ConvertAll(fold => experiment.Prepare(fold, [Images]));
+        var predictions = PredictEachStimulus(plan.Fit, cover, voxels, AddToAxes);
         var (scores, typical, foldOfTypical) = predictions.Finish();
         var rSquared = scores.RSquared;
         var listed = Math.Max(WordsWithLoadings, 2 * experiment.Settings.Size);
@@ -47,6 +60,7 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         return new ParticipantDetail(Participant.Name, plan.Features.Name, plan.Method, voxels, noise, scores.Correlations, words)
         {
             RSquared = rSquared,
+            PValues = CorrelationTest.Of(experiment, folds) is { } test ? scores.PValues(test) : null,
             Gains = [.. plan.Reduced.Select(reduced => Gain(reduced, rSquared, cover, voxels))],
             Loadings = [.. plan.Features.ColumnsOf(words.Select(word => word.Word).Concat(frequent)).Select(Loading)],
             Grid = Participant.Grid,
@@ -113,12 +127,24 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
         return correlations;
     }
 
-    private HeldOutImages PredictEachStimulus(Func<FoldFitter, IFoldModel> fit, List<PreparedFold> cover, int[] shown)
+    private void AddToAxes(IFoldModel model, int[] scored)
+    {
+        if (FindsAxes && model is RidgeModel ridge)
+        {
+            _axisProducts.Add(Details.AxisProducts.Of(ridge, fitter.Images.Gram([Images]), fitter.Fold, scored));
+        }
+    }
+
+    // Each fold's model is handed to the visitor, with the stimuli that no earlier fold has predicted.
+    private HeldOutImages PredictEachStimulus(
+        Func<FoldFitter, IFoldModel> fit, List<PreparedFold> cover, int[] shown, Action<IFoldModel, int[]>? visit = null)
     {
         var predictions = new HeldOutImages(Images, shown);
         foreach (var fold in cover)
         {
-            predictions.Add(Fit(fit, fold).Predict(), fold);
+            var model = Fit(fit, fold);
+            visit?.Invoke(model, Array.FindAll(fold.Fold.HeldOut, predictions.Lacks));
+            predictions.Add(model.Predict(), fold);
         }
 
         return predictions;

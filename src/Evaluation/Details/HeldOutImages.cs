@@ -35,9 +35,11 @@ internal sealed class HeldOutImages(ParticipantImages images, int[] shown)
         return values;
     }
 
+    public bool Lacks(int stimulus) => _foldOf[stimulus] is null;
+
     public void Add(Predictions predictions, PreparedFold fold)
     {
-        var fresh = fold.Fold.HeldOut.Index().Where(one => _foldOf[one.Item] is null).ToList();
+        var fresh = fold.Fold.HeldOut.Index().Where(one => Lacks(one.Item)).ToList();
         fresh.ForEach(one => _foldOf[one.Item] = fold);
         if (images.KeepsAllVoxels && predictions.Mixtures is { } mixtures)
         {

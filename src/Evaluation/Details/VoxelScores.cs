@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Evaluation.Details;
 
@@ -18,6 +19,10 @@ internal sealed class VoxelScores(int voxels)
     /// <summary>The share of the training mean's squared error that the predictions remove.</summary>
     public float[] RSquared =>
         Array.ConvertAll(_sums, sums => sums.Count < FewestStimuli ? float.NaN : (float)(1 - (sums.Error / sums.ErrorOfMean)));
+
+    /// <summary>For each of the <see cref="Correlations"/>.</summary>
+    public float[] PValues(CorrelationTest test) =>
+        [.. Correlations.Zip(_sums, (correlation, sums) => (float)test.PValue(correlation, (int)sums.Count))];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int voxel, double observed, double predicted, double trainingMean)

@@ -29,13 +29,22 @@ internal sealed class RidgeModel : MixtureModel
 
     public override int[] Words => _basis.Columns ?? [];
 
-    public override LinearModel Keep(int most)
+    /// <summary>
+    /// The basis's standardised columns, for the training stimuli and some others, and the map that turns the centred training
+    /// images into the coefficients.
+    /// </summary>
+    public (CentredRows Columns, Dense Map) Solve(int[] others)
     {
         var table = Table ?? throw new InvalidOperationException("A kernel has no words to weigh.");
         var cells = _basis.Columns is { } words ? new Dense().SetColumns(table, words) : table;
+        var columns = new CentredRows().Load(cells, Fitter.Fold.Training, others, standardize: true);
+        return (columns, Products.TransposeMultiply(columns.Training, ResidualMap(), new Dense()).Scale(1 / Penalties.At(_step)));
+    }
+
+    public override LinearModel Keep(int most)
+    {
         var training = Fitter.Fold.Training;
-        var columns = new CentredRows().Load(cells, training, [], standardize: true);
-        var map = Products.TransposeMultiply(columns.Training, ResidualMap(), new Dense()).Scale(1 / Penalties.At(_step));
+        var (columns, map) = Solve([]);
 
         // A word's coefficients are m Y for its row m of the map, so their squared norm is m Y Y' m'.
         var gram = ImageGram.CentredOn(training, training, new Dense(), new Dense());

@@ -45,6 +45,9 @@ internal sealed record ParticipantDetail(
     /// </summary>
     public float[]? RSquared { get; init; }
 
+    /// <summary>The p-value of each <see cref="Quality"/>. Null in formats 1 and 2, and where stimuli are nested in runs.</summary>
+    public float[]? PValues { get; init; }
+
     /// <summary>Where tables are joined: what each adds to <see cref="RSquared"/>.</summary>
     public IReadOnlyList<TableGain> Gains { get; init; } = [];
 

@@ -32,6 +32,9 @@ internal sealed record StudyRun(
     /// <summary>The figures of those in each half.</summary>
     public IReadOnlyList<RepeatedValues> HalfValues { get; init; } = [];
 
+    /// <summary>A discovery's semantic axes, whether they hold or not. Empty in formats 1 and 2.</summary>
+    public IReadOnlyList<SemanticAxis> Axes { get; init; } = [];
+
     public Protocol Protocol => Protocol.Named(Manifest.Command);
 
     /// <summary>The pair scores besides the cosine.</summary>

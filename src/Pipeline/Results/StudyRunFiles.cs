@@ -32,7 +32,7 @@ internal static class StudyRunFiles
                 columns.Select(column => column.Name),
                 rows.Sorted().Select(row => columns.Select(column => column.Cell(row)))),
             () => JsonFile.Write(Path.Combine(folder, StudyJson), study),
-            () => JsonFile.WriteCompact(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details)),
+            () => JsonFile.WriteCompact(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details, run.Axes)),
             () => JsonFile.WriteCompact(Path.Combine(folder, HeldOutJson), new HeldOutFile(run.ByStimulus)),
             () => JsonFile.WriteCompact(Path.Combine(folder, PermutationsJson), repetitions),
         ];
@@ -46,12 +46,13 @@ internal static class StudyRunFiles
         RunFolder.RequireFinished(folder, FoldsParquet, StudyJson, HeldOutJson, DetailsJson, PermutationsJson);
         var study = JsonFile.Read<StudyFile>(Path.Combine(folder, StudyJson));
         var series = ReadSeries(Path.Combine(folder, FoldsParquet), study).ToLookup(one => one.Key.Score is null);
-        var details = JsonFile.Read<DetailsFile>(Path.Combine(folder, DetailsJson)).Details;
+        var details = JsonFile.Read<DetailsFile>(Path.Combine(folder, DetailsJson));
         var repetitions = JsonFile.Read<RepetitionsFile>(Path.Combine(folder, PermutationsJson));
-        return new StudyRun(manifest, study.Summary, [.. series[true]], details, repetitions.Permutations)
+        return new StudyRun(manifest, study.Summary, [.. series[true]], details.Details, repetitions.Permutations)
         {
             Rescored = [.. series[false]],
             ByStimulus = manifest.FormatVersion < 3 ? [] : JsonFile.Read<HeldOutFile>(Path.Combine(folder, HeldOutJson)).Series,
+            Axes = details.Axes ?? [],
             Halves = repetitions.Halves ?? [],
             PermutedValues = repetitions.PermutedValues ?? [],
             HalfValues = repetitions.HalfValues ?? [],
@@ -86,7 +87,7 @@ internal static class StudyRunFiles
 
     private sealed record StudyFile(StudySummary Summary, IReadOnlyList<SeriesKey> Series);
 
-    private sealed record DetailsFile(IReadOnlyList<ParticipantDetail> Details);
+    private sealed record DetailsFile(IReadOnlyList<ParticipantDetail> Details, IReadOnlyList<SemanticAxis>? Axes = null);
 
     private sealed record HeldOutFile(IReadOnlyList<StimulusSeries> Series);
 

@@ -90,6 +90,9 @@ internal sealed class StudyJob : IJob, IDisposable
             Halves = halves.Accuracies,
             PermutedValues = permuted.Values,
             HalfValues = halves.Values,
+            Axes = details.TrueForAll(detail => detail.AxisProducts.Count > 0)
+                ? AxisFinder.Find(_experiment, details.ConvertAll(detail => detail.AxisProducts))
+                : [],
         };
         StudyRunFiles.Write(folder, run, work.Threads);
         ResultTableFiles.Write(folder, run);
@@ -129,11 +132,18 @@ internal sealed class StudyJob : IJob, IDisposable
 
         StoredDetail Describe(DetailPlan plan, CancellationToken stop)
         {
-            var builder = new DetailBuilder(_experiment, plan, _fitters.Value!, stop);
-            return new StoredDetail(builder.Build(series), builder.WorstGap <= FoldResult.GapBound);
+            var builder = new DetailBuilder(_experiment, plan, _fitters.Value!, stop) { FindsAxes = bases.Final.Count > 0 };
+            return new StoredDetail(builder.Build(series), builder.WorstGap <= FoldResult.GapBound)
+            {
+                AxisProducts = builder.AxisProducts,
+            };
         }
     }
 }
 
 /// <summary>A participant's details, and whether every fit behind them has its certificate.</summary>
-internal sealed record StoredDetail(ParticipantDetail Detail, bool IsCertified);
+internal sealed record StoredDetail(ParticipantDetail Detail, bool IsCertified)
+{
+    /// <inheritdoc cref="DetailBuilder.AxisProducts"/>
+    public IReadOnlyList<AxisProducts> AxisProducts { get; init; } = [];
+}

@@ -37,6 +37,17 @@ internal sealed class DiscoveryTables : ProtocolTables
             frames["basis"].Columns.Add(Text("table", words, row => row.Word.Table!));
         }
 
+        if (run.Axes is [_, ..] axes)
+        {
+            frames["axes"] = new DataFrame(
+                Count("axis", axes.Index(), axis => axis.Index + 1),
+                Number("share", axes, axis => axis.Share),
+                Number("held_out", axes, axis => axis.HeldOut),
+                Number("p", axes, axis => axis.PValue),
+                Text("low", axes, axis => BasisText.Join([.. axis.Low])),
+                Text("high", axes, axis => BasisText.Join([.. axis.High])));
+        }
+
         if (Curve(run) is [_, ..] curve)
         {
             frames["basis-size"] = PerParticipant(
