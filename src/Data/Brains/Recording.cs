@@ -85,11 +85,12 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
         };
     }
 
-    public Recording Renamed(Func<string, string> rename) => this with
+    /// <summary>Gives each used image another stimulus.</summary>
+    public Recording Renamed(Func<ImageRow, string> stimulusOf)
     {
-        Trials = [.. Trials.Select(trial => trial with { Stimulus = rename(trial.Stimulus) })],
-        Rows = [.. Rows.Select(row => row.IsUsed ? row with { Stimulus = rename(row.Stimulus) } : row)],
-    };
+        List<ImageRow> rows = [.. Rows.Select(row => row.IsUsed ? row with { Stimulus = stimulusOf(row) } : row)];
+        return this with { Rows = rows, Trials = [.. Trials.Select(trial => trial with { Stimulus = rows[trial.Row].Stimulus })] };
+    }
 
     public int[] Voxels() => Chosen ?? [.. Enumerable.Range(0, Space.Count)];
 

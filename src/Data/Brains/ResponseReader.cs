@@ -25,9 +25,9 @@ internal static class ResponseReader
             sources = FeatRunRule.Apply(sources);
         }
 
-        var list = new ImageList(OpenFiles(sources.FindAll(source => source.Reason is null), onOpened), sources[0]);
+        var list = new ImageList(OpenFiles(sources.FindAll(source => source.IsOpened), onOpened), sources[0]);
         list.Judge();
-        List<ImageRow> rows = [.. list.ToRows(), .. sources.Where(source => source.Reason is not null).SelectMany(Unopened)];
+        List<ImageRow> rows = [.. list.ToRows(), .. sources.Where(source => !source.IsOpened).SelectMany(Unopened)];
         List<string> doubts = [.. sources.Select(source => source.Doubt).OfType<string>().Concat(list.Doubts).Distinct()];
         if (doubts.Count > 0)
         {

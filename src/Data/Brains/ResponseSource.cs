@@ -37,8 +37,11 @@ internal sealed record ResponseSource(string Path)
     /// <summary>The file's rows in the user's table of images, which then names its images.</summary>
     public ListedFile? Listed { get; init; }
 
-    /// <summary>Why the file is left out without being opened. Null if it is opened.</summary>
+    /// <summary>Why all of the file's images are left out. Null if the rules decide for each.</summary>
     public string? Reason { get; init; }
+
+    /// <summary>Whether the file is read. One that is left out is opened only for the user to choose it instead.</summary>
+    public bool IsOpened => Reason is null || Doubt is not null;
 
     /// <summary>A question about the file that only the user can answer.</summary>
     public string? Doubt { get; init; }

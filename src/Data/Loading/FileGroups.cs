@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using NeuroBasis.Data.Brains.Formats;
 using NeuroBasis.Data.Brains.Layouts;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
@@ -51,11 +52,10 @@ internal static partial class FileGroups
         // A folder such as sub-study is no subject.
         var subject = NameParts.Subject(Path.GetFileName(file.Path))
             ?? folders.Select(NameParts.Subject).LastOrDefault(label => label?.Any(char.IsAsciiDigit) == true);
-        var shared = Hemispheres.Shared(file.Path) ?? file.Path;
         return subject is not null ? (subject, subject)
             : file.Folder is not null ? FolderOwner(Path.TrimEndingDirectorySeparator(Path.GetFullPath(file.Folder)))
             : ProgramsName().IsMatch(Path.GetFileName(file.Path)) ? FolderOwner(FolderOf(file.Path))
-            : (Path.GetFullPath(shared), NameParts.Stem(shared));
+            : (Path.GetFullPath(Hemisphere.Of(file.Path)?.Shared ?? file.Path), NameParts.Stem(file.Path));
     }
 
     /// <summary>The folders P1_run1.feat and P1_run2.feat are P1's, and so are P1/run1.feat and P1/run2.feat.</summary>

@@ -1,3 +1,5 @@
+using NeuroBasis.Data.Brains.Listing;
+using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Loading;
@@ -26,10 +28,24 @@ internal static class InspectionText
 
         // The label tells what was left out, unless a used image has it too.
         var usedLabels = person.Rows.Where(row => row.IsUsed).Select(row => row.Label).Append("").ToHashSet();
+        var files = person.Rows.Select(row => row.File).OfType<string>().Distinct().ToList();
+        var shortNames = files.Zip(NameParts.ShortNames(files)).ToDictionary();
+        var hasUsedImages = person.Rows.Where(row => row.IsUsed).Select(row => row.File).ToHashSet();
+        string Example(ImageRow row)
+        {
+            if (!usedLabels.Contains(row.Label))
+            {
+                return Names.Quote(Names.Clean(row.Label));
+            }
+
+            var file = row.File is null ? "image" : shortNames[row.File];
+            return hasUsedImages.Contains(row.File) ? $"{file} #{row.Volume}" : file;
+        }
+
         foreach (var rows in person.Rows.Where(row => !row.IsUsed).GroupBy(row => row.Reason))
         {
-            var examples = rows.Select(row => usedLabels.Contains(row.Label) ? Place(row.File, row.Volume) : row.Label).Distinct();
-            yield return $"  {rows.Count()} left out ({rows.Key}): {Names.List(examples.Select(Names.Clean), atMost: MostLeftOut)}";
+            var examples = Names.List(rows.Select(Example).Distinct(), example => example, MostLeftOut);
+            yield return $"  {rows.Count()} left out ({rows.Key}): {examples}";
         }
     }
 
@@ -40,12 +56,6 @@ internal static class InspectionText
         {
             yield return $"The {Stimuli(names.Count)} form {Counted(groups.Max() + 1, "group")}, which no split parts.";
         }
-    }
-
-    private static string Place(string? file, int? volume)
-    {
-        var name = Path.GetFileName(file) ?? "image";
-        return volume is null or 1 ? name : $"{name} #{volume}";
     }
 
     private static string Stimuli(int count) => count == 1 ? "1 stimulus" : $"{count} stimuli";

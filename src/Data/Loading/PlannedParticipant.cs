@@ -55,8 +55,8 @@ internal sealed record PlannedParticipant
 
     private static Recording Merged(Recording recording)
     {
-        var stems = recording.Trials.Select(trial => trial.Stimulus).Distinct().ToDictionary(name => name, Twins.Stem);
-        var fact = $"{Names.SetOf(stems.Keys).Count} names merged into {Names.SetOf(stems.Values).Count} stimuli";
-        return recording.Renamed(name => stems[name]) with { Facts = [.. recording.Facts, fact] };
+        static int Stimuli(Recording one) => Names.SetOf(one.Trials.Select(trial => trial.Stimulus)).Count;
+        var merged = recording.Renamed(row => Twins.IsStemOf(row.Label, row.Stimulus) ? row.Stimulus : Twins.Stem(row.Stimulus));
+        return merged with { Facts = [.. merged.Facts, $"{Stimuli(recording)} names merged into {Stimuli(merged)} stimuli"] };
     }
 }

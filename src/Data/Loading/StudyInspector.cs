@@ -128,8 +128,16 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
 
         _valuesRead += values;
         const int Steps = 100;
-        return recording.Without(
+        var filled = recording.Without(
             EmptyImages.In(recording, share => context.Report($"Reading the images of {name}", (long)(share * Steps), Steps)));
+        var lost = recording.Trials.Select(trial => trial.Stimulus)
+            .Except(filled.Trials.Select(trial => trial.Stimulus), Names.Comparer).ToList();
+        if (lost.Count > 0)
+        {
+            _doubts.Add($"Every image of {Names.List(lost)} in {recording.Origin} is empty. Leave them out with --ignore-events.");
+        }
+
+        return filled;
     }
 
     private void NoteLackedStimuli(List<ParticipantRows> people, List<string> stimuli, LoadContext context)

@@ -29,10 +29,9 @@ internal sealed class HeadedTable
         body.RemoveAll(row => row.Cells.SequenceEqual(header.Cells) || (row.Width == 1 && row[0].StartsWith('#')));
         Rows = body.Count > 0 ? body : throw new InputException($"{path} has a header, but no rows. Add them below it.");
 
-        // R writes no heading above its row names.
-        var hasRowNames = body.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1)
-            && (body.Exists(row => row.Width > header.Width) || body.TrueForAll(row => NumberText.IsNumber(row[0])))
-            && body.DistinctBy(row => row[0]).Count() == body.Count;
+        // R writes no heading above its row numbers.
+        var hasRowNames = body.TrueForAll(row => row.Cells.Length == header.Cells.Length + 1 && NumberText.IsNumber(row[0]))
+            && body.Exists(row => row.Width > header.Width);
         var first = hasRowNames ? 1 : 0;
         if (body.Find(row => row.Width > first + header.Width) is { } wide)
         {

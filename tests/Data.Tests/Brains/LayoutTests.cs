@@ -49,6 +49,7 @@ public sealed class LayoutTests(LayoutFiles files)
         Assert.Contains(loaded.Readings, line => line.StartsWith($"{name}: ", StringComparison.Ordinal)
             && line.Contains($"120 images of 10 stimuli{(runs > 0 ? $" in {runs} runs" : "")},", StringComparison.Ordinal));
         Assert.DoesNotContain(loaded.Warnings, warning => warning.Contains("repeats", StringComparison.Ordinal));
+        await AssertSameThroughTable(files.Inputs(responses, names), loaded);
     }
 
     [FactNeeding(Locations.PythonVariable)]
@@ -148,6 +149,21 @@ public sealed class LayoutTests(LayoutFiles files)
             assert right.meta['AnatomicalStructurePrimary'] == 'CortexRight' and len(right.agg_data()) == 24
             print('in place')
             """, files[""], folder.Path).Trim());
+    }
+
+    /// <summary>The table that inspect writes is that of the run, and gives the run's images.</summary>
+    private static async Task AssertSameThroughTable(StudyInputs inputs, LoadedStudy direct)
+    {
+        using var folder = new TempFolder();
+        var found = await StudyInspector.InspectAsync(inputs, new Progress<ProgressUpdate>(), CancellationToken.None);
+        var table = folder.Write("images.csv", found.Tables.Files(folder.Path).First().Text);
+
+        var listed = await Loads.Study(inputs with { Responses = [], StimulusNames = [], ImageTable = table });
+
+        Assert.Equal(direct.Tables.Files(folder.Path), found.Tables.Files(folder.Path));
+        Assert.Equal(File.ReadLines(table).Append("").Order(), listed.Tables.Files(folder.Path).First().Text.Split('\n').Order());
+        Assert.Equal(direct.Study.Participants[0].Images, listed.Study.Participants[0].Images);
+        Assert.Equal(direct.Study.Participants[0].Presentations, listed.Study.Participants[0].Presentations);
     }
 
     private static T[] InCellOrder<T>(Participant participant, T[] images)

@@ -26,7 +26,7 @@ public sealed class PublicFileTests
         Assert.Equal(expected[1], series.Images);
         Assert.Equal(expected[2][0], dense.Images[0].Select((_, voxel) => (double)dense.Surface!.Locate(voxel).Index));
         Assert.Equal(["MyelinMap_BC_decurv", "corrThickness"], CiftiFile.Open(NiftiImage.Open(paths[0])).MapNames);
-        Assert.Equal(("cortex_left_0", "cortex_right_5761"), (dense.VoxelNames![0], dense.VoxelNames[^1]));
+        Assert.Equal(("cortex_left_0", "cortex_right_5761"), (dense.VoxelNames![0], dense.VoxelNames![^1]));
     }
 
     [TheoryNeeding(Locations.SharedVariable)]

@@ -76,7 +76,7 @@ public sealed class ResponseReaderTests : IDisposable
         Assert.Equal(["b", "null", "NA", "true"], raw.Stimuli);
         Assert.Equal(["x", "y", "z", "z"], raw.Trials.Select(trial => trial.Category));
         Assert.Equal([Responses[1], Responses[2], Responses[4], Responses[5]], raw.Images);
-        Assert.Contains("2 of 6 images", Assert.Single(raw.Warnings), StringComparison.Ordinal);
+        Assert.Contains(raw.Warnings, warning => warning.Contains("2 of 6 images", StringComparison.Ordinal));
     }
 
     [Theory]

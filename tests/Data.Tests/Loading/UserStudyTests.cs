@@ -27,8 +27,8 @@ public sealed class UserStudyTests : IDisposable
     }
 
     [Theory]
-    [InlineData("""{ "formatVersion": 3, "participants": 7 }""", "Update NeuroBasis")]
-    [InlineData("""{ "participants": [] }""", "\"formatVersion\": 2")]
+    [InlineData("""{ "formatVersion": 4, "participants": 7 }""", "Update NeuroBasis")]
+    [InlineData("""{ "participants": [] }""", "\"formatVersion\": 3")]
     [InlineData("""{ "formatVersion": 1, "participants": [null] }""", "each with a \"file\"")]
     [InlineData("""{ "formatVersion": 1, "participants": "a.csv" }""", "$.participants has the wrong kind of value")]
     [InlineData("""{ "formatVersion": 2, "participants": [{ "files": [true] }] }""", "has the wrong kind of value")]

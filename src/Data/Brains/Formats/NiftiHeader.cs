@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Text;
+using System.Text.Unicode;
 using NeuroBasis.Data.Arrays;
 using NeuroBasis.Data.Brains.Images;
 using NeuroBasis.Evaluation;
@@ -57,8 +58,15 @@ internal sealed record NiftiHeader(int[] Sizes, Volume Volume, NumberType Type, 
         {
             IsBigEndian = source.IsBigEndian,
             IsCifti = !isAnalyze && Get(version.Intent)[0] is >= 3000 and < 3100,
-            Description = Encoding.UTF8.GetString(bytes, version.Description, DescriptionBytes).Split('\0')[0],
+            Description = Text(bytes.AsSpan(version.Description, DescriptionBytes)),
         };
+    }
+
+    // SPM writes a byte for each character, which is Latin-1. Other programs write UTF-8.
+    private static string Text(ReadOnlySpan<byte> field)
+    {
+        var text = field.IndexOf((byte)0) is >= 0 and var end ? field[..end] : field;
+        return (Utf8.IsValid(text) ? Encoding.UTF8 : Encoding.Latin1).GetString(text);
     }
 
     private static int[] ReadSizes(double[] dim)

@@ -40,7 +40,8 @@ internal sealed partial class SpmLayout : ILayout
         var designPath = Path.Combine(folder, "SPM.mat");
         var inHeader = RegressorName().Match(image.Header.Description).Value;
         var isCutOff = Encoding.UTF8.GetByteCount(image.Header.Description) >= NiftiHeader.DescriptionBytes - 1;
-        var design = DesignFor(designPath, inHeader, needsName: inHeader == "" || isCutOff, source.Options);
+        var needsName = source.Listed is null && (inHeader == "" || isCutOff);
+        var design = DesignFor(designPath, inHeader, needsName, source.Options);
         var inDesign = design?.Regressors.ElementAtOrDefault(number - 1);
         var name = inDesign ?? inHeader;
         var regressor = RegressorName().IsMatch(name) ? Regressor.OfSpm(name) : null;
@@ -55,7 +56,7 @@ internal sealed partial class SpmLayout : ILayout
             return null;
         }
 
-        if (design is null && isCutOff && source is { NamesFile: null, Listed: null })
+        if (design is null && needsName && source.NamesFile is null)
         {
             throw new InputException($"The name in the header of {source.Path} is cut off. Put its SPM.mat beside it.");
         }

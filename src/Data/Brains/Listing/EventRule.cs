@@ -24,6 +24,7 @@ internal static class EventRule
 
     public static void LeaveOutEvents(ImageList list)
     {
+        LeaveOutByType(list);
         var shown = list.Used.GroupBy(image => image.Label.Stimulus, Names.Comparer).ToList();
         if (shown.Count == 0)
         {
@@ -63,5 +64,21 @@ internal static class EventRule
         {
             list.Warn($"these are used as stimuli, but may be events: {Names.List(doubtful)}. --ignore-events leaves them out.");
         }
+    }
+
+    /// <summary>The row of a button press often repeats the word that was judged. Its trial_type tells what it is.</summary>
+    private static void LeaveOutByType(ImageList list)
+    {
+        var events = list.Used.Where(image => image.Label.TrialType is { } type && type != image.Label.Written
+            && EventNames.KindOf(type) >= EventKind.Likely).ToList();
+        if (events.Count == 0 || events.Count == list.Used.Count())
+        {
+            return;
+        }
+
+        events.ForEach(image => image.Reason = Reasons.Event);
+        list.Warn(
+            $"the images of the trial_type {Names.List(events.Select(image => image.Label.TrialType!).Distinct())} were left " +
+            "out as showing no stimulus. --ignore-events says so explicitly, and a table for --images can keep them.");
     }
 }

@@ -54,7 +54,7 @@ internal static class FeatRunRule
         {
             var doubt = $"The runs' reg/example_func2standard.mat differ, so {lacking.Path} and the copes of the other runs lie " +
                 "in different spaces. Run featregapply on each FEAT folder, which writes aligned copies to reg_standard.";
-            return sources.ConvertAll(source => source with { Doubt = source.Doubt ?? doubt });
+            return sources.ConvertAll(source => source.Reason is null ? source with { Doubt = doubt } : source);
         }
 
         sources[0].Options.Warn?.Invoke("the runs are registered differently, so the aligned copes in reg_standard are used.");

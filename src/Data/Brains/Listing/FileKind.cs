@@ -17,8 +17,9 @@ internal sealed partial record FileKind(
 {
     public static FileKind Of(ImageFile file)
     {
-        var name = Path.GetFileName(file.Path);
-        var stem = ByteInput.Stem(name).ToLowerInvariant();
+        // The folder counts too, as in smoothed/beta_0001.nii.
+        var folder = Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(file.Path)));
+        var stem = $"{folder}_{ByteInput.Stem(file.Path)}".ToLowerInvariant();
         var processing = ProcessingWord().Matches(stem).Select(word => word.Value)
             .Concat(Description().Matches(Twins.Stem(stem)).Select(entity => Number().Replace(entity.Value, "")))
             .Append(file.Level)

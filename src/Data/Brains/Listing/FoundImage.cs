@@ -19,7 +19,7 @@ internal sealed class FoundImage(NamedFile named, int index)
     /// <summary>Why the image is left out. An image without a name is left out whatever the rules say.</summary>
     public string? Reason
     {
-        get => field ?? Label.Reason ?? (Label.IsStimulus ? null : Reasons.NoName);
+        get => File.Source.Reason ?? field ?? Label.Reason ?? (Label.IsStimulus ? null : Reasons.NoName);
         set;
     }
 

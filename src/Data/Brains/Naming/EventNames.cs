@@ -43,10 +43,10 @@ internal static partial class EventNames
     private static partial Regex Certain();
 
     [GeneratedRegex(
-        "^(fix|rest|null|blank|baseline|cue|responses?|feedback|instruction|catch|oddball|constant)([_ -]?[0-9]+)?$",
+        "^(fix|rest|null|blank|baseline|responses?|feedback|instruction|catch|oddball|constant)([_ -]?[0-9]+)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Likely();
 
-    [GeneratedRegex("^(button|probe|question|dummy|target|filler|miss(ed)?|errors?|junk|motion)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex("^(button|cue|probe|question|dummy|target|filler|miss(ed)?|errors?|junk|motion)$", RegexOptions.IgnoreCase)]
     private static partial Regex Possible();
 }

@@ -43,11 +43,14 @@ internal static class LabelReader
         var lists = file.Variables.Where(variable => fits(ListLength(variable))).ToList();
         if (lists.FindAll(list => list.Kind != MatKind.Numbers) is [_, ..] texts)
         {
-            return (texts.Count == 1 ? texts : texts.FindAll(IsUsual)) is [var only]
-                ? InVariable(file, only.Name)
-                : throw new InputException(
-                    $"{file.Path}: each of {Names.List(texts.Select(list => list.Name))} could name the stimuli. " +
-                    "Choose one with --stimulus-column NAME.");
+            if ((texts.Count == 1 ? texts : texts.FindAll(IsUsual)) is [var only])
+            {
+                return InVariable(file, only.Name);
+            }
+
+            return source.Listed is not null ? null : throw new InputException(
+                $"{file.Path}: each of {Names.List(texts.Select(list => list.Name))} could name the stimuli. " +
+                "Choose one with --stimulus-column NAME.");
         }
 
         return lists.FindAll(IsUsual) is [var numbers] ? InVariable(file, numbers.Name) with { AreNumbered = true } : null;

@@ -59,14 +59,20 @@ internal static partial class NameParts
     public static string Listing(IReadOnlyList<string> paths)
     {
         const int MostShown = 6;
-        var parts = paths.Select(path => Path.GetFullPath(path).Split(Path.DirectorySeparatorChar)).ToList();
-        var shared = Enumerable.Range(0, parts.Min(path => path.Length) - 1)
-            .TakeWhile(level => parts.TrueForAll(path => path[level] == parts[0][level]))
-            .Count();
-        var names = parts.ConvertAll(path => string.Join('/', path[shared..]));
+        var names = ShortNames(paths);
         return names.Count <= MostShown
             ? string.Join(", ", names)
             : $"{names.Count} files, {names[0]}, {names[1]} ... {names[^1]}";
+    }
+
+    /// <summary>The paths without the folders that all of them share.</summary>
+    public static List<string> ShortNames(IReadOnlyList<string> paths)
+    {
+        var parts = paths.Select(path => Path.GetFullPath(path).Split(Path.DirectorySeparatorChar)).ToList();
+        var shared = Enumerable.Range(0, parts.Count == 0 ? 0 : parts.Min(path => path.Length) - 1)
+            .TakeWhile(level => parts.TrueForAll(path => path[level] == parts[0][level]))
+            .Count();
+        return parts.ConvertAll(path => string.Join('/', path[shared..]));
     }
 
     private static IEnumerable<Match> RunWords(string path) =>

@@ -1,7 +1,8 @@
 namespace NeuroBasis.Data.Brains.Naming;
 
 /// <summary>Finds the names and the mask that lie beside a response file.</summary>
-internal sealed class SideFiles
+/// <param name="responses">Files that hold responses, and so are no masks whatever their names.</param>
+internal sealed class SideFiles(IReadOnlySet<string>? responses = null)
 {
     private static readonly string[] NamesEndings =
         ["events.tsv", "names.txt", "names.tsv", "names.csv", "names.npy", "conditions.tsv"];
@@ -45,7 +46,7 @@ internal sealed class SideFiles
             .Concat(endings)
             .Where(name => listing?.Contains(name) != false)
             .Select(name => Path.Combine(folder, name))
-            .FirstOrDefault(found => found != path && File.Exists(found));
+            .FirstOrDefault(found => found != path && responses?.Contains(found) != true && File.Exists(found));
     }
 
     /// <summary>Null for a folder whose files can be read but not listed.</summary>

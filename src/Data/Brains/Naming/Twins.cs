@@ -15,18 +15,40 @@ internal static partial class Twins
     public static string Stem(string name)
     {
         var bare = NameReading.WithoutMediaPath(name);
-        var stem = Numbering().Replace(bare, "").Trim(Joints);
-        stem = LetterSuffix().Replace(stem, "");
+        var stem = LetterSuffix().Replace(Without(Numbering(), bare), "");
         if (stem == bare)
         {
-            stem = AttachedNumber().Replace(bare, "");
+            stem = Without(AttachedNumber(), bare);
+        }
+
+        // In img_012, the word that would introduce the number is all there is.
+        if (!stem.Any(char.IsLetter))
+        {
+            stem = Without(Number(), bare);
         }
 
         return stem.Any(char.IsLetter) ? stem : name;
     }
 
     /// <summary>Equal for twins, and for the word that they number.</summary>
-    public static string Family(string name) => Names.Key(Stem(Stem(name)));
+    public static string Family(string name)
+    {
+        var stem = Stem(Stem(name));
+        return Names.Key(stem.Any(char.IsLetter) ? Without(Number(), stem) : stem);
+    }
+
+    /// <summary>Whether a stimulus has lost its exemplar's number already, as bat1 has if its label is bat1_01s.jpg.</summary>
+    public static bool IsStemOf(string label, string stimulus)
+    {
+        var start = label.LastIndexOf(stimulus, StringComparison.OrdinalIgnoreCase);
+        return start >= 0 && Numbering().Match(label, start + stimulus.Length) is { Success: true } number
+            && number.Index == start + stimulus.Length;
+    }
+
+    private static string Without(Regex part, string name) => part.IsMatch(name) ? part.Replace(name, "").Trim(Joints) : name;
+
+    [GeneratedRegex("[0-9]+")]
+    private static partial Regex Number();
 
     [GeneratedRegex(
         @"(^|[_\-. /#]+)((run|ses|session|trial|rep|repeat|repetition|block|ex|exemplar|v|version|img|image|pic|no)[_\- ]?)?" +

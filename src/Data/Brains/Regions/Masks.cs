@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Brains.Layouts;
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Evaluation;
 using static System.FormattableString;
@@ -27,7 +28,8 @@ internal static class Masks
             return source is { MaskThreshold: not null, MaskFile: null } ? throw NoMask(recording) : recording;
         }
 
-        var sideFiles = new SideFiles();
+        var responses = recording.Rows.Where(row => row.Reason != Reasons.SideFile).Select(row => row.File).OfType<string>();
+        var sideFiles = new SideFiles(responses.ToHashSet());
         var paths = files.Select(file => file.Source.MaskFile ?? file.Mask ?? Beside(file, sideFiles))
             .OfType<string>().Distinct().ToList();
         if (paths.Count == 0)

@@ -66,7 +66,7 @@ internal sealed class SimilarityFeatures
         if (lacking.Count == stimuli.Count)
         {
             var examples = Names.List(stimuli.Select(TextOf), atMost: 3);
-            throw new InputException(
+            throw StimulusMismatch.Error(
                 $"{VectorsName} has a vector for none of the study's stimuli ({examples}). " +
                 $"Give --vectors a file that has them, or leave it out: the built-in model takes any word. {advice}".TrimEnd());
         }
