@@ -31,6 +31,11 @@ internal static class TwinRule
             WarnOfJoinedWords(stimuli, warnings);
         }
 
+        if (reader != NameReader.None)
+        {
+            WarnOfTwinTexts(stimuli, warnings);
+        }
+
         var families = stimuli.All.GroupBy(stimulus => Twins.Family(stimulus.Name)).ToList();
         var twins = families.FindAll(family => family.Count() > 1 && family.Any(stimulus => IsUnsettled(stimulus, family.Key)));
 
@@ -65,6 +70,17 @@ internal static class TwinRule
 
     private static bool IsUnsettled(ListedStimulus stimulus, string family) =>
         stimulus is { HasOwnText: false, GivenGroup: null, Family: null } && Names.Key(stimulus.Name) != family;
+
+    private static void WarnOfTwinTexts(StimulusList stimuli, List<string> warnings)
+    {
+        var texts = stimuli.All.Where(one => one is { HasOwnText: true, GivenGroup: null }).Select(one => one.Text);
+        if (texts.Distinct(Names.Comparer).GroupBy(Twins.Family).FirstOrDefault(family => family.Count() > 1) is { } twins)
+        {
+            warnings.Add(
+                $"Texts such as {Names.List(twins, atMost: 2)} differ only by a number or a suffix. If they show one thing, " +
+                "give them one group in the stimulus table.");
+        }
+    }
 
     private static void WarnOfJoinedWords(StimulusList stimuli, List<string> warnings)
     {

@@ -173,4 +173,21 @@ public sealed class NamingTests : Scans
 
         Assert.Equal(Enumerable.Range(0, Brain), loaded.Study.Participants[0].Grid!.Cells);
     }
+
+    [Theory]
+    [InlineData(1e-6, RunNormalization.None, 8)]
+    [InlineData(1e-12, RunNormalization.ZScore, 8)]
+    [InlineData(5e-4, RunNormalization.None, Voxels)]
+    public async Task Dust_around_a_brain_of_floats_is_dropped_but_weak_voxels_stay(
+        double scale, RunNormalization normalization, int expected)
+    {
+        foreach (var word in Words)
+        {
+            Image($"ann/{word}_run1.nii", [.. Response(word).Select((value, voxel) => voxel < 8 ? value : scale * value)]);
+        }
+
+        var loaded = await Loads.Study(Inputs("ann") with { NormalizeRuns = normalization });
+
+        Assert.Equal(expected, loaded.Study.Participants[0].VoxelCount);
+    }
 }

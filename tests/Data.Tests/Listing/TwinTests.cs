@@ -138,6 +138,16 @@ public sealed class TwinTests : Scans
         Assert.Contains(loaded.Warnings, warning => warning.Contains("no row for 'hammer'"));
     }
 
+    [Fact]
+    public async Task Texts_that_are_twins_get_a_warning()
+    {
+        var table = Folder.Write("stimuli.csv", "stimulus,text\ncat,pet 1\ndog,pet 2\n");
+
+        var loaded = await Loads.Study(Named(Words) with { StimulusTable = table });
+
+        Assert.Contains(loaded.Warnings, warning => warning.Contains("'pet 1', 'pet 2' differ only by a number"));
+    }
+
     [Theory]
     [InlineData("word,text\ncat,a cat\n", "line 1: the header lacks 'stimulus'")]
     [InlineData("stimulus,text\ncat,a cat\nCat,a pet\n", "line 3: 'Cat' has an earlier row")]

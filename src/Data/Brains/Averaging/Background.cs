@@ -6,6 +6,9 @@ internal static class Background
     private const long LargeValues = 1 << 23;
     private const double LargeShare = 0.05;
 
+    /// <summary>Dust stays below this share of the brain's largest values, and the brain above ten times as much.</summary>
+    private const double DustShare = 1e-4;
+
     /// <summary>About how many of the voxels hold data, to judge by the first image.</summary>
     public static int FilledVoxels(Recording recording, int[] voxels)
     {
@@ -45,5 +48,20 @@ internal static class Background
         }
 
         return [.. voxels.Where((_, voxel) => isFilled[voxel])];
+    }
+
+    /// <summary>
+    /// The same for images of floats, whose headers do not tell their rounding. Tiny voxels are dust only if a gap parts them
+    /// from all others, so that neither a smoothed edge nor a brain among huge outliers is taken for it.
+    /// </summary>
+    /// <param name="voxels">Usable voxels.</param>
+    /// <param name="stored">Their values before any normalisation.</param>
+    public static int[] WithoutTinyVoxels(int[] voxels, VoxelRange stored)
+    {
+        var magnitudes = Array.ConvertAll(voxels, stored.Magnitude);
+        var dust = DustShare * magnitudes.DefaultIfEmpty().Max();
+        var brain = magnitudes.Count(magnitude => magnitude > dust);
+        var hasGap = !magnitudes.Any(magnitude => magnitude > dust && magnitude <= 10 * dust);
+        return hasGap && brain > LargeShare * voxels.Length ? [.. voxels.Where((_, voxel) => magnitudes[voxel] > dust)] : voxels;
     }
 }

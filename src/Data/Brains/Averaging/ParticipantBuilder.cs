@@ -62,12 +62,18 @@ internal sealed class ParticipantBuilder(
 
         Limits.Require((long)stimuli.Count * voxels.Length, MostAverages, recording.Origin, "stimuli times voxels");
         var (averager, offsets) = (new Averager(pass.Order, voxels.Length), new RunOffsets(recording.Trials, voxels.Length));
-        if (!pass.Read(voxels, averager.Add, offsets.Add))
+        var stored = recording.Normalization == RunNormalization.None ? null : new VoxelRange(voxels.Length);
+        if (!pass.Read(voxels, averager.Add, offsets.Add, stored))
         {
             return null;
         }
 
         var kept = averager.Average();
+        if (recording.Space.TakesMask)
+        {
+            kept = Background.WithoutTinyVoxels(kept, stored ?? averager.Range);
+        }
+
         missing += Enumerable.Range(0, voxels.Length).Count(voxel => !averager.Range.IsFinite(voxel));
         if (CheckUsable(recording, count, kept.Length, missing) is var causes && kept.Length < count)
         {

@@ -17,5 +17,7 @@ internal sealed class VoxelRange(int count)
     // Single presentations are kept as floats, so they have to be finite as floats.
     public bool IsFinite(int voxel) => float.IsFinite((float)_least[voxel]) && float.IsFinite((float)_greatest[voxel]);
 
+    public double Magnitude(int voxel) => Math.Max(Math.Abs(_least[voxel]), Math.Abs(_greatest[voxel]));
+
     public bool IsUsable(int voxel) => IsFinite(voxel) && _least[voxel] < _greatest[voxel];
 }

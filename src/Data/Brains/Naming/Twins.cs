@@ -41,11 +41,13 @@ internal static partial class Twins
     public static bool IsStemOf(string label, string stimulus)
     {
         var start = label.LastIndexOf(stimulus, StringComparison.OrdinalIgnoreCase);
-        return start >= 0 && Numbering().Match(label, start + stimulus.Length) is { Success: true } number
-            && number.Index == start + stimulus.Length;
+        return start >= 0 && LeadingNumber().IsMatch(label.AsSpan(start + stimulus.Length));
     }
 
     private static string Without(Regex part, string name) => part.IsMatch(name) ? part.Replace(name, "").Trim(Joints) : name;
+
+    [GeneratedRegex(@"^([_\- #]+[A-Za-z]*[_\- ]?|\.)[0-9]")]
+    private static partial Regex LeadingNumber();
 
     [GeneratedRegex("[0-9]+")]
     private static partial Regex Number();
