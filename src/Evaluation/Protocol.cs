@@ -46,6 +46,9 @@ public abstract class Protocol
     /// </summary>
     internal virtual bool ComparesBases => false;
 
+    /// <summary>Whether a run stores the models that its <see cref="Details"/> describe.</summary>
+    internal virtual bool KeepsModels => false;
+
     /// <summary>The table of a study that names none. Null means the built-in counts.</summary>
     internal virtual string? DefaultFeatures => null;
 

@@ -19,7 +19,10 @@ internal sealed class OthersImages(ScaledFeatures features, IReadOnlyList<Partic
     private const double LikeColumns = 100;
 
     public override IEnumerable<Output> Outputs => participants.Select(participant =>
-        new Output(new SeriesKey(SeriesKind.OthersImages, "", participant.Name, Method.Ridge.Name), features, IsRidge: true));
+        new Output(new SeriesKey(SeriesKind.OthersImages, "", participant.Name, Method.Ridge.Name), features, IsRidge: true)
+        {
+            PredictsFromFeatures = false,
+        });
 
     public override IEnumerable<IFoldModel> Fit(FoldFitter fitter) => participants.Select(participant =>
     {

@@ -4,12 +4,21 @@ using NeuroBasis.Numerics;
 namespace NeuroBasis.Evaluation.Folds;
 
 /// <summary>A table's columns as a fold's selections see them, and the solver that holds their training rows.</summary>
-internal sealed record Candidates(CentredRows Columns, Selector Selector);
+internal sealed record Candidates(ScaledFeatures Table, CentredRows Columns, Selector Selector)
+{
+    /// <summary>Some columns of the table's other words, centred and scaled as the stimuli's are.</summary>
+    public Dense OtherWords(int[] words, Dense result)
+    {
+        result.SetColumns(Table.OtherWords!, words).AddToRows(Array.ConvertAll(words, word => -Columns.Means[word]));
+        return result.SetScaledColumns(result, Array.ConvertAll(words, word => Columns.Factors[word]));
+    }
+}
 
 /// <summary>The feature tables of one fold, in the forms that methods ask for. A fold's fits share them.</summary>
 internal sealed class FoldFeatures
 {
-    private readonly Candidates _candidates = new(new CentredRows(), new Selector());
+    private readonly CentredRows _columns = new();
+    private readonly Selector _selector = new();
     private readonly Dictionary<ScaledFeatures, Dense> _residuals = [];
     private readonly Scratch _residualBuffers = new();
     private readonly Dense _work = new();
@@ -49,19 +58,19 @@ internal sealed class FoldFeatures
         if (features != _tableOfCandidates)
         {
             var cells = features.Parts.Count > 0 ? OnCommonScale(features) : Cells(features);
-            _candidates.Columns.Load(cells, Fold.Training, Fold.HeldOut, features.Recipe.StandardizesColumns);
-            _candidates.Selector.Load(_candidates.Columns.Training);
+            _columns.Load(cells, Fold.Training, Fold.HeldOut, features.Recipe.StandardizesColumns);
+            _selector.Load(_columns.Training);
             _tableOfCandidates = features;
         }
 
-        return _candidates;
+        return new Candidates(features, _columns, _selector);
     }
 
     /// <summary>Scales joined tables so that each one's largest training deviation is 1, and none wins by its units.</summary>
     private Dense OnCommonScale(ScaledFeatures joined)
     {
         var cells = Cells(joined);
-        var factors = _candidates.Columns.Load(cells, Fold.Training, [], standardize: true).Factors.ToArray();
+        var factors = _columns.Load(cells, Fold.Training, [], standardize: true).Factors.ToArray();
         foreach (var part in joined.Parts.Where(part => part.SharesOneScale))
         {
             // A constant column has the factor zero, and is no candidate in this fold.

@@ -14,6 +14,7 @@ internal sealed class FoldFitter
 {
     private readonly ColumnRidge _columnRidge = new();
     private readonly KernelRidge _kernelRidge = new();
+    private readonly WordKernels _wordKernels = new();
     private PreparedFold _fold = PreparedFold.None;
     private LoadedRidge? _loadedRidge;
 
@@ -46,10 +47,15 @@ internal sealed class FoldFitter
     {
         if (features != _loadedRidge?.Features || !ReferenceEquals(basis, _loadedRidge.Basis))
         {
-            _loadedRidge = new LoadedRidge(features, basis, LoadRidge(features, basis.Columns, participant));
+            var kernels = new Lazy<WordKernels>(() => _wordKernels.Load(features, basis.Columns, Fold), isThreadSafe: false);
+            _loadedRidge = new LoadedRidge(features, basis, LoadRidge(features, basis.Columns, participant), kernels);
         }
 
-        return new RidgeModel(this, _loadedRidge.Ridge, basis, participant) { Table = Features.Cells(features) };
+        return new RidgeModel(this, _loadedRidge.Ridge, basis, participant)
+        {
+            Table = Features.Cells(features),
+            Kernels = _loadedRidge.Kernels,
+        };
     }
 
     /// <summary>The same for features that are known by the inner products of all stimuli's rows.</summary>
@@ -78,5 +84,5 @@ internal sealed class FoldFitter
         return _kernelRidge.Load(cells, Fold);
     }
 
-    private sealed record LoadedRidge(ScaledFeatures Features, Basis Basis, FoldRidge Ridge);
+    private sealed record LoadedRidge(ScaledFeatures Features, Basis Basis, FoldRidge Ridge, Lazy<WordKernels> Kernels);
 }

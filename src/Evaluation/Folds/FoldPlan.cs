@@ -22,7 +22,7 @@ internal sealed record OutputScores(PairScore[] ByPair, StimulusScore[] ByStimul
 {
     public static OutputScores Of(Output output, IEnumerable<Score> scores)
     {
-        var possible = scores.Where(score => output.IsRidge || !score.NeedsResiduals).ToList();
+        var possible = scores.Where(score => score.AppliesTo(output)).ToList();
         return new OutputScores([.. possible.OfType<PairScore>()], [.. possible.OfType<StimulusScore>()]);
     }
 

@@ -25,7 +25,6 @@ internal static class JoinedTables
             .Where(word => word.Value > 1)
             .Select(word => word.Key)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var cells = new Dense(scaled[0].Cells.Rows, scaled.Sum(table => table.Words.Count));
         var words = new List<string>();
         var parts = new List<TablePart>();
         foreach (var (source, table) in tables.Zip(scaled))
@@ -33,11 +32,16 @@ internal static class JoinedTables
             var hasOneUnit = source.IsSimilarity || source.Kind == FeatureKind.Counts;
             var columns = new Range(words.Count, words.Count + table.Words.Count);
             parts.Add(new TablePart(table.Name, columns, hasOneUnit && !table.Recipe.StandardizesColumns));
-            table.Cells.CopyColumnsTo(cells, words.Count);
             words.AddRange(table.Words.Select(word => shared.Contains(word) ? $"{word} ({table.Name})" : word));
         }
 
-        return new ScaledFeatures(string.Join('+', parts.Select(part => part.Name)), Recipe.Centred, words, cells) { Parts = parts };
+        var others = scaled.Select(table => table.OtherWords).OfType<Dense>().ToList();
+        var name = string.Join('+', parts.Select(part => part.Name));
+        return new ScaledFeatures(name, Recipe.Centred, words, SideBySide(scaled.ConvertAll(table => table.Cells)))
+        {
+            Parts = parts,
+            OtherWords = others.Count == scaled.Count ? SideBySide(others) : null,
+        };
     }
 
     /// <summary>The joined table less one of its parts. The others are scaled as before.</summary>
@@ -56,6 +60,20 @@ internal static class JoinedTables
         return new ScaledFeatures(joined.Name, joined.Recipe, words, new Dense().SetColumns(joined.Cells, [.. columns]))
         {
             Parts = parts,
+            OtherWords = joined.OtherWords is { } others ? new Dense().SetColumns(others, [.. columns]) : null,
         };
+    }
+
+    private static Dense SideBySide(List<Dense> tables)
+    {
+        var joined = new Dense(tables[0].Rows, tables.Sum(table => table.Columns));
+        var first = 0;
+        foreach (var table in tables)
+        {
+            table.CopyColumnsTo(joined, first);
+            first += table.Columns;
+        }
+
+        return joined;
     }
 }

@@ -26,24 +26,21 @@ internal sealed class ScaledFeatures(string name, Recipe recipe, IReadOnlyList<s
     /// <summary>The tables that were joined into this one. Empty for a single table.</summary>
     public IReadOnlyList<TablePart> Parts { get; init; } = [];
 
+    /// <summary>Words that are no stimuli by candidates, for ranks. Null unless those were asked for.</summary>
+    public Dense? OtherWords { get; init; }
+
     /// <summary>Ridge on all stimuli, which all folds and threads share.</summary>
     public WholeTableRidge WholeFit => _wholeFit.Value;
 
-    public static ScaledFeatures Of(FeatureTable table, Recipe recipe)
-    {
-        var rows = table.ScaledRows(recipe);
-        var cells = new Dense(table.Cells.Length / table.Words.Count, table.Candidates.Count);
-        foreach (var (stimulus, row) in rows.Index())
+    public static ScaledFeatures Of(FeatureTable table, Recipe recipe) =>
+        new(table.Name, recipe, [.. table.Candidates.Select(column => table.Words[column])], Scaled(table, recipe))
         {
-            row.CopyTo(cells.Row(stimulus));
-        }
-
-        return new ScaledFeatures(table.Name, recipe, [.. table.Candidates.Select(column => table.Words[column])], cells);
-    }
+            OtherWords = table.OtherCells is { } others ? Scaled(table with { Cells = others }, recipe) : null,
+        };
 
     /// <summary>Gives stimulus i the features of stimulus <c>stimuli[i]</c>: to permute the labels, or to keep a half.</summary>
     public ScaledFeatures WithRows(int[] stimuli) =>
-        new(Name, Recipe, Words, new Dense().SetRows(Cells, stimuli)) { Parts = Parts };
+        new(Name, Recipe, Words, new Dense().SetRows(Cells, stimuli)) { Parts = Parts, OtherWords = OtherWords };
 
     /// <summary>The label of the table that a column came from.</summary>
     public string TableOf(int column) => Parts.FirstOrDefault(part => column < part.Columns.End.Value)?.Name ?? Name;
@@ -59,4 +56,15 @@ internal sealed class ScaledFeatures(string name, Recipe recipe, IReadOnlyList<s
         .Where(stimulus => Cells[stimulus, column] != 0)
         .OrderByDescending(stimulus => Cells[stimulus, column])
         .Take(NearestStimuli);
+
+    private static Dense Scaled(FeatureTable table, Recipe recipe)
+    {
+        var cells = new Dense(table.Cells.Length / table.Words.Count, table.Candidates.Count);
+        foreach (var (place, row) in table.ScaledRows(recipe).Index())
+        {
+            row.CopyTo(cells.Row(place));
+        }
+
+        return cells;
+    }
 }

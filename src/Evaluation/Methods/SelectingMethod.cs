@@ -31,18 +31,18 @@ internal abstract class SelectingMethod : Method
     internal sealed override IFoldModel Fit(
         FoldFitter fitter, ScaledFeatures features, IReadOnlyList<ParticipantImages> participants, int basisSize)
     {
-        var (columns, selector) = fitter.Features.CandidatesOf(features);
+        var candidates = fitter.Features.CandidatesOf(features);
         var voxels = participants.Sum(participant => (long)participant.VoxelsPerFold);
         if (NeedsOnlyGram && voxels > Math.Max(ManyVoxels, fitter.Fold.Stimuli))
         {
             var factor = fitter.Factor.Of(fitter.Images.CentredGram(participants));
-            var onFactor = Select(selector, factor, basisSize, fitter.Cancellation);
+            var onFactor = Select(candidates.Selector, factor, basisSize, fitter.Cancellation);
             var coefficientMap = fitter.Factor.DivideOut(onFactor.Coefficients, fitter.Scratch.Lend());
-            return new GramSelectionModel(fitter, participants, columns, onFactor, coefficientMap);
+            return new GramSelectionModel(fitter, participants, candidates, onFactor, coefficientMap);
         }
 
         var images = fitter.Images.Joined(participants);
-        var onVoxels = Select(selector, images.Centred.Training, basisSize, fitter.Cancellation);
-        return new VoxelSelectionModel(fitter, columns, images, onVoxels);
+        var onVoxels = Select(candidates.Selector, images.Centred.Training, basisSize, fitter.Cancellation);
+        return new VoxelSelectionModel(fitter, candidates, images, onVoxels);
     }
 }

@@ -15,7 +15,7 @@ namespace NeuroBasis.Evaluation.Models;
 /// <param name="fit">The selection.</param>
 /// <param name="coefficientMap">W.</param>
 internal sealed class GramSelectionModel(
-    FoldFitter fitter, IReadOnlyList<ParticipantImages> participants, CentredRows candidates, SparseFit fit, Dense coefficientMap)
+    FoldFitter fitter, IReadOnlyList<ParticipantImages> participants, Candidates candidates, SparseFit fit, Dense coefficientMap)
     : MixtureModel(fitter, participants)
 {
     public override double Lambda => fit.Lambda;
@@ -24,15 +24,21 @@ internal sealed class GramSelectionModel(
 
     public override int[] Words => fit.Support;
 
-    public override LinearModel Keep(int most) => LinearModel.Of(Words, candidates, Words, ImagesOf(coefficientMap), MeanImage());
+    public override LinearModel Keep(int most) =>
+        LinearModel.Of(Words, candidates.Columns, Words, ImagesOf(coefficientMap), MeanImage());
 
-    protected override Dense HeldOutWeights() => WeightsFor(candidates.HeldOut);
+    protected override Dense HeldOutWeights() => WeightsFor(candidates.Columns.HeldOut);
 
     protected override Dense ResidualMap()
     {
-        var fitted = WeightsFor(candidates.Training);
+        var fitted = WeightsFor(candidates.Columns.Training);
         return Dense.Of(fitted.Rows, fitted.Rows, (row, column) => (row == column ? 1 : 0) - fitted[row, column]);
     }
+
+    protected override WordMatches Matches() => Matches(
+        Fitter.Scratch.Lend().SetColumns(candidates.Columns.HeldOut, Words),
+        candidates.OtherWords(Words, Fitter.Scratch.Lend()),
+        coefficientMap);
 
     private Dense WeightsFor(Dense rows)
     {

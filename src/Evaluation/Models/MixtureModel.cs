@@ -46,6 +46,21 @@ internal abstract class MixtureModel(FoldFitter fitter, IReadOnlyList<Participan
     /// <inheritdoc cref="Predictions.Residuals"/>
     protected virtual ResidualProducts? Residuals(Dense mixtures) => null;
 
+    /// <inheritdoc cref="Predictions.Matches"/>
+    protected abstract WordMatches Matches();
+
+    /// <summary>Matches words whose predictions are their codes, times a map, times the centred training images.</summary>
+    protected WordMatches Matches(Dense ownCodes, Dense otherCodes, Dense map)
+    {
+        var scratch = fitter.Scratch;
+        var training = fitter.Fold.Training;
+        var amongTraining = ImageGram.CentredOn(training, training, scratch.Lend(), scratch.Lend());
+        var withTraining = ImageGram.CentredOn(training, fitter.Fold.HeldOut, scratch.Lend(), scratch.Lend());
+        var amongPatterns = Products.MultiplyTranspose(Products.Multiply(map, amongTraining, scratch.Lend()), map, scratch.Lend());
+        var withObserved = Products.MultiplyTranspose(withTraining, map, scratch.Lend());
+        return WordMatches.Of(ownCodes, otherCodes, amongPatterns, withObserved, scratch);
+    }
+
     /// <summary>The images that some rows of weights on the centred training images stand for.</summary>
     protected Dense ImagesOf(Dense weights) => Mixed(OnAllStimuli(weights));
 
@@ -84,6 +99,8 @@ internal abstract class MixtureModel(FoldFitter fitter, IReadOnlyList<Participan
         public override double[] Baselines() => model.Fitter.Images.Baselines(model.Participants);
 
         public override Dense Images() => model.Mixed(mixtures);
+
+        public override WordMatches Matches() => model.Matches();
 
         public override ResidualProducts? Residuals() => model.Residuals(mixtures);
 

@@ -30,6 +30,9 @@ internal abstract class Predictions(Fold fold)
     /// <summary>Held-out stimuli by the fold's voxels, the training mean included.</summary>
     public abstract Dense Images();
 
+    /// <summary>Only for a table that has <see cref="ScaledFeatures.OtherWords"/>.</summary>
+    public abstract WordMatches Matches();
+
     /// <summary>Null unless the fit has exact leave-one-out residuals, as ridge does. The caller may overwrite them.</summary>
     public virtual ResidualProducts? Residuals() => null;
 

@@ -23,6 +23,9 @@ internal sealed class RidgeModel : MixtureModel
     /// <summary>The table that the basis is taken from. Null if only a kernel is known.</summary>
     public Dense? Table { get; init; }
 
+    /// <summary>What ranks need of the features. Participants with the same basis share it.</summary>
+    public Lazy<WordKernels>? Kernels { get; init; }
+
     public override double Lambda => _basis.Lambda ?? Penalties.At(_step);
 
     public override double? Gap => _basis.Gap;
@@ -49,6 +52,13 @@ internal sealed class RidgeModel : MixtureModel
     protected override Dense HeldOutWeights() => _ridge.HeldOutWeights(_step);
 
     protected override Dense ResidualMap() => _ridge.ResidualMap(_step, new Dense());
+
+    // The residual map is the penalty times the inverse that turns a word's kernel row into weights. No cosine sees that factor.
+    protected override WordMatches Matches()
+    {
+        var kernels = Kernels?.Value ?? throw new InvalidOperationException("A kernel has no other words to match.");
+        return Matches(kernels.HeldOut, kernels.Others, _ridge.ResidualMap(_step, Fitter.Scratch.Lend()));
+    }
 
     // Residuals are linear in the responses. So those of G = Y Y' are R Y', and those of Y R' are R R'.
     protected override ResidualProducts Residuals(Dense mixtures)

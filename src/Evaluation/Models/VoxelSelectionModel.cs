@@ -6,7 +6,7 @@ using NeuroBasis.Numerics;
 namespace NeuroBasis.Evaluation.Models;
 
 /// <summary>A selection's penalised coefficients, one per word and voxel.</summary>
-internal sealed class VoxelSelectionModel(FoldFitter fitter, CentredRows candidates, JoinedImages images, SparseFit fit)
+internal sealed class VoxelSelectionModel(FoldFitter fitter, Candidates candidates, JoinedImages images, SparseFit fit)
     : IFoldModel
 {
     public double Lambda => fit.Lambda;
@@ -15,16 +15,18 @@ internal sealed class VoxelSelectionModel(FoldFitter fitter, CentredRows candida
 
     public int[] Words => fit.Support;
 
+    private Fold Fold => fitter.Fold;
+
     public Predictions Predict() =>
-        new VoxelPredictions(fitter.Fold, Fitted(candidates.HeldOut).AddToRows(images.Centred.Means), images);
+        new VoxelPredictions(this, Fitted(candidates.Columns.HeldOut).AddToRows(images.Centred.Means), images);
 
     public LinearModel Keep(int most) =>
-        LinearModel.Of(Words, candidates, Words, fit.Coefficients, images.Centred.Means.ToArray());
+        LinearModel.Of(Words, candidates.Columns, Words, fit.Coefficients, images.Centred.Means.ToArray());
 
     public double[] ResidualSquares()
     {
         var squares = new double[images.All.Columns];
-        Fitted(candidates.Training).Add(-1, images.Centred.Training).AddColumnSquaresTo(squares);
+        Fitted(candidates.Columns.Training).Add(-1, images.Centred.Training).AddColumnSquaresTo(squares);
         return squares;
     }
 
@@ -34,7 +36,18 @@ internal sealed class VoxelSelectionModel(FoldFitter fitter, CentredRows candida
         return Products.Multiply(columns, fit.Coefficients, fitter.Scratch.Lend());
     }
 
-    private sealed class VoxelPredictions(Fold fold, Dense predicted, JoinedImages images) : Predictions(fold)
+    private WordMatches Matches()
+    {
+        var scratch = fitter.Scratch;
+        return WordMatches.Of(
+            scratch.Lend().SetColumns(candidates.Columns.HeldOut, Words),
+            candidates.OtherWords(Words, scratch.Lend()),
+            Products.Gram(fit.Coefficients, scratch.Lend()),
+            Products.MultiplyTranspose(images.Centred.HeldOut, fit.Coefficients, scratch.Lend()),
+            scratch);
+    }
+
+    private sealed class VoxelPredictions(VoxelSelectionModel model, Dense predicted, JoinedImages images) : Predictions(model.Fold)
     {
         public override double[] Baselines()
         {
@@ -43,6 +56,8 @@ internal sealed class VoxelSelectionModel(FoldFitter fitter, CentredRows candida
         }
 
         public override Dense Images() => predicted;
+
+        public override WordMatches Matches() => model.Matches();
 
         protected override HeldOutProducts Compare() => HeldOutProducts.OfImages(predicted, images.All, Fold.HeldOut);
     }

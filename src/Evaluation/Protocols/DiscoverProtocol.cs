@@ -19,6 +19,8 @@ internal sealed class DiscoverProtocol : Protocol
 
     internal override bool ComparesBases => true;
 
+    internal override bool KeepsModels => true;
+
     internal override string DefaultFeatures => "similarity";
 
     internal override IEnumerable<string> Sentences(IReadOnlySet<string> seriesKinds)

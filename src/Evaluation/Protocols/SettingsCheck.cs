@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Methods;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Evaluation.Studies;
 
@@ -74,9 +75,16 @@ internal static class SettingsCheck
             warnings.Add(warning);
         }
 
-        foreach (var score in settings.FurtherScores.Where(score => score.NeedsResiduals && !experiment.UsesRidge))
+        if (settings.FurtherScores.Contains(Score.Whitened) && !experiment.UsesRidge)
         {
-            warnings.Add($"The {score} score is for folds that ridge fits, and this run has none. Add ridge to --methods.");
+            warnings.Add("The whitened score is for folds that ridge fits, and this run has none. Add ridge to --methods.");
+        }
+
+        if (settings.FurtherScores.Contains(Score.Rank) && experiment.Confounds is not null)
+        {
+            throw new InputException(
+                "--rank matches images with other words, and --confounds cannot be removed from those, since nobody saw them. " +
+                "Give one of the two.");
         }
     }
 

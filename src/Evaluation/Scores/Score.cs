@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Analyses;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Results;
@@ -17,8 +18,10 @@ internal abstract class Score
 
     public static StimulusScore VarianceExplained { get; } = new VarianceScore();
 
+    public static StimulusScore Rank { get; } = new RankScore();
+
     /// <summary>In the order of result tables.</summary>
-    public static IReadOnlyList<Score> All { get; } = [Cosine, Whitened, VarianceExplained];
+    public static IReadOnlyList<Score> All { get; } = [Cosine, Whitened, VarianceExplained, Rank];
 
     /// <summary>What result tables call it.</summary>
     public abstract string Name { get; }
@@ -32,11 +35,14 @@ internal abstract class Score
     /// <summary>Whether a run has it only on request.</summary>
     public virtual bool IsOptional => false;
 
-    /// <summary>Whether it needs <see cref="Predictions.Residuals"/>, which only ridge's predictions have.</summary>
-    public virtual bool NeedsResiduals => false;
+    /// <summary>No figure can be below this.</summary>
+    public virtual double Lowest => 0;
 
     /// <summary>A series' key leaves out the name of the cosine.</summary>
     public static Score Named(string? name) => name is null ? Cosine : Parts.Named(All, name, "A score");
+
+    /// <summary>Whether the predictions of an output have all that this score needs.</summary>
+    public virtual bool AppliesTo(Output output) => true;
 
     public SeriesKey KeyFor(SeriesKey fit) => fit with { Score = this == Cosine ? null : Name };
 
@@ -64,7 +70,7 @@ internal abstract class StimulusScore : Score
     /// <summary>The figure of a model that knows nothing of the stimuli.</summary>
     public abstract double Uninformed { get; }
 
-    /// <summary>The numbers' names in <c>heldout.csv</c>.</summary>
+    /// <summary>The numbers' names.</summary>
     public abstract IReadOnlyList<string> Columns { get; }
 
     /// <summary>Per column, a number for each held-out stimulus.</summary>
@@ -72,4 +78,7 @@ internal abstract class StimulusScore : Score
 
     /// <summary>Each stimulus's share of a participant's figure. The shares add up to that figure.</summary>
     public abstract double[] Shares(StimulusSeries series);
+
+    /// <summary>Its columns of <c>heldout.csv</c>. By default these are the sums.</summary>
+    public virtual IEnumerable<(string Name, double[] Values)> Shown(StimulusSeries series) => Columns.Zip(series.Sums);
 }

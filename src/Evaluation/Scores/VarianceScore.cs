@@ -20,6 +20,8 @@ internal sealed class VarianceScore : StimulusScore
         "Variance explained (R²) was one less the ratio of two sums over held-out images and voxels: the squared errors of the " +
         "predictions, and those of the training mean.";
 
+    public override double Lowest => double.NegativeInfinity;
+
     public override double Uninformed => 0;
 
     public override IReadOnlyList<string> Columns { get; } = ["error", "baseline"];

@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Analyses;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Numerics;
@@ -18,7 +19,7 @@ internal sealed class WhitenedScore : PairScore
 
     public override bool IsOptional => true;
 
-    public override bool NeedsResiduals => true;
+    public override bool AppliesTo(Output output) => output.IsRidge;
 
     public override double[] Margins(Predictions predictions, Scratch scratch) =>
         Array.ConvertAll(predictions.Fold.ScoredPairs, Discounted(predictions, scratch.Cholesky).Margin);

@@ -26,7 +26,7 @@ internal sealed record Estimate(double Value, double[]? HalfDifferences)
 
     private bool IsBrainFree { get; init; }
 
-    private double Lowest { get; init; } = double.NegativeInfinity;
+    private double Lowest { get; init; }
 
     private double Highest { get; init; } = 1;
 
@@ -44,17 +44,19 @@ internal sealed record Estimate(double Value, double[]? HalfDifferences)
     /// <summary>From a series' figure, and that in every half if they were run.</summary>
     public static Estimate Of(SeriesKey key, double value, IEnumerable<double>? halves, int stimuli)
     {
+        var score = Score.Named(key.Score);
         var estimate = new Estimate(value, halves?.Chunk(2).Select(two => two[0] - two[1]).ToArray())
         {
             IsBrainFree = key.Protocol == SeriesKind.BrainFree,
+            Lowest = score.Lowest,
         };
-        if (Score.Named(key.Score) is not PairScore)
+        if (score is StimulusScore)
         {
             return estimate with { Widening = WideningByStimulus };
         }
 
         // Halves that are all perfect show no spread, yet one stimulus at chance would move an accuracy by 1 / n.
-        return estimate with { Lowest = 0, LeastReach = 1.0 / stimuli };
+        return estimate with { LeastReach = 1.0 / stimuli };
     }
 
     public static Estimate Mean(IReadOnlyList<Estimate> parts) => parts[0] with

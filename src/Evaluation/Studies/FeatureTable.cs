@@ -28,6 +28,9 @@ internal sealed record FeatureTable(
     /// <summary>Whether the cells are cosines between word vectors, whose columns are by default not standardised.</summary>
     public bool IsSimilarity { get; init; }
 
+    /// <summary>Rows like <see cref="Cells"/> for words that are no stimuli, among which images are ranked. Null for none.</summary>
+    public double[]? OtherCells { get; init; }
+
     /// <summary>The recipe of a run or a model that names none.</summary>
     public Recipe UsualRecipe => IsSimilarity ? Recipe.Centred : Recipe.Paper;
 

@@ -18,6 +18,9 @@ internal sealed record Participant(string Name, int VoxelCount, double[] Images)
     /// </summary>
     public int[] Unrepeated { get; init; } = [];
 
+    /// <summary>How the images were read, so that new ones can be read alike. Null if they came from no reader.</summary>
+    public ImageOrigin? Origin { get; init; }
+
     public VoxelGrid? Grid { get; init; }
 
     /// <summary>Each voxel's name in the input, if it had one.</summary>

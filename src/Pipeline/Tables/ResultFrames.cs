@@ -56,7 +56,9 @@ internal static class ResultFrames
     private static DataFrame ByStimulus(StudyRun run, List<StimulusRow> rows)
     {
         var series = rows.SelectMany(row => row.Series).ToLookup(one => one.Score);
-        var lines = series.First().SelectMany(one => one.Stimuli, (one, stimulus) => (one.Key, Stimulus: stimulus)).ToList();
+        var lines = series.First()
+            .SelectMany(one => one.Stimuli.Index(), (one, stimulus) => (one.Key, Place: stimulus.Index, Stimulus: stimulus.Item))
+            .ToList();
         List<DataFrameColumn> columns =
         [
             Text("protocol", lines, line => line.Key.Protocol),
@@ -66,9 +68,12 @@ internal static class ResultFrames
         ];
         foreach (var underScore in series)
         {
-            foreach (var (place, name) in underScore.Key.Columns.Index())
+            // A score can lack some series, as a rank does for a table that has no other words.
+            var shown = underScore.ToDictionary(one => one.Key, one => one.Score.Shown(one).ToList());
+            foreach (var (column, (name, _)) in shown.Values.First().Index())
             {
-                columns.Add(Number(name, underScore.SelectMany(one => one.Sums[place]), sum => sum));
+                columns.Add(Number(name, lines, line =>
+                    shown.GetValueOrDefault(underScore.Key.KeyFor(line.Key))?[column].Values[line.Place]));
             }
         }
 
