@@ -7,7 +7,7 @@ namespace NeuroBasis.Benchmarks.Statistics;
 internal sealed class ClaimsBenchmark : IBenchmarkCommand
 {
     private const int Studies = 200;
-    private const int FirstSeed = 9001;
+    private const int FirstSeed = 20_001;
     private const int PatchVoxels = 30;
 
     public string Name => "claims";

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Evaluation.Results;
@@ -47,6 +48,10 @@ internal sealed record ParticipantDetail(
 
     /// <summary>The p-value of each <see cref="Quality"/>. Null in formats 1 and 2, and where stimuli are nested in runs.</summary>
     public float[]? PValues { get; init; }
+
+    /// <summary>The false discovery rate of each p-value. It depends on all participants, so reports work it out.</summary>
+    [JsonIgnore]
+    public float[]? FalseDiscoveryRates { get; init; }
 
     /// <summary>Where tables are joined: what each adds to <see cref="RSquared"/>.</summary>
     public IReadOnlyList<TableGain> Gains { get; init; } = [];

@@ -7,7 +7,7 @@ namespace NeuroBasis.Evaluation.Statistics;
 /// <summary>
 /// Tests whether held-out predictions correlate with what was observed. The textbook test would claim too much, because folds
 /// share their stimuli: a chance likeness of two images counts once when the first is predicted from the second, and once the
-/// other way round. That doubles the variance of a sum over stimuli, so Fisher's z is given twice its usual variance.
+/// other way round. That doubles the variance of a sum over stimuli, so t is divided by the root of 2.
 /// </summary>
 /// <param name="Units">How many independent stimuli, groups or categories were held out.</param>
 /// <param name="Confounds">Each takes a degree of freedom.</param>
@@ -34,14 +34,15 @@ internal sealed record CorrelationTest(int Units, int Confounds, bool SharesStim
     /// <param name="stimuli">The number of stimuli behind it, if only some of the held-out ones were predicted.</param>
     public double PValue(double correlation, int stimuli = int.MaxValue)
     {
-        var freedom = Math.Min(Units, stimuli) - Confounds - 3;
-        if (freedom < 1 || double.IsNaN(correlation))
+        var freedom = Math.Min(Units, stimuli) - Confounds - 2;
+        if (freedom < StimulusTest.FewestUnits - 2 || double.IsNaN(correlation))
         {
             return double.NaN;
         }
 
-        var variance = (SharesStimuli ? 2.0 : 1.0) / freedom;
-        var z = Math.Atanh(Math.Clamp(correlation, -1, 1)) / Math.Sqrt(variance);
-        return Normal.CDF(0, 1, -z);
+        // Rounding can take a perfect correlation to 1 or past it.
+        var unexplained = Math.Max(1e-12, 1 - (correlation * correlation));
+        var t = correlation * Math.Sqrt(freedom / unexplained / (SharesStimuli ? 2 : 1));
+        return StudentT.CDF(0, 1, freedom, -t);
     }
 }

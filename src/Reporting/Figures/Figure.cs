@@ -25,6 +25,9 @@ internal sealed record Figure(string Name, string Caption, Drawing Drawing) : Bl
     private const double StampSize = 10;
     private const double StampLine = 13;
 
+    /// <summary>If set, a page shows this label in a row with its neighbours', and the figure once the reader picks it.</summary>
+    public string? Choice { get; init; }
+
     /// <summary>A wide figure takes the page's whole width, and scrolls sideways on a phone.</summary>
     public bool IsWide => Drawing.Width > 1.25 * Drawing.Narrow;
 

@@ -37,6 +37,15 @@ internal static class Svg
         return text;
     }
 
+    public static XElement Filled(XElement element, string colour)
+    {
+        element.SetAttributeValue("fill", colour);
+        return element;
+    }
+
+    public static XElement Circle(double x, double y, double radius, string fill) =>
+        Element("circle", ("cx", x), ("cy", y), ("r", radius), ("fill", fill));
+
     /// <summary>Elements whose origin is moved to the given place.</summary>
     public static XElement Group(double left, double top, IEnumerable<XElement> elements)
     {

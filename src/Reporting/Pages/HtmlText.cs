@@ -47,24 +47,45 @@ internal static class HtmlText
 
     private static string Render(Page page, HashSet<Block> linked)
     {
-        var sections = page.Sections
-            .Select((section, place) =>
-                new { id = $"section-{place + 1}", title = Plain(section.Title), blocks = Views(section.Blocks) })
-            .ToList();
+        var sections = page.Sections.Select((section, place) => new
+        {
+            id = $"section-{place + 1}",
+            title = Plain(section.Title),
+            isFolded = section.Folded,
+            blocks = Views(section.Blocks),
+        });
         return Template(new
         {
             title = Plain(page.Title),
             style = Style,
             home = page.Participant is null ? null : page.Address(Page.IndexPath),
-            sections = sections.Prepend<object>(new { id = "finding", blocks = Views(page.Opening), contents = sections }),
+            sections = sections.Prepend<object>(new { id = "finding", blocks = Views(page.Opening) }),
         });
 
-        List<object> Views(IEnumerable<Block> blocks) => [.. blocks.Select(block => View(block, page, linked.Contains(block)))];
+        List<object> Views(IReadOnlyList<Block> blocks)
+        {
+            var choices = blocks.OfType<Figure>().Where(figure => figure.Choice is not null).ToList();
+            var views = new List<object>();
+            foreach (var block in blocks)
+            {
+                if (block is not Figure { Choice: not null })
+                {
+                    views.Add(View(block, page, linked.Contains(block)));
+                }
+                else if (ReferenceEquals(block, choices[0]))
+                {
+                    views.Add(new { choices = choices.ConvertAll(figure => View(figure, page, linked.Contains(figure))) });
+                }
+            }
+
+            return views;
+        }
     }
 
     private static object View(Block block, Page page, bool linkOnly) => block switch
     {
         Paragraph paragraph => new { paragraph = Plain(paragraph.Text) },
+        Headline headline => new { headline = Plain(headline.Text) },
         Notice notice => new { notice = Plain(notice.Text) },
         Bullets bullets => new { bullets = bullets.Items.Select(Plain).ToList() },
         Terms terms => new { terms = terms.Items.Select(term => new { name = term.Name, meaning = term.Meaning }).ToList() },
@@ -80,6 +101,7 @@ internal static class HtmlText
                 caption = Plain(figure.Caption),
                 href = page.Address(page.FigurePath(figure.Name)),
                 wide = figure.IsWide,
+                choice = Plain(figure.Choice ?? ""),
             },
         },
         _ => throw new UnreachableException(),
@@ -89,6 +111,11 @@ internal static class HtmlText
     {
         var kinds = table.Header
             .Select((_, column) => table.IsNumeric(column) ? "number" : table.IsProse(column) ? "prose" : "name").ToList();
+        if (table.EndsWithTotal)
+        {
+            kinds[^1] += " total";
+        }
+
         return new
         {
             name = table.Name,

@@ -42,6 +42,7 @@ internal static partial class MarkdownText
     private static string Of(Block block, Page page) => block switch
     {
         Paragraph paragraph => Escape(paragraph.Text),
+        Headline headline => $"**{Escape(headline.Text)}**",
         Notice notice => "> " + Escape(notice.Text),
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => "- " + Escape(item))),
         Terms terms => string.Join('\n', terms.Items.Select(term => $"- **{Escape(term.Name)}**: {Escape(term.Meaning)}")),

@@ -8,6 +8,9 @@ internal abstract record Block
 
 internal sealed record Paragraph(string Text) : Block;
 
+/// <summary>The result itself, in large type.</summary>
+internal sealed record Headline(string Text) : Block;
+
 /// <summary>A caveat that no reader should miss.</summary>
 internal sealed record Notice(string Text) : Block;
 
@@ -33,6 +36,12 @@ internal sealed record Section(string Title, IReadOnlyList<Block> Blocks)
 {
     /// <summary>Whether standard output has this section too, less its figures, links and folded tables.</summary>
     public bool Printed { get; init; }
+
+    /// <summary>Whether the HTML page shows only the title until the reader opens it.</summary>
+    public bool Folded { get; init; }
+
+    public static IEnumerable<Section> Fold(params IEnumerable<Section> sections) =>
+        sections.Select(section => section with { Folded = true });
 }
 
 /// <summary>A report, from which the HTML page, its Markdown and the terminal's text are all written.</summary>
@@ -44,6 +53,9 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Opening, IReadOnl
     public const string IndexPath = "index.html";
 
     public IReadOnlyList<Section> Sections { get; init; } = [.. Sections.Where(section => section.Blocks.Count > 0)];
+
+    /// <summary>What a terminal ends with, if not the opening.</summary>
+    public IReadOnlyList<Block>? Brief { get; init; }
 
     /// <summary>A participant's file name, which also names their subfolders. Null for the run's main page.</summary>
     public string? Participant { get; init; }

@@ -19,7 +19,10 @@ internal static class RunSections
         ]);
 
     public static Section Warnings(RunManifest manifest) =>
-        new("Warnings", [manifest.Warnings.Count == 0 ? (Block)"The run gave no warnings." : new Bullets(manifest.Warnings)]);
+        new("Warnings", [manifest.Warnings.Count == 0 ? (Block)"The run gave no warnings." : new Bullets(manifest.Warnings)])
+        {
+            Folded = manifest.Warnings.Count == 0,
+        };
 
     public static Section Repeat(RunManifest manifest)
     {

@@ -45,6 +45,7 @@ internal sealed class ShortNames
     {
         Title = In(page.Title),
         Opening = [.. page.Opening.Select(In)],
+        Brief = page.Brief?.Select(In).ToList(),
         Sections = [.. page.Sections.Select(section => section with { Blocks = [.. section.Blocks.Select(In)] })],
     };
 
@@ -56,7 +57,7 @@ internal sealed class ShortNames
         Notice notice => new Notice(In(notice.Text)),
         Bullets bullets => new Bullets([.. bullets.Items.Select(item => In(item))]),
         Links links => new Links([.. links.Items.Select(link => link with { Text = In(link.Text) })]),
-        Figure figure => new Figure(figure.Name, In(figure.Caption), figure.Drawing),
+        Figure figure => new Figure(figure.Name, In(figure.Caption), figure.Drawing) { Choice = figure.Choice },
         ReportTable { KeepsFullNames: false } table => table with
         {
             Caption = In(table.Caption),

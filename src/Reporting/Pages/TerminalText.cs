@@ -4,23 +4,26 @@ using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Pages;
 
-/// <summary>A page's opening and printed sections as plain text with aligned tables.</summary>
+/// <summary>A page's printed sections and then its findings, as plain text with aligned tables.</summary>
 internal static class TerminalText
 {
-    private const int LineWidth = 100;
+    /// <summary>Longer findings lose their blank lines, to leave a screen of 40 lines room for warnings and paths.</summary>
+    private const int MostSpacedLines = 32;
+
+    private const int LineWidth = 110;
     private const int CellWidth = 48;
 
     public static string Of(Page page)
     {
         page = page.Shown;
-        string?[] parts =
-        [
-            Heading(page.Title, '='),
-            .. page.Opening.Select(Of),
-            .. page.Sections.Where(section => section.Printed)
-                .SelectMany(section => section.Blocks.Select(Of).Prepend(Heading(section.Title, '-'))),
-        ];
-        return string.Join("\n\n", parts.OfType<string>());
+        var findings = (page.Brief ?? page.Opening).Select(Of).OfType<string>().Prepend(Heading(page.Title, '=')).ToList();
+        var spaced = string.Join("\n\n", findings);
+        var ending = spaced.Split('\n').Length <= MostSpacedLines ? spaced : string.Join('\n', findings);
+
+        // The findings come last, since a terminal shows the end of a long text.
+        var sections = page.Sections.Where(section => section.Printed)
+            .SelectMany(section => section.Blocks.Select(Of).Prepend(Heading(section.Title, '-')));
+        return string.Join("\n\n", sections.OfType<string>().Append(ending));
     }
 
     /// <summary>Breaks at spaces. A word longer than the width keeps a line to itself.</summary>
@@ -45,10 +48,11 @@ internal static class TerminalText
     private static string? Of(Block block) => block switch
     {
         Paragraph paragraph => Hanging("", paragraph.Text),
+        Headline headline => Hanging("", headline.Text),
         Notice notice => Hanging("Note: ", notice.Text),
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => Hanging("- ", item))),
-        Terms terms => "Terms:\n" + Of(new Bullets([.. terms.Items.Select(term => $"{term.Name}: {term.Meaning}")])),
         CodeLine code => "  " + SafeText.Printable(code.Text),
+        ReportTable { Caption: "" } table => Aligned(table),
         ReportTable { Folded: false, Header.Count: > 0 } table => $"{Hanging("", table.Caption)}\n\n{Aligned(table)}",
         _ => null,
     };

@@ -6,6 +6,8 @@ namespace NeuroBasis.Reporting.Studies;
 /// <summary>The terms that a study's pages use, for a reader who knows fMRI and not this method.</summary>
 internal static class Glossary
 {
+    public const string VarianceExplained = "R² is the share of the held-out images' variance that the predictions explain.";
+
     /// <summary>A method's name at its first use, as in "ordinary multivariate regression (OMR)".</summary>
     public static string Introduce(string method) =>
         Method.Named(method).LongName is var name && name.Contains(method, StringComparison.OrdinalIgnoreCase)
@@ -13,7 +15,7 @@ internal static class Glossary
             : $"{name} ({method})";
 
     /// <summary>Only the terms that this run has a use for.</summary>
-    public static Terms Of(StudyAnalysis study, bool isOverview)
+    public static Section Of(StudyAnalysis study, bool isOverview)
     {
         var own = study.Rows.Own;
         var heldOut = study.Summary.Folds.HeldOut;
@@ -45,6 +47,6 @@ internal static class Glossary
                 $"had the other sign. It takes the stimuli as given. {study.Pages.Correction}".TrimEnd()));
         }
 
-        return new Terms(terms);
+        return new Section("Terms", [new Terms(terms)]);
     }
 }

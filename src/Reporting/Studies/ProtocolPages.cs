@@ -4,6 +4,7 @@ using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Studies.Discovery;
 using NeuroBasis.Reporting.Studies.Overview;
+using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies;
 
@@ -33,10 +34,17 @@ internal abstract class ProtocolPages(StudyAnalysis study)
     /// <summary>The findings that open the overview.</summary>
     public abstract IEnumerable<Block> Opening();
 
-    public abstract IEnumerable<Section> Results();
+    /// <summary>The questions that the run answers, beside its chart.</summary>
+    public abstract ReportTable Verdicts();
 
-    /// <summary>What the overview says of the words that each participant's folds selected.</summary>
-    public virtual IEnumerable<Section> Selections() => [SelectionSections.Frequencies(study)];
+    /// <summary>The protocol's sections, with those on the brain in their place among them.</summary>
+    public abstract IEnumerable<Section> Results(IEnumerable<Section> inTheBrain);
+
+    /// <summary>The sections that are folded away.</summary>
+    public virtual IEnumerable<Section> Details() => [.. ScoreSections.ByStimulus(study), SelectionSections.Frequencies(study)];
+
+    /// <summary>The rows of the first chart.</summary>
+    public virtual IEnumerable<ScoreRow> Charted() => study.Rows.All;
 
     /// <summary>The differences that the section on intervals lists. A protocol with a table of its own lists none.</summary>
     public virtual IEnumerable<PairedDifference> Differences() => [];

@@ -3,6 +3,7 @@ using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Studies.Maps;
 
 namespace NeuroBasis.Reporting.Studies;
 
@@ -30,6 +31,7 @@ internal sealed class StudyAnalysis
         Names = new ShortNames(Participants);
         Pages = ProtocolPages.Of(this);
         Ranked = Pages.Rank(Rows.Own);
+        Details = [.. SignificantVoxels.WithRates(run.Details).Select(detail => WordOrder.Of(detail, run))];
         _estimates = new Estimates(run);
         _permuted = run.Permutations
             .Select(test => new RepeatedValues(test.Key, [.. test.Correct.Select(correct => (double)correct)]))
@@ -49,6 +51,12 @@ internal sealed class StudyAnalysis
     public IReadOnlyList<ResultRow> EveryRow { get; }
 
     public ProtocolPages Pages { get; }
+
+    /// <summary>The run's details, with their false discovery rates and their words in the pages' order.</summary>
+    public IReadOnlyList<ParticipantDetail> Details { get; }
+
+    /// <summary>The axes that hold on held-out stimuli, which are always the strongest ones.</summary>
+    public IReadOnlyList<SemanticAxis> HeldAxes => [.. Run.Axes.TakeWhile(axis => axis.Holds)];
 
     public IReadOnlyList<string> Participants { get; }
 

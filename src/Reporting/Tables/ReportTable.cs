@@ -44,6 +44,9 @@ internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<st
     /// <summary>Whether participants keep their full names here, even where the page shortens them.</summary>
     public bool KeepsFullNames { get; init; }
 
+    /// <summary>Whether the last column sums up the others. A narrow screen keeps it in view while they scroll.</summary>
+    public bool EndsWithTotal { get; init; }
+
     /// <summary>What the CSV file holds, if not what the page shows.</summary>
     public ReportTable? Saved { get; init; }
 
@@ -57,6 +60,10 @@ internal sealed record ReportTable(string Name, string Caption, IReadOnlyList<st
     {
         Saved = alwaysSaved.Length == 0 ? null : Keeping(column => IsFilled(column) || alwaysSaved.Contains(Header[column])),
     };
+
+    /// <summary>Adds a sentence to the caption, if the table has the column that it explains.</summary>
+    public ReportTable Explaining(string column, string sentence) =>
+        Header.Contains(column) ? this with { Caption = $"{Caption} {sentence}".TrimEnd() } : this;
 
     /// <summary>Swaps rows and columns, for a table that would be too wide.</summary>
     public ReportTable Transposed(string corner) => this with

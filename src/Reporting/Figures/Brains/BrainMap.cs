@@ -15,6 +15,9 @@ internal sealed record BrainMap(string Title, int[] Voxels, float[] Values)
     /// <summary>Marked on the picture, by number.</summary>
     public IReadOnlyList<Peak> Peaks { get; init; } = [];
 
+    /// <summary>For a group's map: who is behind each value.</summary>
+    public Support? Support { get; init; }
+
     /// <summary>The least strength that is drawn, or can be a peak.</summary>
     public float Threshold { get; private init; } = float.NegativeInfinity;
 

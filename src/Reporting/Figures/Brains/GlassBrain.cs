@@ -82,7 +82,8 @@ internal sealed class GlassBrain
     {
         var place = $"{Millimetres.Text(peak.Place.X)}, {Millimetres.Text(peak.Place.Y)}, {Millimetres.Text(peak.Place.Z)}";
         yield return Svg.Bold(Svg.Text(Format.Count(number), 14, top + 6, 11));
-        yield return Svg.Text($"{Format.Number(peak.Value, "0.00")} at {place} mm", RulerRoom, top + 6, 11);
+        var people = peak.Participants is { } count ? $", n = {count}" : "";
+        yield return Svg.Text($"{Format.Number(peak.Value, "0.00")} at {place} mm{people}", RulerRoom, top + 6, 11);
         if (peak.Region is { } region)
         {
             yield return Svg.Text(Svg.Fit(region, LeftWidth, 11), RulerRoom, top + 18, 11);

@@ -13,6 +13,9 @@ internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Regio
     /// <summary>Only so many of the most extreme voxels can be peaks, which bounds the search in a large brain.</summary>
     private const int Candidates = 2000;
 
+    /// <summary>In a group's map, how many participants its value is the mean of.</summary>
+    public int? Participants { get; init; }
+
     /// <summary>In millimetres: 12, or enough to reach all of a coarse voxel's neighbours.</summary>
     public static float Spacing(VoxelGrid grid) => Math.Max(12, MathF.Ceiling(Millimetres.VoxelExtent(grid).Length()));
 
@@ -21,6 +24,7 @@ internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Regio
     {
         var candidates = Enumerable.Range(0, map.Values.Length)
             .Where(entry => map.Shows(map.Values[entry]) && sign * map.Values[entry] > 0)
+            .Where(entry => map.Support is not { } support || support.Counts[entry] >= support.FewestForPeak)
             .OrderByDescending(entry => sign * map.Values[entry])
             .Take(Candidates);
         var (higher, spacing) = (new List<Vector3>(), Spacing(grid));
@@ -30,7 +34,10 @@ internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Regio
             var place = Millimetres.Of(grid, grid.Cells[voxel]);
             if (higher.TrueForAll(other => Vector3.Distance(other, place) > spacing))
             {
-                yield return new Peak(entry, map.Values[entry], place, regions?.NameOf(voxel));
+                yield return new Peak(entry, map.Values[entry], place, regions?.NameOf(voxel))
+                {
+                    Participants = map.Support?.Counts[entry],
+                };
             }
 
             higher.Add(place);

@@ -12,8 +12,8 @@ internal enum Standing
     Ahead,
 }
 
-/// <summary>The group basis against one control under one score. The score's unit decides which test applies.</summary>
-/// <param name="Basis">The group basis.</param>
+/// <summary>A model against one control under one score. The score's unit decides which test applies.</summary>
+/// <param name="Basis">The model, such as the group basis.</param>
 /// <param name="Control">What it is set against.</param>
 /// <param name="Difference">The lead of the basis. Its interval, if it has one, is from halves of the stimuli.</param>
 /// <param name="PValue">Null where the run has too few participants or stimuli for the test.</param>
@@ -25,18 +25,19 @@ internal sealed record ControlTest(ResultRow Basis, ResultRow Control, Estimate 
 
     public int Losses => Basis.Numerators.Zip(Control.Numerators).Count(pair => pair.First < pair.Second);
 
+    /// <summary>The test over stimuli decides alone, so that --intervals cannot change its verdict.</summary>
+    public bool HeedsInterval { get; init; } = Basis is ScoreRow && Difference.Low is not null;
+
     public Standing Standing
     {
         get
         {
-            // The test over stimuli decides alone, so that --intervals cannot change its verdict.
-            var heedsInterval = Basis is ScoreRow && Difference.Low is not null;
-            if (PValue is null && !heedsInterval)
+            if (PValue is null && !HeedsInterval)
             {
                 return Standing.Untested;
             }
 
-            if (PValue > Level || (heedsInterval && Difference is { Low: <= 0, High: >= 0 }))
+            if (PValue > Level || (HeedsInterval && Difference is { Low: <= 0, High: >= 0 }))
             {
                 return Standing.Undecided;
             }
@@ -45,13 +46,16 @@ internal sealed record ControlTest(ResultRow Basis, ResultRow Control, Estimate 
         }
     }
 
+    public static ControlTest Of(StudyAnalysis study, ResultRow basis, ResultRow control) =>
+        new(basis, control, study.Difference(basis, control), PValueOf(study, basis, control));
+
     /// <summary>A basis is set against every control under its own score, but against the transfer of its own method only.</summary>
     public static List<ControlTest> AllOf(StudyAnalysis study, ResultRow basis) =>
     [
         .. study.EveryRow
             .Where(row => row.Score == basis.Score && !row.Selects)
             .Where(row => row.Protocol != SeriesKind.Others || row.Method == basis.Method)
-            .Select(row => new ControlTest(basis, row, study.Difference(basis, row), PValueOf(study, basis, row))),
+            .Select(row => Of(study, basis, row)),
     ];
 
     private static double? PValueOf(StudyAnalysis study, ResultRow basis, ResultRow control) => (basis, control) switch

@@ -2,12 +2,15 @@ using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Studies.Overview;
+using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Discovery;
 
 /// <summary>The pages of a discovery: the words, and the group basis against its controls.</summary>
 internal sealed class DiscoveryPages(StudyAnalysis study) : ProtocolPages(study)
 {
+    private const int MostListed = 40;
+
     private const string LeansHigh =
         "This protocol was chosen on the data of Mitchell et al., among some fifty variants, so its accuracy here leans high.";
 
@@ -21,30 +24,36 @@ internal sealed class DiscoveryPages(StudyAnalysis study) : ProtocolPages(study)
 
     public override IEnumerable<Block> Opening()
     {
-        var verdicts = new Verdicts(Study);
+        var names = new StimulusNames(Study.Summary.Stimuli);
+        var words = Basis.Words.Select(word => word.Word).ToList();
+        var listed = string.Join(", ", words.Take(MostListed).Select(names.Marked));
         var who = Study.Participants is [var only] ? only : $"all {Format.Count(Study.Participants.Count, "participant")}";
-        var words = string.Join(", ", Basis.Words.Select(word => word.Word));
+        var marks = words.Take(MostListed).Any(word => names.StimulusOf(word) is not null)
+            ? $" ({StimulusNames.Mark} is only another form of a stimulus's name)"
+            : "";
+        string?[] sentences =
+        [
+            $"{Format.Capitalised(Glossary.Introduce(Basis.Method))} selected these words for {who}{marks}.",
+            "Selected anew in each fold, such a basis told two held-out stimuli apart with an accuracy of " +
+            $"{Format.WithInterval(Study.MeanOf(Study.Leading))}, where {Caveats.Chance(Study)}.",
+            new Verdicts(Study).OnTheImages(),
+            SmallestSize.Finding(Study),
+        ];
         return
         [
-            $"{Format.Capitalised(Glossary.Introduce(Basis.Method))} selected {Format.Count(Basis.Words.Count, "word")} for " +
-            $"{who}: {words}. Selected anew in each fold, such a basis told two held-out stimuli apart with an accuracy of " +
-            $"{Format.WithInterval(Study.MeanOf(Study.Leading))}, where {Caveats.Chance(Study)}. {verdicts.OnTheImages()}",
-            verdicts.Table(),
+            new Headline(words.Count > MostListed ? $"{listed} and {words.Count - MostListed} more" : listed),
+            string.Join(' ', sentences.OfType<string>()),
         ];
     }
 
-    public override IEnumerable<Section> Results() =>
-    [
-        DiscoverySections.Words(Study),
-        DiscoverySections.Accuracy(Study),
-        .. ScoreSections.ByStimulus(Study),
-        TableShares.Section(Study),
-        DiscoverySections.Controls(Study),
-        DiscoverySections.Curve(Study),
-    ];
+    public override ReportTable Verdicts() => new Verdicts(Study).Table();
 
-    // Everyone shares each fold's words, and the table of the basis has their shares.
-    public override IEnumerable<Section> Selections() => [];
+    public override IEnumerable<Section> Results(IEnumerable<Section> inTheBrain) =>
+        [.. inTheBrain, TableShares.Section(Study), DiscoverySections.Curve(Study), DiscoverySections.Words(Study)];
+
+    // Everyone shares each fold's words, so the table of the basis already says how often each was selected.
+    public override IEnumerable<Section> Details() =>
+        [DiscoverySections.Accuracy(Study), .. ScoreSections.ByStimulus(Study), DiscoverySections.Controls(Study)];
 
     public override IEnumerable<Term> Terms() =>
     [

@@ -13,11 +13,12 @@ internal static class DiscoverySections
     public static Section Words(StudyAnalysis study)
     {
         var summary = study.Summary;
-        var tables = summary.FinalBases.Select((basis, place) => new ReportTable(
+        var names = new StimulusNames(summary.Stimuli);
+        var tables = summary.FinalBases.Select(basis => new ReportTable(
             $"basis-{basis.Method}",
             $"The words of {basis.Method}'s selection on all stimuli. The share is that of the folds whose own selection had " +
             "the word: one with a low share could as well have been a neighbour. The nearest stimuli have its highest values.",
-            ["Word", "Table", "Share of folds", "Nearest stimuli", "Planted"],
+            ["Word", "Table", "Share of folds", "Nearest stimuli", "Planted", StimulusNames.Column],
             [
                 .. basis.Words.Select(word => new Cell[]
                 {
@@ -26,12 +27,13 @@ internal static class DiscoverySections
                     Cell.Number(word.Share, "0.00"),
                     string.Join(", ", word.Nearest),
                     summary.PlantedWords.Contains(word.Word) ? "yes" : "",
+                    names.StimulusOf(word.Word) ?? "",
                 }),
             ])
         {
-            Folded = place > 0,
-            Title = $"the words of {basis.Method}",
-        }.WithoutEmptyColumns());
+            Folded = true,
+            Title = $"the words of {basis.Method}, with how often each was selected",
+        }.WithoutEmptyColumns().Explaining(StimulusNames.Column, StimulusNames.Meaning));
         var lists = summary.FinalBases.Select(basis => DiscoveryTables.WordListName(summary, basis));
         return new Section(
             "The basis",
@@ -39,11 +41,10 @@ internal static class DiscoverySections
                 .. tables,
                 new Notice(
                     "These words were selected on all stimuli. Scoring the word list again on the same stimuli, as a " +
-                    "--vocabulary for instance, would leak the answers and come out too high. Quote the accuracies below, " +
+                    "--vocabulary for instance, would leak the answers and come out too high. Quote the figures above, " +
                     "which select anew in every fold, and keep the list for new stimuli."),
                 new Links([.. lists.Append("basis.csv").Select(file => new Link(file, file))]),
-            ])
-        { Printed = true };
+            ]);
     }
 
     public static Section Accuracy(StudyAnalysis study)
@@ -59,7 +60,7 @@ internal static class DiscoverySections
             "Mean");
         var chart = new Figure(
             "discover", $"The group basis beside its controls.{Caveats.Bars(study)}", AccuracyCharts.Means(study, "Basis", rows));
-        return new Section("Accuracy", [table, chart]) { Printed = true };
+        return new Section("Accuracy per participant", [table, chart]);
     }
 
     public static Section Controls(StudyAnalysis study)
@@ -76,17 +77,20 @@ internal static class DiscoverySections
                 Cell.Count(test.Losses),
                 test.PValue is { } p ? Cell.PValue(p) : "",
             });
-        var caption = "The group basis less each control, as a mean over participants. Wins and losses count participants. No " +
-            "p is corrected for the number of rows. For an accuracy, p is from an exact sign-flip test across participants, " +
-            "and a verdict of Yes or No needs both that p and any 95% interval to agree.";
+        var caption = "The group basis less each control, as a mean over participants. Wins and losses count participants.";
+        var tests = "No p is corrected for the number of rows. For an accuracy, p is from an exact sign-flip test across " +
+            "participants, which takes six of them.";
         if (study.Run.ByStimulus.Count > 0)
         {
-            caption += $" For R², p is from a paired t-test over the held-out {study.Summary.Folds.UnitName}, and decides alone.";
+            tests += $" For R², p is from a paired t-test over the held-out {study.Summary.Folds.UnitName}, and decides alone.";
         }
 
         var table = new ReportTable(
             "controls", caption, ["Difference", "Score", "Mean", "Low", "High", "Wins", "Losses", "p"], [.. lines]);
-        return new Section("The controls, one by one", [table.WithoutEmptyColumns()]);
+        table = table.WithoutEmptyColumns()
+            .Explaining("p", tests)
+            .Explaining("Low", "Low and High are the 95% interval. A verdict on accuracy needs it to agree with any p.");
+        return new Section("The controls, one by one", [table]);
     }
 
     public static Section Curve(StudyAnalysis study)
@@ -103,9 +107,13 @@ internal static class DiscoverySections
             var lines = points.GroupBy(point => point.Size).Select(size =>
                 (Cell[])[Cell.Count(size.Key), .. size.Select(point => Cell.Number(point.Values.Average()))]);
             figures.Add(new Figure(name, caption, SizeChart.Draw(curves, $"Mean {score.Label}")));
-            tables.Add(new ReportTable(name, caption, ["Words", .. curves.Select(curve => curve.Key)], [.. lines]));
+            tables.Add(new ReportTable(name, caption, ["Words", .. curves.Select(curve => curve.Key)], [.. lines])
+            {
+                Folded = true,
+                Title = $"the {score} score by size",
+            });
         }
 
-        return new Section("How many words are needed", [.. figures, .. tables]) { Printed = true };
+        return new Section("How many words are needed", [.. figures, .. tables]);
     }
 }

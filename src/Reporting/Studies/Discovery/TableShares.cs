@@ -31,12 +31,15 @@ internal static class TableShares
         var table = new ReportTable(
             "unique",
             $"The R² of {study.Model(basis)}, in parts. A table's unique part is what is lost when the words are selected again " +
-            $"without it, and p tests that over the held-out {study.Summary.Folds.UnitName}. The rest is shared. A part below " +
-            "zero means that the table cost more in noise than it added.",
+            "without it. The rest is shared. A part below zero means that the table cost more in noise than it added.",
             ["Part", "Words", "R²", "Low", "High", "p"],
-            [.. tests.Zip(labels, (test, label) => Line(study, label, test)), [Shared, "", Cell.Signed(shared.Average()), "", "", ""]]);
+            [
+                .. tests.Zip(labels, (test, label) => Line(study, label, test)),
+                [Shared, "", Cell.Signed(shared.Average()), "", "", ""],
+            ]);
+        table = table.WithoutEmptyColumns().Explaining("p", $"p tests a part over the held-out {study.Summary.Folds.UnitName}.");
         var chart = new Figure("unique", "The unique and shared parts of R².", Chart(labels, [.. unique, shared]));
-        return new Section(Title, [table.WithoutEmptyColumns(), chart]) { Printed = true };
+        return new Section(Title, [table, chart]);
     }
 
     private static Cell[] Line(StudyAnalysis study, string label, ControlTest test) =>

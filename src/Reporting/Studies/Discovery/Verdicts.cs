@@ -1,6 +1,8 @@
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
+using NeuroBasis.Pipeline.Tables;
+using NeuroBasis.Reporting.Studies.Overview;
 using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Discovery;
@@ -26,22 +28,11 @@ internal sealed class Verdicts
 
     public ReportTable Table()
     {
-        var lines = _byAccuracy.Select((test, place) => new Cell[]
-        {
-            Control.Of(test.Control.Keys[0]).Question,
-            _study.FullLabel(test.Control),
-            Answer(test),
-            _byVariance.Count > 0 ? Answer(_byVariance[place]) : "",
-        });
-        var caption = $"The lead of {_study.Model(_study.Leading)} over each control. Yes and No are established at the 5% " +
-            "level. Not shown means that the lead could be chance. Whether the images mattered is decided by R².";
-        if (_byAccuracy[0].Standing == Standing.Untested)
-        {
-            caption += " A test of accuracy takes --intervals, or at least six participants.";
-        }
-
-        return new ReportTable("verdicts", caption, ["Question", "Control", "By accuracy", "By R²"], [.. lines])
-            .WithoutEmptyColumns();
+        var verdicts = _byAccuracy.Select(test =>
+            Verdict.Of(_study, Control.Of(test.Control.Keys[0]).Question, _study.Leading, (ScoreRow)test.Control));
+        var explanation = "Brain-free words are chosen from the features alone, without any image." +
+            (_byVariance.Count > 0 ? " R² decides whether the images mattered." : "");
+        return VerdictTable.Of(_study, [.. verdicts], explanation);
     }
 
     /// <summary>The sentences of the first paragraph that say whether the words tell anything about the brain.</summary>
@@ -80,19 +71,4 @@ internal sealed class Verdicts
     }
 
     private static bool IsBrainFree(ControlTest test) => test.Control.Protocol == SeriesKind.BrainFree;
-
-    private static Cell Answer(ControlTest test)
-    {
-        var answer = test.Standing switch
-        {
-            Standing.Ahead => "Yes",
-            Standing.Behind => "No",
-            Standing.Undecided => "Not shown",
-            _ => "Not tested",
-        };
-        return new Cell($"{answer} ({Format.Signed(test.Difference.Value)})")
-        {
-            Strong = test.Standing is Standing.Ahead or Standing.Behind,
-        };
-    }
 }

@@ -12,6 +12,7 @@ internal sealed class GroupMean
 
     private readonly IReadOnlyList<ParticipantDetail> _details;
     private readonly SharedSpace _space;
+    private readonly int[] _voxels;
 
     public GroupMean(IReadOnlyList<ParticipantDetail> details, SharedSpace space)
     {
@@ -19,22 +20,26 @@ internal sealed class GroupMean
         _space = space;
         var (quality, qualityCounts) = Mean(detail => detail.Quality);
         Coverage = Mean(detail => new float[detail.Voxels.Length]).Counts;
-        int[] voxels = [.. Enumerable.Range(0, Coverage.Length).Where(voxel => Coverage[voxel] >= FewestParticipants)];
+        _voxels = [.. Enumerable.Range(0, Coverage.Length).Where(voxel => Coverage[voxel] >= FewestParticipants)];
         var words = details.SelectMany(detail => detail.Words).Where(word => word.Correlations is not null)
             .CountBy(word => word.Word)
             .Where(word => word.Value >= Math.Max(FewestParticipants, details.Count / 2.0))
             .OrderByDescending(word => word.Value)
             .Take(details.Max(detail => detail.Words.Count))
-            .Select(word => new WordWeights(word.Key, []) { Correlations = Used(MeanCorrelations(word.Key)) });
-        Detail = new ParticipantDetail("group", details[0].Features, details[0].Method, voxels, [], Used(quality), [.. words])
+            .Select(word => new WordWeights(word.Key, []) { Correlations = MeanOf(CorrelationsOf(word.Key)) });
+        var first = details[0];
+        Detail = new ParticipantDetail("group", first.Features, first.Method, _voxels, [], OnVoxels(quality), [.. words])
         {
             Grid = space.Grid,
-            Gains = [.. details[0].Gains.Select((gain, table) => gain with { Values = Used(MeanGain(table)) })],
+            Gains = [.. first.Gains.Select((gain, table) => gain with { Values = MeanOf(one => one.Gains[table].Values) })],
             Regions = CommonestRegions(),
         };
-        QualityCounts = Used(qualityCounts);
-
-        T[] Used<T>(T[] values) => Array.ConvertAll(voxels, voxel => values[voxel]);
+        Used = new Support(OnVoxels(Coverage), details.Count);
+        QualitySupport = new Support(OnVoxels(qualityCounts), details.Count);
+        if (details.Any(detail => SignificantVoxels.Quality(detail) is not null))
+        {
+            Significant = Mean(detail => SignificantVoxels.Quality(detail)).Counts;
+        }
     }
 
     /// <summary>The group as one participant, with the words that are in at least half of the bases.</summary>
@@ -43,13 +48,25 @@ internal sealed class GroupMean
     /// <summary>Per voxel of the shared grid, how many participants' fits used it.</summary>
     public int[] Coverage { get; }
 
-    /// <summary>Per used voxel of <see cref="Detail"/>, how many participants its prediction quality is the mean of.</summary>
-    public int[] QualityCounts { get; }
+    /// <summary>Per voxel of the shared grid, in how many participants it is significant. Null without a test.</summary>
+    public int[]? Significant { get; }
 
-    private float[] MeanGain(int table) => Mean(detail => detail.Gains[table].Values).Means;
+    /// <summary>The participants who used each voxel of <see cref="Detail"/>.</summary>
+    public Support Used { get; }
 
-    private float[] MeanCorrelations(string word) =>
-        Mean(detail => detail.Words.FirstOrDefault(one => one.Word == word)?.Correlations).Means;
+    /// <summary>Those of them who have a prediction quality there.</summary>
+    public Support QualitySupport { get; }
+
+    /// <summary>Those of them whose basis has a word.</summary>
+    public Support SupportOf(string word) => new(OnVoxels(Mean(CorrelationsOf(word)).Counts), _details.Count);
+
+    /// <summary>The mean of one map per participant, for each voxel of <see cref="Detail"/>.</summary>
+    public float[] MeanOf(Func<ParticipantDetail, float[]?> measure) => OnVoxels(Mean(measure).Means);
+
+    private static Func<ParticipantDetail, float[]?> CorrelationsOf(string word) =>
+        detail => detail.Words.FirstOrDefault(one => one.Word == word)?.Correlations;
+
+    private T[] OnVoxels<T>(T[] values) => Array.ConvertAll(_voxels, voxel => values[voxel]);
 
     private (float[] Means, int[] Counts) Mean(Func<ParticipantDetail, float[]?> measure)
     {

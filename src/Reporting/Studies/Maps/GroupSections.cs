@@ -1,6 +1,5 @@
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
-using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Figures.Brains;
 using NeuroBasis.Reporting.Pages;
@@ -14,67 +13,101 @@ internal static class GroupSections
     private const string Title = "In the brain";
     private const int RegionsShown = 15;
 
-    /// <param name="summary">The study.</param>
+    /// <param name="study">The run.</param>
     /// <param name="details">One per participant, all of one feature table. One alone is shown as it is.</param>
     /// <param name="label">The model that they describe, such as "CMR".</param>
-    public static Section[] Of(StudySummary summary, IReadOnlyList<ParticipantDetail> details, string label)
+    public static Section[] Of(StudyAnalysis study, IReadOnlyList<ParticipantDetail> details, string label)
     {
-        Block[] regions = RegionTable.Of(summary, details) is { } table ? [table with { RowsShown = RegionsShown }] : [];
-        if (details.All(detail => detail.Grid is null))
-        {
-            return [new Section(Title, regions)];
-        }
-
+        var finding = SignificantVoxels.Finding(study, details);
+        Block[] regions = RegionTable.Of(study.Summary, details) is { } table
+            ? [table with { RowsShown = RegionsShown, Folded = true }]
+            : [];
         if (details is [{ Grid: { } grid } only])
         {
-            var figures = new MapFigures(only, grid);
-            var (map, peaks) = figures.Quality(label);
-            return [new Section(Title, [figures.HowToRead, map, .. peaks, .. figures.Gains(), .. regions])];
+            var own = new MapFigures(only, grid);
+            var (map, peaks) = own.Quality(label);
+            return
+            [
+                .. AxisSections.Of(study, AxisBrain.Of(only, own, "maps/group-axis")),
+                new Section(Title, [finding, map, .. own.Significant(), .. own.Gains(), own.HowToRead, .. peaks, .. regions]),
+            ];
         }
 
         List<VoxelGrid> grids = [.. details.Select(detail => detail.Grid).OfType<VoxelGrid>()];
         if (grids.Count < details.Count || SharedSpace.Of(grids) is not { } space)
         {
-            const string Apart = "There is no group map, since nothing shows that all participants' voxels lie in one space. " +
+            const string Apart = " There is no group map, since nothing shows that all participants' voxels lie in one space. " +
                 "Each participant's page has their own maps.";
-            return [new Section(Title, [Apart, .. regions])];
+            return [.. AxisSections.Of(study, null), new Section(Title, [finding + (grids.Count > 0 ? Apart : ""), .. regions])];
         }
 
         var group = new GroupMean(details, space);
-        return [new Section(Title, [.. Quality(group, space, label, details.Count), .. regions]), Words(group.Detail, details)];
+        var figures = new MapFigures(group.Detail, space.Grid) { Group = group };
+        var axes = new AxisBrain(
+            group.Detail, figures, "maps/group-axis", axis => group.MeanOf(detail => AxisBrain.MapOf(axis, detail)));
+        return
+        [
+            .. AxisSections.Of(study, group.Detail.Voxels.Length > 0 ? axes : null),
+            new Section(Title, [$"{finding} {space.Evidence}", .. Quality(group, figures, label), .. regions]),
+            Words(group.Detail, figures, details) with { Folded = true },
+        ];
     }
 
-    private static Block[] Quality(GroupMean group, SharedSpace space, string label, int participants)
+    private static Block[] Quality(GroupMean group, MapFigures figures, string label)
     {
         var mean = group.Detail;
-        var figures = new MapFigures(mean, space.Grid) { ParticipantCounts = group.QualityCounts };
-        int[] covered = [.. Enumerable.Range(0, group.Coverage.Length).Where(voxel => group.Coverage[voxel] > 0)];
-        var counts = new BrainMap("Voxels used", covered, Array.ConvertAll(covered, voxel => (float)group.Coverage[voxel]));
+        var participants = group.Used.Participants;
+        var used = Counted("Voxels used", group.Coverage);
         var coverage = figures.Figure(
             "brain-coverage",
             "How many participants' fits used each voxel. The maps can show nothing where none did.",
-            counts,
+            used,
             ColourScale.Counts("Participants", participants));
         if (mean.Voxels.Length == 0)
         {
-            return [$"{space.Evidence} No two used the same voxel, so there is no mean map. {figures.HowToRead}", coverage];
+            return ["No two used the same voxel, so there is no mean map.", coverage, figures.HowToRead];
         }
 
         var (map, peaks) = figures.Quality(label);
-        Link[] files =
+        List<Block> maps = [map];
+        List<Link> files =
         [
             .. MapFiles.Of(mean, "Mean prediction quality (NIfTI)", "maps/group-quality", mean.Voxels, mean.Quality),
-            .. mean.Gains.Zip(FileNames.Of([.. mean.Gains.Select(gain => gain.Table)])).SelectMany(gain => MapFiles.Of(
-                mean, $"Unique R² of {gain.First.Table} (NIfTI)", $"maps/group-unique-{gain.Second}", mean.Voxels, gain.First.Values)),
-            .. MapFiles.Of(mean, "Participants per voxel (NIfTI)", "maps/group-coverage", counts.Voxels, counts.Values),
+            .. MapFiles.Of(mean, "Participants per voxel (NIfTI)", "maps/group-coverage", used.Voxels, used.Values),
         ];
-        Figure[] uneven = group.Coverage.All(count => count == participants) ? [] : [coverage];
-        return [$"{space.Evidence} {figures.HowToRead}", map, .. uneven, new Links(files), .. peaks, .. figures.Gains()];
+        foreach (var (gain, name) in mean.Gains.Zip(FileNames.Of([.. mean.Gains.Select(gain => gain.Table)])))
+        {
+            files.AddRange(
+                MapFiles.Of(mean, $"Unique R² of {gain.Table} (NIfTI)", $"maps/group-unique-{name}", mean.Voxels, gain.Values));
+        }
+
+        if (Counted("Significant voxels", group.Significant ?? []) is { Voxels.Length: > 0 } significant)
+        {
+            var caption = $"In how many participants each voxel is predicted {SignificantVoxels.Meaning}.";
+            maps.Add(figures.Figure("brain-significant", caption, significant, ScaleOf(significant)));
+            files.AddRange(
+                MapFiles.Of(mean, "Significant voxels (NIfTI)", "maps/group-significant", significant.Voxels, significant.Values));
+        }
+
+        if (group.Coverage.Any(count => count != participants))
+        {
+            maps.Add(coverage);
+        }
+
+        return [.. maps, .. figures.Gains(), figures.HowToRead, .. peaks, new Links(files)];
     }
 
-    private static Section Words(ParticipantDetail mean, IReadOnlyList<ParticipantDetail> details)
+    private static ColourScale ScaleOf(BrainMap counts) => ColourScale.Counts("Participants", Math.Max(2, (int)counts.Values.Max()));
+
+    private static BrainMap Counted(string title, int[] counts)
     {
-        const string WordsTitle = "Basis words in the brain";
+        int[] voxels = [.. Enumerable.Range(0, counts.Length).Where(voxel => counts[voxel] > 0)];
+        return new BrainMap(title, voxels, Array.ConvertAll(voxels, voxel => (float)counts[voxel]));
+    }
+
+    private static Section Words(ParticipantDetail mean, MapFigures figures, IReadOnlyList<ParticipantDetail> details)
+    {
+        const string WordsTitle = "Single words in the brain";
         if (mean.Voxels.Length == 0 || mean.Words.Count == 0)
         {
             return new Section(WordsTitle, []);
@@ -88,8 +121,9 @@ internal static class GroupSections
             WordsTitle,
             [
                 $"For each word{shared}, the correlation of its feature with each voxel over all stimuli, averaged where at " +
-                $"least {GroupMean.FewestParticipants} participants used the voxel. {BrainSections.HowToReadWords}",
-                .. new MapFigures(mean, mean.Grid!).Words(word =>
+                $"least {GroupMean.FewestParticipants} participants used the voxel. " +
+                $"{BrainSections.HowToReadWords} {figures.SupportRule}",
+                .. figures.Words(word =>
                     $"Correlation with \"{word.Word}\"{(isOneBasis ? "" : $", a basis word of {Users(word)} participants")}."),
                 "These maps as NIfTI files:",
                 new Links([.. files]),

@@ -19,8 +19,8 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
 
     private readonly GlassBrain _brain = new(grid);
 
-    /// <summary>For a group: per used voxel, the number of participants in its mean.</summary>
-    public int[]? ParticipantCounts { get; init; }
+    /// <summary>For a group's maps, which need to know who is behind each value.</summary>
+    public GroupMean? Group { get; init; }
 
     public string HowToRead =>
         "Each map is a glass brain: seen from the side (sagittal), from behind (coronal) and from above (axial), every point " +
@@ -30,12 +30,18 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
             : "The data gives no orientation, so left and right are unknown, and its millimetres are nominal. ") +
         $"Rulers are in {Space}. The grey outline is " +
         (grid.Outline is null ? "that of all voxels in the data" : "the whole brain's") + ". In its grey parts, no voxel was " +
-        "used or, where the key gives a threshold, none was among the strongest. A threshold is no test.";
+        "used or, where the key gives a threshold, none was among the strongest. Such a threshold is no test.";
+
+    /// <summary>Empty for one participant's maps.</summary>
+    public string SupportRule => Group?.Used is { } used
+        ? $"A peak is the mean of n participants, and is listed only if n is at least {used.FewestForPeak} of {used.Participants}."
+        : "";
 
     private string Space => grid.SpaceCode == VoxelGrid.MniSpace ? "MNI millimetres" : "millimetres of the data's own space";
 
     private string PeakRule =>
-        $"A peak is the most extreme voxel within {Millimetres.Text(Peak.Spacing(grid))} mm. Places are in {Space}.";
+        $"A peak is the most extreme voxel within {Millimetres.Text(Peak.Spacing(grid))} mm. Places are in {Space}." +
+        (Group is null ? "" : $" It takes at least {Group.Used.FewestForPeak} participants.");
 
     private GlassBrain WordBrain => field ??= detail.Words.Count * detail.Voxels.Length <= MostFineValues
         ? _brain
@@ -51,29 +57,55 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
     /// <summary>The map of prediction quality, and the table of its peaks.</summary>
     public (Figure Map, Block[] Peaks) Quality(string model)
     {
-        var mean = ParticipantCounts is null
+        var mean = Group is null
             ? ""
             : $": the mean over the participants who used a voxel, where at least {GroupMean.FewestParticipants} did";
-        var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality).Strongest();
+        var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality) { Support = Group?.QualitySupport }.Strongest();
         var peaks = Peak.Find(grid, detail.Regions, map).Take(ListedPeaks).ToList();
         var figure = Figure(
             "brain-quality",
             $"The correlation (r) of observed values with the held-out predictions of {model}{mean}. Each point shows its " +
-            "highest value. Numbers mark the highest peaks.",
+            $"highest value. Numbers mark the highest peaks. {SupportRule}".TrimEnd(),
             map with { Peaks = [.. peaks.Take(MarkedPeaks)] },
             ColourScale.Symmetric("Held-out r", [map.Values]));
         var table = new ReportTable(
             "peaks",
             $"The highest peaks of prediction quality (r). Being the best of many voxels, they overstate it. {PeakRule}",
-            ["Peak", "r", "x", "y", "z", "Participants", "Region"],
-            [.. peaks.Select((peak, place) => (Cell[])[Cell.Count(place + 1), .. Cells(peak)])]);
-        return (figure, peaks.Count == 0 ? [] : [table.WithoutEmptyColumns()]);
+            ["Peak", "r", "x", "y", "z", "Participants", "Region", "FDR", "Significant in"],
+            [.. peaks.Select((peak, place) => (Cell[])[Cell.Count(place + 1), .. Cells(peak), .. Tests(peak)])]);
+        table = table.WithoutEmptyColumns()
+            .Explaining("FDR", "FDR is the lowest false discovery rate at which the voxel counts as predicted.")
+            .Explaining("Significant in", $"The last column counts those in whom it is predicted {SignificantVoxels.Meaning}.");
+        return (figure, peaks.Count == 0 ? [] : [table]);
+    }
+
+    /// <summary>One participant's prediction quality, in the voxels that pass the test. Empty if none does.</summary>
+    public Figure[] Significant()
+    {
+        if (SignificantVoxels.Quality(detail) is not { } values || !values.Any(float.IsFinite))
+        {
+            return [];
+        }
+
+        var caption = $"The same, in only the voxels whose r is above zero {SignificantVoxels.Meaning}.";
+        var map = new BrainMap("Significant voxels", detail.Voxels, values);
+        return [Figure("brain-significant", caption, map, ColourScale.Symmetric("Held-out r", [detail.Quality]))];
+    }
+
+    /// <summary>The maps of the semantic axes on one scale, each with its highest and its lowest peaks.</summary>
+    public List<Drawing> Axes(IReadOnlyList<BrainMap> axes)
+    {
+        var maps = axes.Select(map => (map with { IsTwoSided = true, Support = Group?.Used }).Strongest()).ToList();
+        var scale = ColourScale.Symmetric("Scaled weight", maps.Select(map => map.Values));
+        return maps.ConvertAll(map => _brain.Draw(WithPeaks(map, highest: 2, lowest: 2), scale));
     }
 
     /// <summary>Where tables are joined: a map for each, of the R² that it adds. All share one scale.</summary>
     public IEnumerable<Block> Gains()
     {
-        var maps = detail.Gains.Select(gain => new BrainMap($"Added by {gain.Table}", detail.Voxels, gain.Values).Strongest()).ToList();
+        var maps = detail.Gains
+            .Select(gain => new BrainMap($"Added by {gain.Table}", detail.Voxels, gain.Values).Strongest())
+            .ToList();
         foreach (var (place, map) in maps.Index())
         {
             yield return Figure(
@@ -90,8 +122,12 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
     {
         var correlated = detail.Words.All(word => word.Correlations is not null);
         var maps = detail.Words
-            .Select(word => new BrainMap(word.Word, detail.Voxels, word.Correlations ?? UnitSize(word.Weights)))
-            .Select(map => WithPeaks((map with { IsTwoSided = true }).Strongest()))
+            .Select(word => new BrainMap(word.Word, detail.Voxels, word.Correlations ?? UnitSize(word.Weights))
+            {
+                IsTwoSided = true,
+                Support = Group?.SupportOf(word.Word),
+            })
+            .Select(map => WithPeaks(map.Strongest(), highest: MarkedPeaks - 1, lowest: 1))
             .ToList();
         var measure = correlated ? "r" : "Scaled weight";
         var scale = ColourScale.Symmetric(correlated ? "Correlation (r)" : measure, maps.Select(map => map.Values));
@@ -105,7 +141,10 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
             ]);
         foreach (var (place, map) in maps.Index())
         {
-            yield return new Figure($"brain-word-{place + 1}", caption(detail.Words[place]), WordBrain.Draw(map, scale));
+            yield return new Figure($"brain-word-{place + 1}", caption(detail.Words[place]), WordBrain.Draw(map, scale))
+            {
+                Choice = map.Title,
+            };
         }
 
         if (table.Rows.Count > 0)
@@ -129,12 +168,12 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
     private static double RootMeanSquare(float[] values) =>
         values.Where(float.IsFinite).Select(value => (double)value).RootMeanSquare();
 
-    private BrainMap WithPeaks(BrainMap map) => map with
+    private BrainMap WithPeaks(BrainMap map, int highest, int lowest) => map with
     {
         Peaks =
         [
-            .. Peak.Find(grid, detail.Regions, map).Take(MarkedPeaks - 1),
-            .. Peak.Find(grid, detail.Regions, map, sign: -1).Take(1),
+            .. Peak.Find(grid, detail.Regions, map).Take(highest),
+            .. Peak.Find(grid, detail.Regions, map, sign: -1).Take(lowest),
         ],
     };
 
@@ -142,7 +181,13 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
     [
         Cell.Number(peak.Value),
         .. new[] { peak.Place.X, peak.Place.Y, peak.Place.Z }.Select(place => new Cell(Millimetres.Text(place), place)),
-        ParticipantCounts is null ? "" : Cell.Count(ParticipantCounts[peak.Entry]),
+        peak.Participants is { } count ? Cell.Count(count) : "",
         peak.Region ?? "",
+    ];
+
+    private Cell[] Tests(Peak peak) =>
+    [
+        detail.FalseDiscoveryRates?[peak.Entry] is { } rate && float.IsFinite(rate) ? Cell.PValue(rate) : "",
+        Group?.Significant is { } counts ? Cell.Count(counts[detail.Voxels[peak.Entry]]) : "",
     ];
 }

@@ -37,15 +37,18 @@ internal static class RegionTable
                 string.Join(", ", HeaviestWords(parts)),
             });
         var caption = $"Means over the voxels used in each region{(isPooled ? ", pooled over participants" : "")}, the largest " +
-            "region first. r is the correlation of observed values with held-out predictions, and R² the share of the training " +
-            "mean's squared error that those predictions remove: below 0, they do worse than that mean. The words have the " +
-            "largest squared weights there in a fit on all stimuli, and the sign of their mean weight. " +
-            NoiseCeiling.Explanation(labelled);
-        return new ReportTable(
-            "regions",
-            caption.TrimEnd(),
-            ["Region", "Participants", "Voxels", "r", "R²", "Noise ceiling", "Words that weigh most"],
-            [.. rows]).WithoutEmptyColumns();
+            "region first. r is the correlation of observed values with held-out predictions.";
+        string[] header = ["Region", "Participants", "Voxels", "r", "R²", "Noise ceiling", "Words that weigh most"];
+        return new ReportTable("regions", caption, header, [.. rows])
+            .WithoutEmptyColumns()
+            .Explaining(
+                "R²",
+                "R² is the share of the training mean's squared error that those predictions remove: below 0, they do worse " +
+                "than that mean.")
+            .Explaining(
+                "Words that weigh most",
+                "The words have the largest squared weights there in a fit on all stimuli, and the sign of their mean weight.")
+            .Explaining("Noise ceiling", NoiseCeiling.Explanation(labelled));
     }
 
     private static IEnumerable<Part> Parts(StudySummary summary, ParticipantDetail detail)

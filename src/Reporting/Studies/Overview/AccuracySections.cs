@@ -29,7 +29,7 @@ internal static class AccuracySections
         var title = study.Rows.Stable.Count > 0
             ? Title(study, 7, "each participant's own selection")
             : study.CitesPaper ? "Accuracy (Table 7)" : "Accuracy";
-        return new Section(title, [BesideThePaper(study, "table7", caption, rows), .. charts]) { Printed = true };
+        return new Section(title, [BesideThePaper(study, "table7", caption, rows), .. charts]);
     }
 
     public static Section Stable(StudyAnalysis study)
@@ -47,8 +47,7 @@ internal static class AccuracySections
             [
                 BesideThePaper(study, "table8", caption, rows),
                 .. AccuracyCharts.BesideThePaper(study, "table8", $"Accuracy with a fixed basis.{bars}", rows),
-            ])
-        { Printed = true };
+            ]);
     }
 
     public static Section HeldOut(StudyAnalysis study)
@@ -89,8 +88,7 @@ internal static class AccuracySections
                 $"mean accuracy by {Format.List(changes)}.",
                 table,
                 .. charts,
-            ])
-        { Printed = true };
+            ]);
     }
 
     public static Section Permutations(StudyAnalysis study)
@@ -112,7 +110,7 @@ internal static class AccuracySections
         Block levels = tested.Any(row => study.MeanTest(row)!.Level is not null)
             ? Tests("levels", $"The figure to exceed for p of at most 0.05, from {permutations}.", Level)
             : (Block)Caveats.Level(study);
-        return new Section(Heading, [pValues, levels]) { Printed = true };
+        return new Section(Heading, [pValues, levels]);
 
         static Cell Level(Significance test) => Cell.Number(test.Level);
 

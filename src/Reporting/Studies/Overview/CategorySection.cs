@@ -31,7 +31,7 @@ internal static class CategorySection
         var caption = $"Accuracy on the {Format.Count(leading.Within[0].Scored, "pair")} whose two stimuli share a category, " +
             $"and on the {Format.Count(leading.Between[0].Scored)} whose stimuli do not.";
         var table = ParticipantColumns.Table(study, "within-between", caption, "Pairs", lines, "Mean");
-        return new Section(Title, [Meaning(study, leading.Within), table]) { Printed = true };
+        return new Section(Title, [Meaning(study, leading.Within), table]);
     }
 
     /// <summary>A sentence for the page's opening. Null without pairs of both kinds.</summary>

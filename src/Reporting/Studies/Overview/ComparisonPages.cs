@@ -1,11 +1,15 @@
+using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
 /// <summary>The pages of a comparison, whose rows are feature tables with their methods.</summary>
 internal sealed class ComparisonPages(StudyAnalysis study) : ProtocolPages(study)
 {
+    private const int MostVerdicts = 7;
+
     public override string Title => $"Feature tables compared on the images of {Study.Subject}";
 
     public override string Correction => "Holm's correction allows for testing every pair of entries.";
@@ -14,13 +18,34 @@ internal sealed class ComparisonPages(StudyAnalysis study) : ProtocolPages(study
 
     public override IEnumerable<Block> Opening() => [Findings.OfComparison(Study, Comparison)];
 
-    public override IEnumerable<Section> Results() =>
-    [
-        ComparisonSections.Ranking(Study, Comparison),
-        ComparisonSections.Pairs(Study, Comparison),
-        .. ScoreSections.ByStimulus(Study),
-        ComparisonSections.Overlap(Study, Comparison),
-    ];
+    // The best entry was picked afterwards, so its tests are corrected for all pairs. An interval is not, and has no say.
+    public override ReportTable Verdicts()
+    {
+        var pairs = Comparison.Pairs;
+        var verdicts = pairs
+            .Select(pair => Verdict.Of(Study, "Is the first entry better than this?", pair.Difference.First, pair.Difference.Second))
+            .ToList();
+        var ofVariance = Holm.Adjust(verdicts.ConvertAll(verdict => verdict.ByVariance?.PValue ?? 1));
+        var corrected = verdicts.Select((verdict, pair) => verdict with
+        {
+            ByAccuracy = verdict.ByAccuracy with
+            {
+                HeedsInterval = false,
+                PValue = Comparison.SmallestHolmPValue <= StimulusTest.Level ? pairs[pair].HolmPValue : null,
+            },
+            ByVariance = verdict.ByVariance is { PValue: not null } test ? test with { PValue = ofVariance[pair] } : verdict.ByVariance,
+        });
+        var ofLeading = corrected.Where(verdict => verdict.ByAccuracy.Basis == Study.Leading).Take(MostVerdicts);
+        return VerdictTable.Of(Study, [.. ofLeading], Correction);
+    }
+
+    public override IEnumerable<Section> Results(IEnumerable<Section> inTheBrain) =>
+        [ComparisonSections.Ranking(Study, Comparison), .. inTheBrain];
+
+    public override IEnumerable<Section> Details() =>
+        [ComparisonSections.Pairs(Study, Comparison), ComparisonSections.Overlap(Study, Comparison), .. base.Details()];
+
+    public override IEnumerable<ScoreRow> Charted() => Study.Ranked;
 
     public override IEnumerable<Term> Terms() => [new("Entry", "A feature table with a method.")];
 

@@ -50,8 +50,7 @@ internal static class ComparisonSections
                     "accuracy",
                     $"Accuracy per participant{shown}.{Caveats.Bars(study)} {Caveats.Level(study)}",
                     AccuracyCharts.ByParticipant(study, [.. rows.Take(MostCharted)], study.Label).Draw()),
-            ])
-        { Printed = true };
+            ]);
     }
 
     public static Section Pairs(StudyAnalysis study, Comparison comparison)
@@ -80,7 +79,7 @@ internal static class ComparisonSections
                 Format.SignedThreeDecimals)),
             "Mean");
         Block[] blocks = [tests, power, differences with { Folded = true, Title = "differences per participant" }];
-        return new Section("Paired differences", pairs.Count == 0 ? [] : blocks) { Printed = true };
+        return new Section("Paired differences", pairs.Count == 0 ? [] : blocks);
     }
 
     public static Section Overlap(StudyAnalysis study, Comparison comparison)
@@ -104,7 +103,7 @@ internal static class ComparisonSections
         Block block = table.Rows.Count > 0
             ? table
             : (Block)"Fewer than two entries select words, so there are no bases to compare.";
-        return new Section("Overlap of the chosen bases", [block]) { Printed = true };
+        return new Section("Overlap of the chosen bases", [block]);
     }
 
     private static Cell[] Line(StudyAnalysis study, TestedPair test)

@@ -1,27 +1,54 @@
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Tables;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
 /// <summary>The pages of an evaluation, and of a reproduction, which adds the paper's Tables 8 and 9.</summary>
 internal sealed class EvaluationPages(StudyAnalysis study) : ProtocolPages(study)
 {
-    public override string Title => Study.CitesPaper && Study.Rows.Stable.Count > 0
+    public override string Title => Study.CitesPaper && IsReproduction
         ? $"Tables 7 to 9 on {Study.Subject}"
         : $"Predicting the images of {Study.Subject} from {Study.Leading.Features}";
 
     public override bool FollowsPaper => true;
 
+    private bool IsReproduction => Study.Rows.HeldOut.Count > 0;
+
+    private bool OpensWithClaims => IsReproduction && PaperClaims.AreShown(Study);
+
     public override IEnumerable<Block> Opening() => [Findings.OfEvaluation(Study)];
 
-    public override IEnumerable<Section> Results() =>
+    public override IEnumerable<Notice> Notices() => OpensWithClaims ? PaperClaims.Notices(Study) : [];
+
+    public override ReportTable Verdicts()
+    {
+        if (OpensWithClaims)
+        {
+            return PaperClaims.Table(Study);
+        }
+
+        var leading = Study.Leading;
+        var verdicts = Study.Rows.All
+            .Where(row => row != leading && row.Protocol != SeriesKind.StableBasis)
+            .Where(row => row.Protocol != SeriesKind.HeldOut || row.Method == leading.Method)
+            .Select(row => Verdict.Of(Study, $"Is {Study.Label(leading)} better than this?", leading, row));
+        return VerdictTable.Of(Study, [.. verdicts], "");
+    }
+
+    public override IEnumerable<Section> Results(IEnumerable<Section> inTheBrain)
+    {
+        Section[] tables = [AccuracySections.Own(Study), AccuracySections.Stable(Study), SelectionSections.Table9(Study)];
+        return [.. tables.Select(section => section with { Printed = IsReproduction }), .. inTheBrain];
+    }
+
+    public override IEnumerable<Section> Details() =>
     [
-        AccuracySections.Own(Study),
-        AccuracySections.Stable(Study),
-        SelectionSections.Table9(Study),
+        new Section("The paper's claims", PaperClaims.AreShown(Study) && !IsReproduction ? [PaperClaims.Table(Study)] : []),
+        PaperDifferences.Section(Study),
         AccuracySections.HeldOut(Study),
-        .. ScoreSections.ByStimulus(Study),
+        .. base.Details(),
     ];
 
     public override IEnumerable<PairedDifference> Differences()

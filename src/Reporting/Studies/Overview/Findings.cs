@@ -19,6 +19,9 @@ internal static class Findings
         [
             $"{Scope(study)}, predicted images told two held-out stimuli apart with an accuracy of {Format.List(scores)}, " +
             $"where {Caveats.Chance(study)}.",
+            study.MeanTest(study.Leading) is { } test
+                ? $"Against permuted labels, {study.Leading.Method} has p = {Format.PValue(test.PValue)}."
+                : null,
             printed.Count > 0 ? $"The paper has {Format.List(printed)}." : null,
             study.Rows.Own is [var first, var second, ..] ? Lead(study, new PairedDifference(first, second)) : Spread(study),
             study.Rows.HeldOut is [var heldOut, ..] ? Borrowed(study, heldOut) : null,

@@ -15,11 +15,13 @@ internal static class FitChecks
         var fitted = study.Rows.All.Where(row => row.Series.Count > 0);
         var table = new ReportTable(
             "checks",
-            "Pairs of all participants. A tie has a margin of exactly zero and counts as wrong. A short basis has fewer than " +
-            $"{Format.Count(study.Summary.BasisSize, "word")}. Ridge fits are solved directly and need no certificate.",
+            "Pairs of all participants. A tie has a margin of exactly zero and counts as wrong.",
             ["Fits", study.PairHeading, "Ties", "Short bases", "Not certified", "Worst gap"],
             [.. fitted.Select(row => Line(study.FullLabel(row), row.Series, study)), .. joined]);
-        return new Section("Certificates and ties", [Sentence(study.Run.Series), table.WithoutEmptyColumns()]) { Printed = true };
+        table = table.WithoutEmptyColumns()
+            .Explaining("Short bases", $"A short basis has fewer than {Format.Count(study.Summary.BasisSize, "word")}.")
+            .Explaining("Not certified", "Ridge fits are solved directly and need no certificate.");
+        return new Section("Certificates and ties", [Sentence(study.Run.Series), table]);
     }
 
     public static string Sentence(IReadOnlyList<Series> series)

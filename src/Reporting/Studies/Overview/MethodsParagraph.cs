@@ -1,7 +1,9 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Analyses;
+using NeuroBasis.Evaluation.Details;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Statistics;
+using NeuroBasis.Reporting.Studies.Maps;
 
 namespace NeuroBasis.Reporting.Studies.Overview;
 
@@ -27,7 +29,8 @@ internal static class MethodsParagraph
             ? "Presentations were averaged, and the mean image of all stimuli was subtracted."
             : "The mean image of all stimuli was subtracted.";
         yield return summary.Folds.Sentence;
-        yield return $"That made {Format.Count(summary.Folds.Count, "fold")} with {Format.Count(summary.Folds.Pairs, "scored pair")}.";
+        yield return $"That made {Format.Count(summary.Folds.Count, "fold")} with " +
+            $"{Format.Count(summary.Folds.Pairs, "scored pair")}.";
         var chosen = PaperResults.HasChosenVoxels(summary) ? ", which had been chosen beforehand on all stimuli" : "";
         foreach (var group in people.GroupBy(person => person.VoxelsPerFold < person.Voxels))
         {
@@ -52,9 +55,9 @@ internal static class MethodsParagraph
 
         if (summary.Confounds is { } confounds)
         {
-            yield return $"In each fold, features and images were regressed on the {Format.Count(confounds.Columns.Count, "confound")} " +
-                $"of {confounds.Name} and an intercept, by least squares on the training stimuli. Training and held-out stimuli " +
-                "were both replaced by their residuals from that fit.";
+            yield return "In each fold, features and images were regressed on the " +
+                $"{Format.Count(confounds.Columns.Count, "confound")} of {confounds.Name} and an intercept, by least squares on " +
+                "the training stimuli. Training and held-out stimuli were both replaced by their residuals from that fit.";
         }
     }
 
@@ -130,6 +133,16 @@ internal static class MethodsParagraph
         if (study.Rows.Controls.Count > 0 && study.Run.ByStimulus.Count > 0)
         {
             yield return StimulusTest.Sentence(study.Summary.Folds.UnitName);
+        }
+
+        if (study.Run.Axes.Count > 0)
+        {
+            yield return AxisFinder.Sentence;
+        }
+
+        if (study.Details.Any(detail => detail.PValues is not null))
+        {
+            yield return SignificantVoxels.Sentence;
         }
 
         yield return $"The seed was {study.Summary.Seed}.";

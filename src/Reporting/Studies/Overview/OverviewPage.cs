@@ -13,35 +13,34 @@ internal static class OverviewPage
     {
         var pages = study.Pages;
         var manifest = study.Run.Manifest;
+        Block[] findings = [.. Caveats.OfDesign(study), .. pages.Opening()];
+        var verdicts = pages.Verdicts();
+        var notices = Caveats.Notices(study, study.Run.Series).ToList();
         return new Page(
             pages.Title,
+            [.. findings, Scoreboard.Chart(study), verdicts, .. notices, .. Findings.Scale(study)],
             [
-                .. Caveats.OfDesign(study),
-                .. pages.Opening(),
-                .. Findings.Scale(study),
-                .. Caveats.Notices(study, study.Run.Series),
-                Glossary.Of(study, isOverview: true),
-            ],
-            [
-                .. pages.Results(),
-                CategorySection.Of(study),
-                ScoreSections.Reference(study),
-                .. ScoreSections.Further(study),
-                ScoreSections.Intervals(study),
-                AccuracySections.Permutations(study),
-                PaperClaims.Section(study),
-                PaperDifferences.Section(study),
+                .. pages.Results(InTheBrain(study)),
                 Participants(study),
-                .. pages.Selections(),
-                .. InTheBrain(study),
-                ImageSection.Of(study),
-                FitChecks.Section(study),
-                RunSections.Sources(manifest),
                 RunSections.Warnings(manifest),
-                new Section("Methods", [MethodsParagraph.Of(study)]),
-                RunSections.Repeat(manifest),
+                .. Section.Fold(
+                [
+                    .. pages.Details(),
+                    CategorySection.Of(study),
+                    ScoreSections.Reference(study),
+                    .. ScoreSections.Further(study),
+                    ScoreSections.Intervals(study),
+                    AccuracySections.Permutations(study),
+                    ImageSection.Of(study),
+                    FitChecks.Section(study),
+                    Glossary.Of(study, isOverview: true),
+                    RunSections.Sources(manifest),
+                    new Section("Methods", [MethodsParagraph.Of(study)]),
+                    RunSections.Repeat(manifest),
+                ]),
             ])
         {
+            Brief = [.. findings, Scoreboard.Means(study), verdicts with { Caption = "" }, .. notices],
             Stamp = Caveats.Stamp(study.Summary),
             Names = study.Names,
         };
@@ -68,6 +67,6 @@ internal static class OverviewPage
     {
         var people = study.Participants.Select((_, index) => new ParticipantResults(study, index)).ToList();
         List<ParticipantDetail> details = [.. people.SelectMany(person => person.Details.Take(1))];
-        return details.Count == 0 ? [] : GroupSections.Of(study.Summary, details, people[0].Label(details[0]));
+        return details.Count == 0 ? [] : GroupSections.Of(study, details, people[0].Label(details[0]));
     }
 }

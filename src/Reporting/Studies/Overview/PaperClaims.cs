@@ -36,33 +36,33 @@ internal static class PaperClaims
         ];
     }
 
-    public static Section Section(StudyAnalysis study)
+    public static bool AreShown(StudyAnalysis study) => study.CitesPaper && Of(study).Any(claim => claim.Holds is not null);
+
+    public static ReportTable Table(StudyAnalysis study)
     {
-        var claims = Of(study);
-        var isShown = study.CitesPaper && claims.Any(claim => claim.Holds is not null);
         var scope = study.Summary.IsMitchell
             ? ""
             : " The paper's claims are about Mitchell's data; here they are put to other data.";
         var share = study.Participants.Count == PaperResults.Participants.Length
             ? ""
             : " A number out of nine is read as a share.";
-        List<Block> blocks =
-        [
-            new ReportTable(
-                "claims",
-                $"Each verdict is computed from this run. To beat is to have more correct folds, by any margin.{share}{scope}",
-                ["Claim", "Verdict", "In this run"],
-                [.. claims.Select(claim => new Cell[] { claim.Text, new(claim.Verdict) { Strong = true }, claim.Evidence })]),
-        ];
+        return new ReportTable(
+            "claims",
+            $"The paper's claims, each judged by this run. To beat is to have more correct folds, by any margin.{share}{scope}",
+            ["Claim", "Verdict", "In this run"],
+            [.. Of(study).Select(claim => new Cell[] { claim.Text, new(claim.Verdict) { Strong = true }, claim.Evidence })]);
+    }
+
+    /// <summary>What the claims about Table 8 become without the leak. Empty unless the run can tell.</summary>
+    public static IEnumerable<Notice> Notices(StudyAnalysis study)
+    {
         if (study.Row(SeriesKind.HeldOut, Method.Cmr.Name) is { } heldOut && Handcraft(study) is { } handcraft)
         {
-            blocks.Add(new Notice(
+            yield return new Notice(
                 "Both claims about Table 8 rest on a basis that has seen the test stimuli. With the held-out basis, CMR's " +
                 $"mean is {Format.Number(heldOut.Mean)}, and it beats the handcrafted basis for " +
-                $"{new PairedDifference(heldOut, handcraft).Wins} of {study.Participants.Count} participants."));
+                $"{new PairedDifference(heldOut, handcraft).Wins} of {study.Participants.Count} participants.");
         }
-
-        return new Section("The paper's claims", isShown ? blocks : []) { Printed = true };
     }
 
     private static ScoreRow? Handcraft(StudyAnalysis study) => study.Row(SeriesKind.Fixed, SeriesKey.Handcraft);

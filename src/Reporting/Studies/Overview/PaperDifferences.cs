@@ -23,7 +23,7 @@ internal static class PaperDifferences
             (sameFeatures.Count == 0
                 ? ""
                 : $" In the Handcraft row, where other counts cannot be the cause, it is {Largest(study, sameFeatures)}.");
-        return new Section(Title, [new Bullets([.. Causes(study)]), unexplained]) { Printed = true };
+        return new Section(Title, [new Bullets([.. Causes(study)]), unexplained]);
     }
 
     private static IEnumerable<string> Causes(StudyAnalysis study)

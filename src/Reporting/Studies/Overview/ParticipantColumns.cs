@@ -11,7 +11,9 @@ internal static class ParticipantColumns
         StudyAnalysis study, string name, string caption, string corner, IEnumerable<Cell[]> rows, params string[] totals)
     {
         var table = new ReportTable(name, caption, [corner, .. study.Participants, .. totals], [.. rows]);
-        return study.Participants.Count > Math.Max(MostColumns, table.Rows.Count) ? table.Transposed("Participant") : table;
+        return study.Participants.Count > Math.Max(MostColumns, table.Rows.Count)
+            ? table.Transposed("Participant")
+            : table with { EndsWithTotal = totals.Length > 0 };
     }
 
     /// <summary>A label, a value per participant, and their mean.</summary>

@@ -19,8 +19,7 @@ internal static class ScoreSections
             [
                 $"{score.Sentence} It is another measure: compare its rows with each other, and never with the cosine score's.",
                 ParticipantColumns.Table(study, score.Name, caption, "Method", lines, "Mean"),
-            ])
-        { Printed = true };
+            ]);
     });
 
     public static IEnumerable<Section> ByStimulus(StudyAnalysis study) => study.Run.StimulusScores.Select(score =>
@@ -35,8 +34,7 @@ internal static class ScoreSections
                 ParticipantColumns.Table(study, score.Name, caption, "Method", lines, "Mean"),
                 new Figure(score.Name, $"Mean {score.Label} over participants.{Caveats.Bars(study)}", chart),
                 new Links([new Link("heldout.csv", "heldout.csv")]),
-            ])
-        { Printed = true };
+            ]);
     });
 
     public static Section Intervals(StudyAnalysis study)
@@ -44,11 +42,11 @@ internal static class ScoreSections
         const string Title = "Intervals";
         if (!study.HasIntervals)
         {
-            return new Section(Title, [Caveats.NoIntervals]) { Printed = true };
+            return new Section(Title, [Caveats.NoIntervals]);
         }
 
         var tables = study.EveryRow.GroupBy(row => row.Score.Label).Select(rows => IntervalTable(study, [.. rows]));
-        return new Section(Title, [.. tables, .. Differences(study)]) { Printed = true };
+        return new Section(Title, [.. tables, .. Differences(study)]);
     }
 
     public static Section Reference(StudyAnalysis study)
@@ -73,8 +71,7 @@ internal static class ScoreSections
                 "upper bound.",
                 ParticipantColumns.Table(
                     study, "others-images", $"Accuracy from the others' images, on {pairs}.", "Score", lines, "Mean"),
-            ])
-        { Printed = true };
+            ]);
     }
 
     /// <summary>The rows share one kind of figure, such as accuracies under any pair score.</summary>

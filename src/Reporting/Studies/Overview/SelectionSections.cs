@@ -34,7 +34,7 @@ internal static class SelectionSections
             $"participants share {union.Words.Count(word => word.Shared)}.",
             ["Participants", "Words"],
             [.. groups]);
-        return new Section(title, [table, .. Beside(study, [.. union.Words.Select(word => word.Word)])]) { Printed = true };
+        return new Section(title, [table, .. Beside(study, [.. union.Words.Select(word => word.Word)])]);
     }
 
     public static Section Frequencies(StudyAnalysis study)

@@ -29,24 +29,26 @@ internal static class BasisSection
         var caption = $"The columns of {detail.Features} with the largest weights in a ridge fit on all stimuli.";
         if (described is not null)
         {
-            words = selecting.SelectMany(row => row.Shares.Ranked.Take(summary.BasisSize)).Union(words)
+            words = words.Union(selecting.SelectMany(row => row.Shares.Ranked.Take(summary.BasisSize)))
                 .OrderByDescending(word => described[word]);
             caption = $"The share of folds that selected each word of {detail.Features}, for each method's " +
                 $"{summary.BasisSize} most frequent words and those of {detail.Method}'s fit on all stimuli.";
         }
 
         var loadings = detail.Loadings.ToLookup(loading => loading.Word, loading => loading.Stimuli);
+        var names = new StimulusNames(summary.Stimuli);
         var rows = words.Select(word => (Cell[])
         [
             word,
             .. selecting.Select(row => Cell.Number(row.Shares[word])),
             summary.PlantedWords.Contains(word) ? "yes" : "",
             string.Join(", ", loadings[word].FirstOrDefault() ?? []),
+            names.StimulusOf(word) ?? "",
         ]);
         return new ReportTable(
             "basis" + person.Suffix(detail),
             caption + " A word loads most on the stimuli that have the highest value for it, after scaling.",
-            ["Word", .. selecting.Select(row => row.Method), "Planted", "Loads most on"],
-            [.. rows]).WithoutEmptyColumns();
+            ["Word", .. selecting.Select(row => row.Method), "Planted", "Loads most on", StimulusNames.Column],
+            [.. rows]).WithoutEmptyColumns().Explaining(StimulusNames.Column, StimulusNames.Meaning);
     }
 }

@@ -36,21 +36,26 @@ internal sealed class BrainSections
                 ? "The data has no voxel coordinates, so there are no brain pictures or map files."
                 : "The data lies on a surface, and its files do not say where in space each vertex is, so there is no glass " +
                   "brain. Open the map files below on your own surface, in a viewer such as Connectome Workbench.";
-            return new Section(Title, [reason]);
+            return new Section(Title, _detail is null ? [reason] : [reason, SignificantVoxels.Finding(_person.Study, [_detail])]);
         }
 
         var (quality, peaks) = _figures.Quality(_person.Label(_detail));
-        return new Section(
-            Title,
-            [_figures.HowToRead, quality, .. peaks, .. _figures.Gains(), .. Example(_detail, _figures), .. Noise(_detail, _figures)]);
+        var finding = SignificantVoxels.Finding(_person.Study, [_detail]);
+        return new Section(Title, [finding, quality, .. _figures.Significant(), .. _figures.Gains(), _figures.HowToRead, .. peaks]);
     }
+
+    public Section Axes() => AxisSections.Of(_person, _figures);
+
+    public Section FurtherMaps() => new(
+        "A typical image, and the noise",
+        _detail is null || _figures is null ? [] : [.. Example(_detail, _figures), .. Noise(_detail, _figures)]);
 
     public Section Regions() =>
         new("Regions", RegionTable.Of(_person.Study.Summary, [.. _person.Details.Take(1)]) is { } table ? [table] : []);
 
     public Section Words()
     {
-        const string Title = "Basis words in the brain";
+        const string Title = "Single words in the brain";
         if (_figures is null || _detail is not { Words.Count: > 0 })
         {
             return new Section(Title, []);
@@ -64,7 +69,7 @@ internal sealed class BrainSections
         return new Section(
             Title,
             [
-                $"For each word of the fit on all stimuli, the heaviest first: {measure}. {HowToReadWords}",
+                $"For each word of the fit on all stimuli: {measure}. {HowToReadWords}",
                 .. _figures.Words(word => $"{(correlated ? "Correlation with" : "Weights of")} \"{word.Word}\"."),
             ]);
     }

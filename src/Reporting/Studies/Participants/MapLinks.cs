@@ -42,12 +42,14 @@ internal static class MapLinks
         (string Name, float[]? Values)[] maps =
         [
             ("quality", detail.Quality),
+            ("quality-significant", SignificantVoxels.Quality(detail, otherwise: 0)),
             ("r-squared", detail.RSquared),
             ("noise-ceiling", VoxelFile.Ceilings(person, detail)),
             ("noise", detail.Noise),
             ("observed", detail.Example?.Observed),
             ("predicted", detail.Example?.Predicted),
-            .. FileNames.Of([.. detail.Gains.Select(gain => gain.Table)]).Zip(detail.Gains, (table, gain) => ($"unique-{table}", gain.Values)),
+            .. FileNames.Of([.. detail.Gains.Select(gain => gain.Table)])
+                .Zip(detail.Gains, (table, gain) => ($"unique-{table}", gain.Values)),
         ];
         var suffix = person.Suffix(detail);
         return maps.SelectMany(map => Saved(person, detail, map.Name + suffix, map.Name + suffix, map.Values));

@@ -13,7 +13,7 @@ internal static class PairSection
     public static Section Of(ParticipantResults person)
     {
         var margins = MeanMargins(person.Study.Leading.Series[person.Index].Pairs);
-        return new Section("Pairs", [Map(person.Study, margins), Confused(person, margins)]);
+        return new Section("Pairs", [.. Maps(person.Study, margins), Confused(person, margins)]);
     }
 
     /// <summary>Per pair, the mean over the folds that held it out.</summary>
@@ -21,10 +21,49 @@ internal static class PairSection
         .AggregateBy(result => result.Pair, (Sum: 0.0, Count: 0), (total, result) => (total.Sum + result.Margin, total.Count + 1))
         .ToDictionary(pair => pair.Key, pair => pair.Value.Sum / pair.Value.Count);
 
-    private static Figure Map(StudyAnalysis study, Dictionary<Pair, double> margins)
+    /// <summary>A matrix of stimuli is drawn only if at least half of it is filled. Otherwise one of categories may be.</summary>
+    private static Figure[] Maps(StudyAnalysis study, Dictionary<Pair, double> margins)
     {
-        var (stimuli, categories) = (study.Summary.Stimuli, study.Summary.Categories);
-        int[] order = [.. Enumerable.Range(0, stimuli.Count).OrderBy(stimulus => categories?[stimulus], StringComparer.Ordinal)];
+        int[] heldOut = [.. margins.Keys.SelectMany(pair => new[] { pair.A, pair.B }).Distinct().Order()];
+        if (IsHalfFilled(margins.Count, heldOut.Length))
+        {
+            return [ByStimulus(study, margins, heldOut)];
+        }
+
+        if (study.Summary.Categories is not { } categories)
+        {
+            return [];
+        }
+
+        List<string> names = [.. heldOut.Select(stimulus => categories[stimulus]).Distinct().Order(StringComparer.Ordinal)];
+        var means = margins
+            .GroupBy(pair => Ordered(names.IndexOf(categories[pair.Key.A]), names.IndexOf(categories[pair.Key.B])))
+            .ToDictionary(pairs => pairs.Key, pairs => pairs.Average(pair => pair.Value));
+        if (names.Count < 2 || !IsHalfFilled(means.Count, names.Count))
+        {
+            return [];
+        }
+
+        var axis = new MapAxis("Category", names);
+        var map = new HeatMap(
+            axis,
+            axis,
+            (row, column) => means.GetValueOrDefault(Ordered(row, column), double.NaN),
+            ColourScale.Signs("Mean margin (above 0 is correct)", means.Values));
+        var caption = $"The mean margin of {study.Model(study.Leading)} over the scored pairs of every two categories: the " +
+            "cosines of the matching images less those of the swapped ones. Blue ones were told apart; white ones had no pair.";
+        return [new Figure("margins", caption, map.Draw())];
+    }
+
+    private static bool IsHalfFilled(int pairs, int items) => 4L * pairs >= (long)items * (items - 1);
+
+    private static Pair Ordered(int one, int other) => new(Math.Min(one, other), Math.Max(one, other));
+
+    private static Figure ByStimulus(StudyAnalysis study, Dictionary<Pair, double> margins, int[] heldOut)
+    {
+        var stimuli = study.Summary.Stimuli;
+        var categories = study.Summary.Categories;
+        int[] order = [.. heldOut.OrderBy(stimulus => categories?[stimulus], StringComparer.Ordinal)];
         var axis = new MapAxis("Held-out stimulus", [.. order.Select(stimulus => stimuli[stimulus])]);
         var map = new HeatMap(axis, axis, Margin, ColourScale.Signs("Margin (above 0 is correct)", margins.Values))
         {
@@ -34,11 +73,10 @@ internal static class PairSection
             $"{(categories is null ? "" : ", ordered by category")}: the cosines of the matching images less those of the " +
             "swapped ones. Blue pairs were told apart; red ones were not." +
             (study.Summary.LeavesTwoOut ? "" : " White pairs were never held out together.") +
-            (stimuli.Count > HeatMap.MostCells ? " Neighbouring stimuli are averaged, and only some are named." : "");
+            (order.Length > HeatMap.MostCells ? " Neighbouring stimuli are averaged, and only some are named." : "");
         return new Figure("margins", caption, map.Draw());
 
-        double Margin(int row, int column) => margins.GetValueOrDefault(
-            new Pair(Math.Min(order[row], order[column]), Math.Max(order[row], order[column])), double.NaN);
+        double Margin(int row, int column) => margins.GetValueOrDefault(Ordered(order[row], order[column]), double.NaN);
     }
 
     private static Block Confused(ParticipantResults person, Dictionary<Pair, double> margins)

@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Studies.Overview;
@@ -18,21 +19,24 @@ internal static class ParticipantPage
                 .. Caveats.OfDesign(study),
                 Finding(person),
                 .. Caveats.Notices(study, person.Series),
-                Glossary.Of(study, isOverview: false),
             ],
             [
                 Accuracy(person),
                 brain.Maps(),
-                brain.Regions(),
-                VoxelSection.Of(person),
-                stimuli.Words(),
-                stimuli.Categories(),
-                PairSection.Of(person),
-                BasisSection.Of(person),
+                brain.Axes(),
                 brain.Words(),
-                brain.Files(),
-                RunSections.Sources(study.Run.Manifest),
                 RunSections.Warnings(study.Run.Manifest),
+                .. Section.Fold(
+                    BasisSection.Of(person),
+                    stimuli.Words(),
+                    stimuli.Categories(),
+                    PairSection.Of(person),
+                    brain.Regions(),
+                    VoxelSection.Of(person),
+                    brain.FurtherMaps(),
+                    brain.Files(),
+                    Glossary.Of(study, isOverview: false),
+                    RunSections.Sources(study.Run.Manifest)),
             ])
         {
             Participant = person.FileName,
@@ -64,10 +68,11 @@ internal static class ParticipantPage
     {
         var (study, index) = person;
         var scores = study.Run.StimulusScores.ToList();
+        var scoreTitles = scores.Select(score => Format.Capitalised(score.Label));
         var table = new ReportTable(
             "accuracy",
             $"{AccuracySections.Share(study)} {(study.HasIntervals ? "Intervals are at 95%." : Caveats.NoIntervals)}",
-            ["Method", "Accuracy", "Low", "High", "Paper", "p", "5% level", .. scores.Select(score => Format.Capitalised(score.Label))],
+            ["Method", "Accuracy", "Low", "High", "Paper", "p", "5% level", .. scoreTitles],
             [
                 .. study.Rows.All.Select(row => (Row: row, Accuracy: study.FigureOf(row, index), Test: study.Test(row, index)))
                     .Select(line => (Cell[])
@@ -88,7 +93,7 @@ internal static class ParticipantPage
         return new Section(
             "Accuracy",
             [
-                table.WithoutEmptyColumns("Low", "High"),
+                table.WithoutEmptyColumns("Low", "High").Explaining(Score.VarianceExplained.Label, Glossary.VarianceExplained),
                 new Figure(
                     "accuracy",
                     $"Accuracy.{Caveats.Bars(study)} {Caveats.Level(study)}",

@@ -15,7 +15,7 @@ internal sealed record ParticipantResults(StudyAnalysis Study, int Index)
     /// <summary>One per feature table, that of the leading row first.</summary>
     public IReadOnlyList<ParticipantDetail> Details =>
     [
-        .. Study.Run.Details.Where(detail => detail.Participant == Name)
+        .. Study.Details.Where(detail => detail.Participant == Name)
             .OrderByDescending(detail => detail.Features == Study.Leading.Features),
     ];
 

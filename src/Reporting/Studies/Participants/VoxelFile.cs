@@ -74,5 +74,11 @@ internal static class VoxelFile
         {
             yield return ($"unique_{gain.Table}", entry => gain.Values[entry]);
         }
+
+        if (detail is { PValues: { } pValues, FalseDiscoveryRates: { } rates })
+        {
+            yield return ("p", entry => pValues[entry]);
+            yield return ("fdr", entry => rates[entry]);
+        }
     }
 }
