@@ -46,7 +46,8 @@ internal sealed class InspectCommand
         {
             if (!overwrite && File.Exists(path) && File.ReadAllText(path) != text)
             {
-                throw new InputException($"{path} exists, and may hold your corrections. Choose another --out, or add --overwrite.");
+                throw new InputException(
+                    $"{path} exists, and may hold your corrections. Choose another --out, or add --overwrite.");
             }
         }
 
@@ -77,7 +78,7 @@ internal sealed class InspectCommand
         {
             Write(folder, found.Tables, arguments.GetValue(_overwrite));
             invocation.Note(
-                $"The tables are in {folder}. Correct them, and give them as --images {Path.Combine(folder, StudyTables.ImagesFile)} " +
+                $"Correct the tables if need be, and give them as --images {Path.Combine(folder, StudyTables.ImagesFile)} " +
                 $"and --stimulus-table {Path.Combine(folder, StudyTables.StimuliFile)}.");
         }
         else

@@ -17,7 +17,8 @@ internal sealed class ResponseOptions
         "Instead of --responses: a table with the columns participant, file and stimulus, such as 'inspect' writes.");
 
     private readonly Option<string> _stimulusTable = NewOption.One(
-        "--stimulus-table", "FILE", "A table with the column stimulus, and any of text (for the word model), category and group.");
+        "--stimulus-table", "FILE",
+        "A table with the column stimulus, and any of text (for the word model), category and group.");
 
     private readonly Option<string> _exemplars = NewOption.One(
         "--exemplars", "merge|separate",

@@ -66,7 +66,8 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
         List<Trial> trials = [.. stimuli.Select((name, row) => new Trial(0, row, name, runs?[row], null) { Row = row })];
         return new Recording(origin, [ImageSeries.Holding(images, space)], trials, space)
         {
-            Rows = trials.ConvertAll(trial => new ImageRow(null, trial.Row + 1, trial.Stimulus, trial.Stimulus) { Run = trial.Run }),
+            Rows = trials.ConvertAll(trial =>
+                new ImageRow(null, trial.Row + 1, trial.Stimulus, trial.Stimulus) { Run = trial.Run }),
         };
     }
 
@@ -89,7 +90,8 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
     public Recording Renamed(Func<ImageRow, string> stimulusOf)
     {
         List<ImageRow> rows = [.. Rows.Select(row => row.IsUsed ? row with { Stimulus = stimulusOf(row) } : row)];
-        return this with { Rows = rows, Trials = [.. Trials.Select(trial => trial with { Stimulus = rows[trial.Row].Stimulus })] };
+        List<Trial> trials = [.. Trials.Select(trial => trial with { Stimulus = rows[trial.Row].Stimulus })];
+        return this with { Rows = rows, Trials = trials };
     }
 
     public int[] Voxels() => Chosen ?? [.. Enumerable.Range(0, Space.Count)];

@@ -12,7 +12,10 @@ internal static class ResponseReader
 {
     public static Recording Open(ResponseSource source) => Open([source]);
 
-    /// <summary>Reads the headers, names and masks. An error about the images has <see cref="DoubtfulImages"/> as cause.</summary>
+    /// <summary>
+    /// Reads the headers, names and masks. An error that arises once the images are listed has <see cref="DoubtfulImages"/> as
+    /// its cause.
+    /// </summary>
     /// <param name="given">In the order of presentation.</param>
     /// <param name="onOpened">Hears how many files are open.</param>
     public static Recording Open(IReadOnlyList<ResponseSource> given, Action<int>? onOpened = null)
@@ -98,7 +101,8 @@ internal static class ResponseReader
         foreach (var (row, image) in list.Images.Index().Where(image => image.Item.IsUsed))
         {
             var category = image.Label.Category is null ? null : Names.Clean(image.Label.Category);
-            trials.Add(new Trial(seriesOf[image.File.Path], image.Index, rows[row].Stimulus, rows[row].Run, category) { Row = row });
+            var series = seriesOf[image.File.Path];
+            trials.Add(new Trial(series, image.Index, rows[row].Stimulus, rows[row].Run, category) { Row = row });
         }
 
         var origin = used.Count == 1 ? used[0].File.Path : $"{used[0].File.Path} with {used.Count - 1} more files";

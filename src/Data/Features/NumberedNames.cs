@@ -36,7 +36,8 @@ internal static class NumberedNames
         var names = labels!.Reading!;
         if (names.Shift == 0 && shift != 0)
         {
-            throw StimulusMismatch.Error($"{table} and {labels.Origin} count from different starts.", names with { Shift = shift });
+            throw StimulusMismatch.Error(
+                $"{table} and {labels.Origin} count from different starts.", names with { Shift = shift });
         }
 
         if (names.Shift != shift)

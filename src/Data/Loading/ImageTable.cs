@@ -6,7 +6,7 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Loading;
 
-/// <summary>The table of <c>--images</c>, as inspect wrote it, as a spreadsheet saved it again, or written from scratch.</summary>
+/// <summary>The table of <c>--images</c>, as inspect wrote it, as a spreadsheet saved it, or written from scratch.</summary>
 /// <param name="Origin">The file.</param>
 /// <param name="Images">In its order.</param>
 /// <param name="HasRuns">Whether it has a column of runs.</param>

@@ -17,10 +17,12 @@ internal static class InspectionText
     {
         var counts = ImageCounts.Of(person.Name, person.Rows);
         var runs = counts.Runs == 0 ? "runs not known" : Counted(counts.Runs, "run");
-        yield return $"{person.Name}: {counts.Used} of {Counted(person.Rows.Count, "image")} used, {Stimuli(counts.Stimuli)}, {runs}";
+        var images = Counted(person.Rows.Count, "image");
+        yield return $"{person.Name}: {counts.Used} of {images} used, {Stimuli(counts.Stimuli)}, {runs}";
 
         var presentations = person.Rows.Where(row => row.IsUsed).CountBy(row => row.Stimulus, Names.Comparer);
-        foreach (var alike in presentations.GroupBy(stimulus => stimulus.Value, stimulus => stimulus.Key).OrderBy(one => -one.Key))
+        var byCount = presentations.GroupBy(stimulus => stimulus.Value, stimulus => stimulus.Key);
+        foreach (var alike in byCount.OrderByDescending(stimuli => stimuli.Key))
         {
             var names = Names.List(alike.Order(StringComparer.OrdinalIgnoreCase), atMost: MostNames);
             yield return $"  {Stimuli(alike.Count())} with {Counted(alike.Key, "presentation")}: {names}";

@@ -96,10 +96,12 @@ internal static class ListedStudies
 
     private static void RequireMatchingHemispheres(List<IGrouping<string, ListedImage>> files)
     {
-        static (int?, string, string?) Meaning(ListedImage image) => (image.Row.Volume, Names.Key(image.Row.Stimulus), image.Row.Run);
+        static (int?, string, string?) Meaning(ListedImage image) =>
+            (image.Row.Volume, Names.Key(image.Row.Stimulus), image.Row.Run);
         foreach (var sides in files.Where(file => FirstUsed(file) is not null).GroupBy(file => Hemispheres.Shared(file.Key)))
         {
-            if (sides.Key is null || sides.Select(file => file.Where(image => image.Row.IsUsed)).ToList() is not [var one, var other])
+            var used = sides.Select(file => file.Where(image => image.Row.IsUsed)).ToList();
+            if (sides.Key is null || used is not [var one, var other])
             {
                 continue;
             }

@@ -102,7 +102,8 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
         {
             var described = entries.Find(entry => Names.Comparer.Equals(entry.Name, name));
             var masks = MasksOf(described?.Entry);
-            var ownMasks = (described?.Sources ?? []).ToLookup(source => Path.GetFullPath(source.Path), source => source.MaskFile);
+            var ownMasks = (described?.Sources ?? [])
+                .ToLookup(source => Path.GetFullPath(source.Path), source => source.MaskFile);
             var opened = sources.Count(source => source.Reason is null);
             var place = 0;
             ResponseSource Masked(ResponseSource source) => source.Reason is not null ? source : source with

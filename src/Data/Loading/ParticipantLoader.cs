@@ -178,7 +178,8 @@ internal sealed class ParticipantLoader
             _context.Report("Reading images", (long)((index + share) * ProgressSteps), _chosen.Count * ProgressSteps);
         try
         {
-            var (participant, used) = new ParticipantBuilder(planned.Name, stimuli, _context.Warnings.Add, Report).Read(recording);
+            var builder = new ParticipantBuilder(planned.Name, stimuli, _context.Warnings.Add, Report);
+            var (participant, used) = builder.Read(recording);
             var files = await checksums.WaitAsync(_context.Options.Cancellation);
             Report(1);
             var rows = new ParticipantRows(planned.Name, used.Rows).Keeping(stimuli);

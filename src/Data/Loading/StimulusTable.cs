@@ -33,7 +33,8 @@ internal sealed record StimulusTable(string Name, IReadOnlyDictionary<string, St
         foreach (var row in table.Rows)
         {
             var stimulus = table.Name(row, "stimulus");
-            var entry = new StimulusEntry(table.Optional(row, "text"), table.Optional(row, "category"), table.Optional(row, "group"));
+            var entry = new StimulusEntry(
+                table.Optional(row, "text"), table.Optional(row, "category"), table.Optional(row, "group"));
             if (stimulus == "" && entry != new StimulusEntry(null, null, null))
             {
                 throw new InputException($"{table.PlaceOf(row)}: the stimulus has no name. Give it one, or remove the row.");

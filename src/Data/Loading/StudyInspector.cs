@@ -122,7 +122,8 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
         var values = recording.IsHeld ? 0 : recording.Series.Sum(series => (long)series.Count * series.Space.Count);
         if (_valuesRead + values > MostValues)
         {
-            context.Readings.Add($"{name}: the values were not read. A run also leaves out any image that has none, or only zeros");
+            context.Readings.Add(
+                $"{name}: the values were not read. A run also leaves out any image that has none, or only zeros");
             return recording;
         }
 
@@ -134,7 +135,8 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
             .Except(filled.Trials.Select(trial => trial.Stimulus), Names.Comparer).ToList();
         if (lost.Count > 0)
         {
-            _doubts.Add($"Every image of {Names.List(lost)} in {recording.Origin} is empty. Leave them out with --ignore-events.");
+            _doubts.Add(
+                $"Every image of {Names.List(lost)} in {recording.Origin} is empty. Leave them out with --ignore-events.");
         }
 
         return filled;

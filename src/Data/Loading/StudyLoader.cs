@@ -25,7 +25,8 @@ internal static class StudyLoader
         }
 
         var sources = plan.SourcesFor(request);
-        var features = sources.Zip(FeatureSources.Labels(sources), (source, label) => tables.Build(source, label, stimuli)).ToList();
+        var labels = FeatureSources.Labels(sources);
+        var features = sources.Zip(labels, (source, label) => tables.Build(source, label, stimuli)).ToList();
         var handcrafted = plan.HandcraftedFor(request) is { } table
             ? tables.Build(table, FeatureSources.Labels([table])[0], stimuli)
             : null;

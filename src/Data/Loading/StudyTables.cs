@@ -12,10 +12,8 @@ internal sealed record ParticipantRows(string Name, IReadOnlyList<ImageRow> Rows
     public ParticipantRows Keeping(IEnumerable<string> stimuli)
     {
         var kept = Names.SetOf(stimuli);
-        return this with
-        {
-            Rows = [.. Rows.Select(row => row.IsUsed && !kept.Contains(row.Stimulus) ? row with { Reason = Reasons.Lacked } : row)],
-        };
+        bool IsLacked(ImageRow row) => row.IsUsed && !kept.Contains(row.Stimulus);
+        return this with { Rows = [.. Rows.Select(row => IsLacked(row) ? row with { Reason = Reasons.Lacked } : row)] };
     }
 }
 
@@ -96,7 +94,8 @@ internal sealed record StudyTables(IReadOnlyList<ParticipantRows> Participants, 
         foreach (var (index, stimulus) in stimuli.Index())
         {
             var listed = Stimuli[stimulus];
-            yield return [listed.Name, listed.Text, Categories?.Find(stimulus), groupNames[groups[index]], presentations[stimulus]];
+            var group = groupNames[groups[index]];
+            yield return [listed.Name, listed.Text, Categories?.Find(stimulus), group, presentations[stimulus]];
         }
     }
 

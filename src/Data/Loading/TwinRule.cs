@@ -57,8 +57,8 @@ internal static class TwinRule
         var remedy = exemplars == Exemplars.Merge ? $"--exemplars merge has removed one suffix already. {ByTable}"
             : "--exemplars merge averages them as presentations of one stimulus, and --exemplars separate keeps them on one " +
                 $"side of every split. {ByTable}";
-        var doubt = $"{finding} If they show one thing, a held-out stimulus has its twin in training, and accuracy is too high. " +
-            remedy;
+        var doubt = $"{finding} If they show one thing, a held-out stimulus has its twin in training, " +
+            $"and accuracy is too high. {remedy}";
         if (reader != NameReader.None)
         {
             return doubt;

@@ -89,7 +89,8 @@ internal static class UserStudies
             return Task.FromResult(recording);
         }
 
-        var people = context.Request.Images.Select(matrix => new PlannedParticipant(Names.Clean(matrix.Name), () => Open(matrix)));
+        var people = context.Request.Images
+            .Select(matrix => new PlannedParticipant(Names.Clean(matrix.Name), () => Open(matrix)));
         return new StudyPlan(new Study("responses", [], []), [.. people]) { Naming = StudyNaming.Of(context) };
     }
 

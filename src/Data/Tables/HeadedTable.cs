@@ -75,7 +75,7 @@ internal sealed class HeadedTable
     private TextRow FindHeader(List<TextRow> rows, string[] required)
     {
         var header = rows.Take(MostTitleRows).MaxBy(row => row.Cells.Select(Heading).Intersect(required).Count())
-            ?? throw new InputException($"{Path} is empty. It needs the header '{string.Join(',', required)}', and rows below it.");
+            ?? throw new InputException($"{Path} is empty. It needs the header '{string.Join(',', required)}' and rows.");
         if (required.Except(header.Cells.Select(Heading)).ToList() is [_, ..] missing)
         {
             throw new InputException(

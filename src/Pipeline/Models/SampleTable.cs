@@ -99,7 +99,8 @@ internal sealed record SampleTable(string Path, NamedTable Table, TaskList Colum
         {
             Reading = new TableReading("as the stimuli of its images"),
         };
-        return new SampleTable(path, table, tasks) { Warnings = [.. recording.Warnings, .. context.Warnings], Recorded = context };
+        List<string> warnings = [.. recording.Warnings, .. context.Warnings];
+        return new SampleTable(path, table, tasks) { Warnings = warnings, Recorded = context };
     }
 
     private static (List<string> Names, List<double[]> Images) Averaged(Recording recording)

@@ -34,7 +34,8 @@ public sealed class ImageTableTests : Scans
         var saved = savedAs switch
         {
             "shuffled" => [lines[0], .. lines[1..].Reverse()],
-            "German spreadsheet" => lines.Select(line => line.Replace(',', ';').Replace("true", "WAHR")).Prepend("Meine Bilder;;"),
+            "German spreadsheet" =>
+                lines.Select(line => line.Replace(',', ';').Replace("true", "WAHR")).Prepend("Meine Bilder;;"),
             "R" => lines.Select((line, row) => row == 0 ? line : $"\"{row}\",{line.Replace("true,", "TRUE,NA")}"),
             _ => lines.Select(line => line.Replace(',', '\t')),
         };
@@ -104,7 +105,9 @@ public sealed class ImageTableTests : Scans
 
         Assert.Equal(direct.Study.Participants[0].Images, again.Study.Participants[0].Images);
         var counts = JsonSerializer.Deserialize<ImageSummary>(JsonSerializer.Serialize(again.ImageSummary))!.Participants[0];
-        Assert.Equal((2, 5, 2, 10, 2), (counts.Runs, counts.Stimuli, counts.MostPresentations, counts.Used, counts.LeftOut[Reasons.Lacked]));
+        Assert.Equal(
+            (2, 5, 2, 10, 2),
+            (counts.Runs, counts.Stimuli, counts.MostPresentations, counts.Used, counts.LeftOut[Reasons.Lacked]));
     }
 
     [Theory]

@@ -55,7 +55,8 @@ public sealed class NamingTests : Scans
     {
         string[] shown = ["dog", "barn", "hammer", "cow", "cat", "chisel"];
         Image("sub-01_betas.nii", shown.Select(word => Response(word)));
-        Folder.Write("sub-01_events.tsv", Lines(["onset\ttrial_type", .. Words.Select(word => $"{shown.IndexOf(word)}\t{word}")]));
+        Folder.Write(
+            "sub-01_events.tsv", Lines(["onset\ttrial_type", .. Words.Select(word => $"{shown.IndexOf(word)}\t{word}")]));
 
         Assert.Matches("onsets .* are out of order.*sort the rows by onset", await Loads.Refusal(Inputs("sub-01_betas.nii")));
         await AssertResponses(await Loads.Study(await ThroughTable(Inputs("sub-01_betas.nii"))), runs: 1);
@@ -90,7 +91,8 @@ public sealed class NamingTests : Scans
         static string[] Numbers(int first, int count) => [.. Enumerable.Range(first, count).Select(number => $"{number}")];
         Image("betas.nii", Numbers(firstRow, 6).Select(number => Response(number)));
         var trials = Folder.Write("responses.tsv", Lines([$"RUN\t{names}", .. Numbers(firstName, 6).Select(id => $"1\t{id}")]));
-        var inputs = Inputs("betas.nii") with { StimulusNames = [trials], Features = OwnFeatures(Numbers(firstRow, 8), features) };
+        var inputs =
+            Inputs("betas.nii") with { StimulusNames = [trials], Features = OwnFeatures(Numbers(firstRow, 8), features) };
 
         await AssertResponses(await Loads.Study(inputs), runs: 1, Numbers(firstRow, 6));
         await AssertResponses(await Loads.Study(await ThroughTable(inputs)), runs: 1, Numbers(firstRow, 6));
@@ -162,7 +164,8 @@ public sealed class NamingTests : Scans
             var slope = 0.1f + (index / 100f);
             var intercept = 1.234f + index;
             var bytes = await File.ReadAllBytesAsync(Image($"ann/{word}_run1.nii", Response(word)));
-            var stored = Response(word).Select((value, voxel) => (short)Math.Round(((voxel < Brain ? value : 0) - intercept) / slope));
+            var stored = Response(word)
+                .Select((value, voxel) => (short)Math.Round(((voxel < Brain ? value : 0) - intercept) / slope));
             new byte[] { 4, 0, 16, 0 }.CopyTo(bytes, TypeOffset);
             BitConverter.GetBytes(slope).Concat(BitConverter.GetBytes(intercept)).ToArray().CopyTo(bytes, SlopeOffset);
             await File.WriteAllBytesAsync(

@@ -13,7 +13,8 @@ public sealed class RepeatTests : Scans
     {
         foreach (var statistic in new[] { "effect", "variance", "t", "z", "p" })
         {
-            PerWord($"sub-01/sub-01_contrast-{{0}}_stat-{statistic}_statmap.nii", statistic == "effect" ? Response : JunkIn, runs: 1);
+            PerWord(
+                $"sub-01/sub-01_contrast-{{0}}_stat-{statistic}_statmap.nii", statistic == "effect" ? Response : JunkIn, runs: 1);
         }
 
         var loaded = await Loads.Study(Inputs(responses));

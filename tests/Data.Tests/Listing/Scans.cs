@@ -54,7 +54,8 @@ public abstract class Scans : IDisposable
             Stimuli = shown.ConvertAll(trial => trial.Word),
             Rows = shown.ConvertAll(trial => Response(trial.Word, trial.Run)),
         };
-        var features = new NamedMatrix { Name = "features", Stimuli = images.Stimuli, Rows = shown.ConvertAll(_ => new[] { 0.5 }) };
+        var features =
+            new NamedMatrix { Name = "features", Stimuli = images.Stimuli, Rows = shown.ConvertAll(_ => new[] { 0.5 }) };
         var truth = await Loads.Study(new StudyInputs { Images = [images], Features = [FeatureSource.Of(features)] });
 
         Assert.Equal(truth.Study.Stimuli, loaded.Study.Stimuli);
@@ -111,7 +112,7 @@ public abstract class Scans : IDisposable
     };
 
     protected IReadOnlyList<FeatureSource> OwnFeatures(IEnumerable<string> stimuli, string heading = "stimulus") =>
-        [new(Folder.Write("own/features.csv", Lines([$"{heading},a,b", .. stimuli.Select((name, row) => $"{name},{row}.5,0.25")])))];
+        [new(Folder.Write("own/features.csv", Lines([$"{heading},a,b", .. stimuli.Select((name, at) => $"{name},{at}.5,0.5")])))];
 
     /// <summary>Inspects the inputs, and returns inputs that take the table of images, perhaps after a correction.</summary>
     protected async Task<StudyInputs> ThroughTable(StudyInputs inputs, Func<string, string>? correctLine = null)

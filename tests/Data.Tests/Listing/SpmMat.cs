@@ -16,7 +16,8 @@ internal static class SpmMat
         return [.. Encoding.ASCII.GetBytes("MATLAB 5.0 MAT-file".PadRight(124)), 0, 1, (byte)'I', (byte)'M', .. spm];
     }
 
-    private static byte[] Text(string text) => Array(CharClass, text.Length, "", Element(UInt16, Encoding.Unicode.GetBytes(text)));
+    private static byte[] Text(string text) =>
+        Array(CharClass, text.Length, "", Element(UInt16, Encoding.Unicode.GetBytes(text)));
 
     private static byte[] Struct(string name, params (string Name, byte[] Value)[] fields) => Array(StructClass, 1, name,
     [
@@ -31,7 +32,8 @@ internal static class SpmMat
         .. Element(Int8, Encoding.ASCII.GetBytes(name)), .. content,
     ]);
 
-    private static byte[] Element(int type, byte[] data) => [.. Numbers(type, data.Length), .. data, .. new byte[-data.Length & 7]];
+    private static byte[] Element(int type, byte[] data) =>
+        [.. Numbers(type, data.Length), .. data, .. new byte[-data.Length & 7]];
 
     private static byte[] Numbers(params int[] values) => [.. values.SelectMany(BitConverter.GetBytes)];
 }

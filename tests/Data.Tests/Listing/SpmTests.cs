@@ -27,7 +27,8 @@ public sealed class SpmTests : Scans
     [Fact]
     public async Task The_files_of_one_bin_are_the_users_choice()
     {
-        Spm(Words.SelectMany(word => new[] { ($"Sn(1) {word}*bf(1)", Junk(word)), ($"Sn(1) {word}*bf(2)", Response(word)) }), Fir);
+        Spm(Words.SelectMany(word =>
+            new[] { ($"Sn(1) {word}*bf(1)", Junk(word)), ($"Sn(1) {word}*bf(2)", Response(word)) }), Fir);
 
         var loaded = await Loads.Study(Inputs([.. Words.Select((_, index) => $"spm/beta_{(2 * index) + 2:0000}.nii")]));
 

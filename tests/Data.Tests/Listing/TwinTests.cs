@@ -30,8 +30,10 @@ public sealed class TwinTests : Scans
         Assert.Matches("differ only by a number or a suffix.*--exemplars.*--stimulus-table", await Loads.Refusal(inputs));
         await AssertResponses(merged, runs: 2);
         Assert.Null(merged.Study.Groups);
-        var groups = separate.Study.Stimuli.Zip(separate.Study.Groups!).GroupBy(pair => pair.Second, pair => Twins.Stem(pair.First));
-        Assert.Equal(Words.Select(word => new[] { word, word }), groups.Select(group => group.ToArray()).OrderBy(pair => pair[0]));
+        var groups = separate.Study.Stimuli.Zip(separate.Study.Groups!)
+            .GroupBy(pair => pair.Second, pair => Twins.Stem(pair.First));
+        Assert.Equal(
+            Words.Select(word => new[] { word, word }), groups.Select(group => group.ToArray()).OrderBy(pair => pair[0]));
     }
 
     [Theory]
@@ -62,11 +64,11 @@ public sealed class TwinTests : Scans
     {
         var inputs = Named([.. Enumerable.Range(10, 12).Select(number => $"img_0{number}")]);
         var captions = inputs.Images[0].Stimuli.Select((name, row) => $"{name.ToUpperInvariant()},\"A {Words[row / 2]}, close\"");
+        var table = Folder.Write("stimuli.csv", Lines(["stimulus,text", .. captions]));
         var model = new LetterModel(version: null);
 
         var own = await Loads.Study(inputs with { Features = OwnFeatures(inputs.Images[0].Stimuli) });
-        var captioned = await Loads.Study(
-            inputs with { WordModel = model, StimulusTable = Folder.Write("stimuli.csv", Lines(["stimulus,text", .. captions])) });
+        var captioned = await Loads.Study(inputs with { WordModel = model, StimulusTable = table });
 
         Assert.Contains("Give each a text with --stimulus-table", await Loads.Refusal(inputs));
         Assert.DoesNotContain(own.Warnings, warning => warning.Contains("--exemplars"));
@@ -80,7 +82,8 @@ public sealed class TwinTests : Scans
         string[] things = [.. Words, "bat1", "bat2"];
         var inputs = Named([.. things.SelectMany(thing => new[] { $"{thing}_01s", $"{thing}_02s" })]);
         inputs = inputs with { Exemplars = Exemplars.Merge };
-        var table = Folder.Write("stimuli.csv", "stimulus;Text;category;group\nbat1;fruit bat;animal;\nbat2;baseball bat;tool;\n");
+        var table = Folder.Write(
+            "stimuli.csv", "stimulus;Text;category;group\nbat1;fruit bat;animal;\nbat2;baseball bat;tool;\n");
 
         var loaded = await Loads.Study(inputs with { StimulusTable = table });
 

@@ -38,7 +38,8 @@ internal sealed class EmptyImages(Recording recording)
     /// <summary>The trials of which only zeros or no numbers were seen, each with its reason.</summary>
     public Dictionary<int, string> Found()
     {
-        var zerosAreEmpty = recording.Space.Count >= FewestVoxelsOfAnImage && recording.Chosen is not { Length: < FewestChosenVoxels }
+        var zerosAreEmpty = recording.Space.Count >= FewestVoxelsOfAnImage
+            && recording.Chosen is not { Length: < FewestChosenVoxels }
             && _hasNonzero.Contains(true);
         return Enumerable.Range(0, _hasNumber.Length)
             .Where(trial => !_hasNumber[trial] || (zerosAreEmpty && !_hasNonzero[trial]))

@@ -69,9 +69,11 @@ internal sealed class ParticipantBuilder(
         }
 
         var kept = averager.Average();
-        if (recording.Space.TakesMask)
+        var brain = recording.Space.TakesMask ? Background.WithoutTinyVoxels(kept, stored ?? averager.Range) : kept;
+        if (brain.Length < kept.Length)
         {
-            kept = Background.WithoutTinyVoxels(kept, stored ?? averager.Range);
+            Warn($"{kept.Length - brain.Length} voxels stay below 1/10,000 of the largest value, and count as constant.");
+            kept = brain;
         }
 
         missing += Enumerable.Range(0, voxels.Length).Count(voxel => !averager.Range.IsFinite(voxel));
@@ -110,7 +112,8 @@ internal sealed class ParticipantBuilder(
 
         foreach (var trials in empty.Keys.Order().GroupBy(Fault))
         {
-            Warn($"these presentations have {trials.Key}, and were left out: {Names.List(trials.Select(Described), text => text)}.");
+            var listed = Names.List(trials.Select(Described), text => text);
+            Warn($"these presentations have {trials.Key}, and were left out: {listed}.");
         }
 
         return recording.Without(empty);

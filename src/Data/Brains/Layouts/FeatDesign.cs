@@ -17,7 +17,10 @@ internal sealed partial class FeatDesign
             .ToLookup(line => line.Groups[1].Value, line => Unquoted(line.Groups[2].Value));
 
         var lowerLevel = Path.Combine(folder, "design.lev");
-        LowerLevelName = File.Exists(lowerLevel) && Unquoted(TextInput.ReadAll(lowerLevel, options)) is [_, ..] name ? name : null;
+        if (File.Exists(lowerLevel) && Unquoted(TextInput.ReadAll(lowerLevel, options)) is [_, ..] name)
+        {
+            LowerLevelName = name;
+        }
 
         // FEAT numbers the contrasts of a basis "cat (1)", "cat (2)". Only design.fsf can say that a user chose such names.
         var setup = Path.Combine(folder, "design.fsf");

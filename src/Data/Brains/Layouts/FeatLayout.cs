@@ -27,7 +27,8 @@ internal sealed partial class FeatLayout : ILayout
         return File.Exists(Path.Combine(folder, "design.con")) ? folder : null;
     }
 
-    public static bool IsAligned(string path) => Path.GetFileName(Path.GetFullPath(Path.Combine(path, "..", ".."))) == AlignedFolder;
+    public static bool IsAligned(string path) =>
+        Path.GetFileName(Path.GetFullPath(Path.Combine(path, "..", ".."))) == AlignedFolder;
 
     public IEnumerable<string> FilesIn(string folder) =>
         NameParts.FilesIn(Path.Combine(folder, "stats"), CopeFile()).Concat(NameParts.FilesIn(folder, CopeFile()));
@@ -47,7 +48,8 @@ internal sealed partial class FeatLayout : ILayout
 
         var number = NameParts.NumberIn(source.Path, CopeFile())!.Value;
         var isAligned = IsAligned(source.Path);
-        file = file with { Run = folder, Mask = SideFiles.Image(isAligned ? Path.Combine(folder, AlignedFolder) : folder, "mask") };
+        var mask = SideFiles.Image(isAligned ? Path.Combine(folder, AlignedFolder) : folder, "mask");
+        file = file with { Run = folder, Mask = mask };
         if (design.LowerLevelName is { } lowerName)
         {
             // Each cope of a higher level is another combination of the runs, and so no repeat of the others.

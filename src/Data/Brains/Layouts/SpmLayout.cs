@@ -47,7 +47,8 @@ internal sealed partial class SpmLayout : ILayout
         var regressor = RegressorName().IsMatch(name) ? Regressor.OfSpm(name) : null;
         if (design is not null && inDesign is null)
         {
-            source.Options.Warn?.Invoke($"SPM.mat has {design.Regressors.Count} regressors, so later betas are of an older model.");
+            source.Options.Warn?.Invoke(
+                $"SPM.mat has {design.Regressors.Count} regressors, so later betas are of an older model.");
             return file with { Names = NamesOf(new Label(name) { Reason = Reasons.OlderModel }), IsNuisance = true };
         }
 
@@ -66,6 +67,8 @@ internal sealed partial class SpmLayout : ILayout
             source.Options.Warn?.Invoke("SPM.mat names some betas otherwise than their headers do, and its names were taken.");
         }
 
+        // SPM.mat changes with every new contrast, so it is among the run's inputs only if it gave the name.
+        var isNamedByDesign = design is not null && (isCutOff || name != inHeader);
         return file with
         {
             Names = NamesOf(new Label(name)),
@@ -74,9 +77,7 @@ internal sealed partial class SpmLayout : ILayout
             IsNuisance = regressor is not { Function: 1 },
             Run = $"{Path.GetFullPath(designPath)} {regressor.Session}",
             Mask = SideFiles.Image(folder, "mask"),
-
-            // SPM.mat changes with every new contrast, so it is among the run's inputs only if it gave the name.
-            Companions = design is not null && (isCutOff || name != inHeader) ? [.. file.Companions, designPath] : file.Companions,
+            Companions = isNamedByDesign ? [.. file.Companions, designPath] : file.Companions,
         };
     }
 

@@ -52,7 +52,7 @@ internal static class FeatRunRule
 
         if (copes.Find(cope => !File.Exists(AlignedCopy(cope.Path))) is { } lacking)
         {
-            var doubt = $"The runs' reg/example_func2standard.mat differ, so {lacking.Path} and the copes of the other runs lie " +
+            var doubt = $"The runs' reg/example_func2standard.mat differ, so {lacking.Path} and the other runs' copes lie " +
                 "in different spaces. Run featregapply on each FEAT folder, which writes aligned copies to reg_standard.";
             return sources.ConvertAll(source => source.Reason is null ? source with { Doubt = doubt } : source);
         }

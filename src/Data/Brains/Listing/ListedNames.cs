@@ -76,7 +76,7 @@ internal static class ListedNames
         return file.Images;
     }
 
-    /// <summary>Without volumes, one row stands for all images of its file, and a row for each image takes them in turn.</summary>
+    /// <summary>Without volumes, one row stands for all images of its file, and a row per image takes them in turn.</summary>
     private static IEnumerable<(int Volume, ListedImage Image)> WithVolumes(
         ImageFile file, IReadOnlyList<ListedImage> images, int count)
     {

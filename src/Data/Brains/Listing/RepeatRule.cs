@@ -1,4 +1,3 @@
-using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Brains.Listing;
@@ -25,7 +24,8 @@ internal static class RepeatRule
         {
             if (statistics.Kept.File.Path.Contains("_stat-effect", StringComparison.Ordinal))
             {
-                list.Warn($"only the stat-effect maps are used, and not {Path.GetFileName(statistics.Other.File.Path)} and its like.");
+                var other = Path.GetFileName(statistics.Other.File.Path);
+                list.Warn($"only the stat-effect maps are used, and not {other} and its like.");
             }
             else
             {

@@ -53,7 +53,8 @@ internal static partial class NameParts
     public static bool IsStatistic(string word) => Effect().IsMatch(word) || OtherStatistic().IsMatch("_" + word);
 
     /// <summary>"ice cream" for iceCream. Names such as iPod stay as they are.</summary>
-    public static string SplitWords(string name) => InnerCapital().Replace(name, capital => " " + capital.Value.ToLowerInvariant());
+    public static string SplitWords(string name) =>
+        InnerCapital().Replace(name, capital => " " + capital.Value.ToLowerInvariant());
 
     /// <summary>The files' names for one line, with as much of their folders as tells them apart.</summary>
     public static string Listing(IReadOnlyList<string> paths)
