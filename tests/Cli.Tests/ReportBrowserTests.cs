@@ -10,7 +10,8 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
 {
     private const string ChromiumVariable = "NEUROBASIS_CHROMIUM";
     private const int PhoneWidth = 375;
-    private const int DesktopWidth = 1200;
+    private const int DesktopWidth = 1300;
+    private const int ScreenHeight = 900;
 
     private const string Inspect = """
         () => ({
@@ -29,6 +30,18 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
         })
         """;
 
+    private const string Unfold = """
+        () => {
+          const opening = [...document.querySelectorAll('#finding > :is(figure, .table)')];
+          const lowest = Math.max(0, ...opening.map(part => part.getBoundingClientRect().bottom));
+          for (const details of document.querySelectorAll('details')) {
+            details.removeAttribute('name');
+            details.open = true;
+          }
+          return lowest;
+        }
+        """;
+
     private static readonly string[] OddNames = ["<script>", "=1+1", "a_b&c", "../x"];
 
     private readonly TempFolder _folder = new();
@@ -45,17 +58,18 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
         await using var browser = await LaunchAsync();
 
         var overview = await OpenAsync(browser, Address("odd/index.html"));
-        Assert.Equal(["table7", "table8", "held-out-CMR", "held-out-OMR", "frequency-CMR", "frequency-OMR"], overview.Figures);
+        Assert.Equal(
+            ["scores", "table7", "table8", "held-out-CMR", "held-out-OMR", "r2", "frequency-CMR", "frequency-OMR"], overview.Figures);
         Assert.All(OddNames, name => Assert.Contains(name, overview.Cells));
         Assert.Equal(OddNames.Length, overview.Pages.Distinct().Count());
         foreach (var address in overview.Pages.Distinct())
         {
             var participant = await OpenAsync(browser, address);
-            Assert.Equal(["accuracy", "noise", "quality", "words", "margins"], participant.Figures);
+            Assert.Equal(["accuracy", "words", "margins", "noise", "quality"], participant.Figures);
             Assert.All(OddNames, name => Assert.Contains(name, participant.Cells));
         }
 
-        Assert.Equal(["ranking", "accuracy"], (await OpenAsync(browser, Address("compared/index.html"))).Figures[..2]);
+        Assert.Equal(["scores", "ranking"], (await OpenAsync(browser, Address("compared/index.html"))).Figures[..2]);
         Assert.Contains("discover", (await OpenAsync(browser, Address("discovered/index.html"))).Figures);
         var simulated = await OpenAsync(browser, Address(Path.Combine(demo.Folder, "participants", "S1.html")));
         Assert.Superset(
@@ -70,7 +84,9 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
         page.Request += (_, sent) => requests.Enqueue(sent.Request.Url);
         page.Console += (_, said) => errors.Enqueue(said.Message.Text);
         page.PageError += (_, thrown) => errors.Enqueue(thrown.Message);
+        await page.SetViewportAsync(new ViewPortOptions { Width = DesktopWidth, Height = ScreenHeight });
         await page.GoToAsync(address);
+        Assert.InRange(await page.EvaluateFunctionAsync<double>(Unfold), 0, ScreenHeight);
 
         await InspectAsync(PhoneWidth);
         var found = await InspectAsync(DesktopWidth);
@@ -80,7 +96,7 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
 
         async Task<Found> InspectAsync(int width)
         {
-            await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
+            await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = ScreenHeight });
             var seen = await page.EvaluateFunctionAsync<Found>(Inspect);
             Assert.Equal(0, seen.Scripts);
             Assert.Empty(seen.CutOffLabels);

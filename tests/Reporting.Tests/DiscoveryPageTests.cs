@@ -1,7 +1,10 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Results;
+using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
+using NeuroBasis.Reporting.Studies;
+using NeuroBasis.Reporting.Studies.Discovery;
 
 namespace NeuroBasis.Reporting.Tests;
 
@@ -29,7 +32,7 @@ public class DiscoveryPageTests
         var page = run.Build().Overview();
 
         Assert.Equal($"Did the images matter to the choice? | Brain-free | {verdict}", page.Table("verdicts").Lines()[0]);
-        Assert.Contains("This run has no R²", Assert.IsType<Paragraph>(page.Opening[0]).Text);
+        Assert.Contains("This run has no R²", Assert.IsType<Paragraph>(page.Opening[1]).Text);
     }
 
     // The lead on each of the ten stimuli is its mean, give or take 0.1. That makes t = 30 times the mean.
@@ -49,7 +52,7 @@ public class DiscoveryPageTests
         var page = run.Build().Overview();
 
         Assert.EndsWith($"| Not tested (-0.200) | {verdict}", page.Table("verdicts").Lines()[0]);
-        Assert.Contains(firstParagraph, Assert.IsType<Paragraph>(page.Opening[0]).Text);
+        Assert.Contains(firstParagraph, Assert.IsType<Paragraph>(page.Opening[1]).Text);
         Assert.DoesNotMatch("did not beat|lost to", page.Text());
     }
 
@@ -69,12 +72,54 @@ public class DiscoveryPageTests
     }
 
     [Fact]
-    public void The_words_come_first()
+    public void The_words_come_first_and_forms_of_a_stimulus_are_marked()
     {
-        var first = Assert.IsType<Paragraph>(Discovery(2).Build().Overview().Opening[0]);
+        var page = (Discovery(2) with { Words = ["watched", "tools", "feet"], Stimuli = ["watch", "foot", "a", "b", "c"] })
+            .Build().Overview();
 
-        Assert.StartsWith(
-            "Ordinary multivariate regression (OMR) selected 3 words for all 2 participants: word1, word2, word3.", first.Text);
+        Assert.Equal(new Headline("watched†, tools, feet†"), page.Opening[0]);
+        Assert.Equal(["watch", "", "foot"], page.Table("basis-OMR").Rows.Select(row => row[^1].Text));
+    }
+
+    [Theory]
+    [InlineData("Dress", "dressed", true)]
+    [InlineData("eye", "eyed", true)]
+    [InlineData("house", "housing", true)]
+    [InlineData("fly", "flies", true)]
+    [InlineData("knife", "knives", true)]
+    [InlineData("bed", "bedding", true)]
+    [InlineData("bed", "bedroom", false)]
+    [InlineData("car", "cared", false)]
+    [InlineData("car", "card", false)]
+    public void A_form_of_a_name_is_an_inflection(string stimulus, string word, bool isForm) =>
+        Assert.Equal(isForm ? stimulus : null, new StimulusNames([stimulus]).StimulusOf(word));
+
+    [Fact]
+    public void Tables_and_maps_list_the_words_in_the_published_order()
+    {
+        var run = (Discovery(2) with { HasGrid = true }).Build();
+        run = run with { Details = [.. run.Details.Select(detail => detail with { Words = [.. detail.Words.Reverse()] })] };
+
+        var maps = run.FirstParticipant().Blocks.OfType<Figure>().Select(figure => figure.Choice).OfType<string>();
+
+        Assert.Equal(run.Summary.FinalBases[0].Words.Select(word => word.Word), maps);
+    }
+
+    // The run's own size is 3, with an R² of 0.1.
+    [Theory]
+    [InlineData(0.096, 0.099, "2 words is the smallest that comes within 5% of the best (R² 0.096, against R² 0.100 with 3)")]
+    [InlineData(0.09, 0.102, "a basis of 3 words is the smallest")]
+    [InlineData(0.09, 0.2, "a basis of 5 words does best")]
+    public void The_smallest_size_that_is_as_good_as_the_best_is_named(double withTwo, double withFive, string finding)
+    {
+        var run = (Discovery(1) with { Explained = (_, _) => 0.1 }).Build();
+        var key = run.ByStimulus.First(series => series.Key.Protocol == SeriesKind.Group).Key;
+        ScoreValue[] sizes = [new(key with { BasisSize = 2 }, withTwo), new(key with { BasisSize = 5 }, withFive)];
+
+        var text = SmallestSize.Finding(new StudyAnalysis(run with { Summary = run.Summary with { AsideValues = sizes } }));
+
+        Assert.Contains(finding, text);
+        Assert.Contains("chosen afterwards", text);
     }
 
     [Theory]

@@ -61,7 +61,7 @@ public class IntervalPageTests
             Describe = summary => summary with { Asides = [Reference("P1", 36), Reference("P2", 40)] },
         }.Build();
 
-        Assert.Contains("reach 0.950", Assert.IsType<Paragraph>(run.Overview().Opening[1]).Text);
+        Assert.Contains("reach 0.950", Assert.IsType<Paragraph>(run.Overview().Opening[^1]).Text);
         Assert.Contains("reach 0.900", Assert.IsType<Paragraph>(run.FirstParticipant().Opening[0]).Text);
         Assert.All([run.Overview(), run.FirstParticipant()], page => Assert.Contains(">Others' images<", HtmlText.Of(page)));
     }
@@ -73,6 +73,5 @@ public class IntervalPageTests
             Assert.Contains(Caveats.NoIntervals, page.Text());
             Assert.DoesNotMatch(@"interval [-+\d]|95% intervals|\| Low ", page.Text());
         });
-        Assert.Contains(Caveats.NoIntervals, TerminalText.Of(run.Overview()));
     }
 }

@@ -105,7 +105,7 @@ public class OverviewTests
     [Theory]
     [InlineData(0.003, "3e-3")]
     [InlineData(double.NaN, "NaN")]
-    public void Ties_short_bases_and_uncertified_fits_are_printed(double gap, string worst)
+    public void Ties_short_bases_and_uncertified_fits_are_reported(double gap, string worst)
     {
         var run =
             new SyntheticRun { Command = "evaluate", Participants = ["P1"], Entries = [("counts", Method.Cmr.Name)] }.Build();
@@ -115,7 +115,7 @@ public class OverviewTests
         var printed = TerminalText.Of(OverviewPage.Of(new StudyAnalysis(run)));
 
         Assert.Contains("Note: Not certified: 1 fit ", printed);
-        Assert.Contains("Only 44 of 45 selections", printed);
+        Assert.Contains("Only 44 of 45 selections", run.Overview().Text());
         Assert.Equal(["CMR", "45", "2", "2", "1", worst], run.Overview().Table("checks").Rows[0].Select(cell => cell.Text));
     }
 

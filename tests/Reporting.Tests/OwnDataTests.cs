@@ -25,11 +25,12 @@ public class OwnDataTests
         var run = (Own with { Command = command, HasGrid = true, Permutations = 19 }).Build();
 
         Assert.Equal(title, run.Overview().Title);
-        Assert.All([run.Overview().Text(), run.FirstParticipant().Text(), TerminalText.Of(run.Overview())], text =>
+        Assert.All([run.Overview().Text(), run.FirstParticipant().Text()], text =>
         {
             Assert.DoesNotMatch(@"Tables? \d|paper|published", text);
             Assert.Matches(@"CMR\**: Calibrated multivariate regression", text);
         });
+        Assert.DoesNotMatch(@"Tables? \d|paper|published", TerminalText.Of(run.Overview()));
     }
 
     [Fact]
@@ -58,7 +59,7 @@ public class OwnDataTests
 
         Assert.Contains($"Within a category, accuracy with CMR is {meaning}", page.Text());
         Assert.Contains(
-            $"1.000 between categories and {meaning[..5]} within one", Assert.IsType<Paragraph>(page.Opening[1]).Text);
+            $"1.000 between categories and {meaning[..5]} within one", Assert.IsType<Paragraph>(page.Opening[^1]).Text);
         Assert.Equal(correctWithin[0] / 56.0, page.Table("within-between").Rows[0][1].Value);
 
         static Series RightBetweenAndSometimesWithin(Series series, int correct)

@@ -26,7 +26,7 @@ internal static class VerdictTable
     private const string Untested = "Not tested";
 
     /// <param name="study">The run.</param>
-    /// <param name="verdicts">The questions. That about chance follows, if the run had permutations or has no other.</param>
+    /// <param name="verdicts">The questions. That about any signal follows, if the run had permutations or has no other.</param>
     /// <param name="explanation">What the protocol adds to the caption.</param>
     public static ReportTable Of(StudyAnalysis study, IReadOnlyList<Verdict> verdicts, string explanation)
     {
@@ -47,10 +47,10 @@ internal static class VerdictTable
         if (study.PermutationCount > 0 || verdicts.Count == 0)
         {
             var explained = study.Rows.Under(Score.VarianceExplained, study.Leading);
-            lines.Add(["Is it better than chance?", "Permuted labels", OnChance(study, study.Leading), OnChance(study, explained)]);
+            lines.Add(["Is there any signal?", "Permuted labels", OnChance(study, study.Leading), OnChance(study, explained)]);
             caption += study.PermutationCount > 0
                 ? $" p is from {Format.Count(study.PermutationCount, "permutation")} of the stimulus labels."
-                : " To test against chance, add --permutations 99.";
+                : " To test for signal, add --permutations 99.";
         }
 
         return new ReportTable("verdicts", caption, ["Question", "Control", "By accuracy", "By R²"], lines).WithoutEmptyColumns();
