@@ -86,7 +86,8 @@ public class OwnDataTests
     [Fact]
     public void With_repeated_parts_only_scored_pairs_count_and_each_time_that_they_were_scored()
     {
-        var run = (Own with { Participants = ["P1"], Stimuli = ["a", "b", "c", "d"], Splitter = Splitter.KFold(2, 3) }).Build();
+        string[] stimuli = ["a", "b", "c", "d", "unscored1", "unscored2"];
+        var run = (Own with { Participants = ["P1"], Stimuli = stimuli, Splitter = Splitter.KFold(2, 3) }).Build();
         (int A, int B, double Margin)[] scored = [(0, 1, 1), (2, 3, 1), (0, 2, 1), (1, 3, 1), (0, 1, -2), (2, 3, 1)];
         var pairs = scored.Select((one, fold) => new FoldResult(fold, new Pair(one.A, one.B), 1, 0, one.Margin, ["word1"]));
 

@@ -17,7 +17,7 @@ public class ParticipantPageTests
     public void Accuracy_by_word_and_category_matches_a_count_by_hand()
     {
         // Categories alternate, so a-c and b-d are the pairs within one. Only a-c and c-d are wrong.
-        var run = (One with { Stimuli = ["a", "b", "c", "d"], Categories = ["x", "y"] }).Build();
+        var run = (One with { Stimuli = ["a", "b", "c", "d", "unscored"], Categories = ["x", "y"] }).Build();
         var folds = Pair.Below(4)
             .Select((pair, fold) =>
                 new FoldResult(fold, pair, 1, 0, pair switch { (0, 2) => -0.5, (2, 3) => -0.75, _ => 1 }, ["word1"]));

@@ -16,9 +16,9 @@ public partial class RunShapeTests
     private static readonly Dictionary<string, SyntheticRun> Shapes = new()
     {
         ["OMR alone"] = new() { Entries = [("counts", Method.Omr.Name)], Permutations = 5 },
-        ["four stimuli, all wrong"] = Lone with
+        ["five stimuli, all wrong"] = Lone with
         {
-            Stimuli = ["a", "b", "c", "d"],
+            Stimuli = ["a", "b", "c", "d", "e"],
             Categories = ["x"],
             Accuracy = _ => 0,
             Voxels = 1,

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using NeuroBasis.Cli.Slurm;
 using NeuroBasis.Cli.Terminal;
+using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline;
 using NeuroBasis.Pipeline.Running;
@@ -59,6 +60,7 @@ internal static class JobCommands
         }
 
         invocation.Print(run.Text.TrimEnd());
+        RecallWarnings(invocation, job.Manifest);
         ShowWarnings(invocation, run.Manifest);
         var exitCode = run.Manifest.Failure is { } failure ? invocation.Fail(failure) : ExitCode.Done;
         invocation.Note($"The results are in {settings.Folder}\nThe report is {Path.Combine(settings.Folder, Page.IndexPath)}");
@@ -126,6 +128,16 @@ internal static class JobCommands
         if (arguments.GetValue(RunOptions.From) is not null && !isShard)
         {
             throw new InputException("--from needs --shard. To finish a merged stage in one process, give its folder as --out.");
+        }
+    }
+
+    // Progress has scrolled away the warnings that came before the run. With --quiet there was none, and notes are not shown.
+    private static void RecallWarnings(Invocation invocation, RunManifest beforeTheRun)
+    {
+        if (beforeTheRun.Warnings is [var first, ..] warnings)
+        {
+            var more = warnings.Count > 1 ? $" The report lists all {warnings.Count} warnings about the inputs." : "";
+            invocation.Note($"As warned above: {SafeText.Printable(first)}{more}");
         }
     }
 

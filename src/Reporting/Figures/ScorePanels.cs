@@ -69,7 +69,7 @@ internal sealed record ScorePanels(IReadOnlyList<PanelRow> Rows, IReadOnlyList<P
         List<XElement> elements = [Svg.Bold(Svg.Text(panel.Title, width / 2, 15, 13, "middle"))];
 
         // A white gap keeps a panel's figures apart from the next panel's dots.
-        elements.Add(Svg.Box(width + NumberRoom - 7, Top, 5, Bottom - Top, "#fff"));
+        elements.Add(Svg.Box(width + NumberRoom - 7, Top, 7, Bottom - Top, "#fff"));
         for (var tick = Math.Ceiling(low / step); tick * step <= high; tick++)
         {
             elements.Add(Svg.Box(X(tick * step) - 0.5, Top, 1, Bottom - Top + 3, "#d5dae0"));

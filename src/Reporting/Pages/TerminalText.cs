@@ -11,7 +11,7 @@ internal static class TerminalText
     private const int MostSpacedLines = 32;
 
     private const int LineWidth = 110;
-    private const int CellWidth = 48;
+    private const int CellWidth = 45;
 
     public static string Of(Page page)
     {

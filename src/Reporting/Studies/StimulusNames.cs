@@ -8,11 +8,12 @@ namespace NeuroBasis.Reporting.Studies;
 /// </summary>
 internal sealed partial class StimulusNames
 {
-    public const string Mark = "†";
     public const string Column = "Form of";
 
     public const string Meaning =
         "A word that is only another form of a stimulus's name may do no more than pick out that stimulus.";
+
+    private const string Mark = "†";
 
     private static readonly Dictionary<string, string> IrregularPlurals = new()
     {
@@ -43,6 +44,10 @@ internal sealed partial class StimulusNames
     public string? StimulusOf(string word) => _stimulusOf.GetValueOrDefault(word);
 
     public string Marked(string word) => StimulusOf(word) is null ? word : word + Mark;
+
+    /// <summary>What the mark means, in brackets and with a space before them. Empty if none of the words has it.</summary>
+    public string Key(IEnumerable<string> words) =>
+        words.Any(_stimulusOf.ContainsKey) ? $" ({Mark} is only another form of a stimulus's name)" : "";
 
     private static IEnumerable<string> Forms(string name)
     {

@@ -28,9 +28,7 @@ internal sealed class DiscoveryPages(StudyAnalysis study) : ProtocolPages(study)
         var words = Basis.Words.Select(word => word.Word).ToList();
         var listed = string.Join(", ", words.Take(MostListed).Select(names.Marked));
         var who = Study.Participants is [var only] ? only : $"all {Format.Count(Study.Participants.Count, "participant")}";
-        var marks = words.Take(MostListed).Any(word => names.StimulusOf(word) is not null)
-            ? $" ({StimulusNames.Mark} is only another form of a stimulus's name)"
-            : "";
+        var marks = names.Key(words.Take(MostListed));
         string?[] sentences =
         [
             $"{Format.Capitalised(Glossary.Introduce(Basis.Method))} selected these words for {who}{marks}.",

@@ -72,7 +72,10 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
             "peaks",
             $"The highest peaks of prediction quality (r). Being the best of many voxels, they overstate it. {PeakRule}",
             ["Peak", "r", "x", "y", "z", "Participants", "Region", "FDR", "Significant in"],
-            [.. peaks.Select((peak, place) => (Cell[])[Cell.Count(place + 1), .. Cells(peak), .. Tests(peak)])]);
+            [
+                .. peaks.Select((peak, place) =>
+                    (Cell[])[Cell.Count(place + 1), .. ValueAndPlace(peak), People(peak), peak.Region ?? "", .. Tests(peak)]),
+            ]);
         table = table.WithoutEmptyColumns()
             .Explaining("FDR", "FDR is the lowest false discovery rate at which the voxel counts as predicted.")
             .Explaining("Significant in", $"The last column counts those in whom it is predicted {SignificantVoxels.Meaning}.");
@@ -134,10 +137,10 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
         var table = new ReportTable(
             "word-peaks",
             $"The highest peaks of each basis word's map, and its lowest. {PeakRule}",
-            ["Word", "Peak", measure, "x", "y", "z", "Participants", "Region"],
+            ["Word", "Peak", measure, "x", "y", "z", "Region", "Participants"],
             [
-                .. maps.SelectMany(map =>
-                    map.Peaks.Select((peak, place) => (Cell[])[map.Title, Cell.Count(place + 1), .. Cells(peak)])),
+                .. maps.SelectMany(map => map.Peaks.Select((peak, place) =>
+                    (Cell[])[map.Title, Cell.Count(place + 1), .. ValueAndPlace(peak), peak.Region ?? "", People(peak)])),
             ]);
         foreach (var (place, map) in maps.Index())
         {
@@ -177,13 +180,13 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
         ],
     };
 
-    private Cell[] Cells(Peak peak) =>
+    private static Cell[] ValueAndPlace(Peak peak) =>
     [
         Cell.Number(peak.Value),
         .. new[] { peak.Place.X, peak.Place.Y, peak.Place.Z }.Select(place => new Cell(Millimetres.Text(place), place)),
-        peak.Participants is { } count ? Cell.Count(count) : "",
-        peak.Region ?? "",
     ];
+
+    private static Cell People(Peak peak) => peak.Participants is { } count ? Cell.Count(count) : "";
 
     private Cell[] Tests(Peak peak) =>
     [

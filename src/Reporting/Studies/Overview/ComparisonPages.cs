@@ -16,27 +16,31 @@ internal sealed class ComparisonPages(StudyAnalysis study) : ProtocolPages(study
 
     private Comparison Comparison => field ??= new Comparison(Study.Rows.Own, Study.Summary.BasisSize);
 
-    public override IEnumerable<Block> Opening() => [Findings.OfComparison(Study, Comparison)];
+    public override IEnumerable<Block> Opening() => [Findings.OfComparison(Study, Comparison), .. Findings.Words(Study)];
 
     // The best entry was picked afterwards, so its tests are corrected for all pairs. An interval is not, and has no say.
     public override ReportTable Verdicts()
     {
         var pairs = Comparison.Pairs;
         var verdicts = pairs
-            .Select(pair => Verdict.Of(Study, "Is the first entry better than this?", pair.Difference.First, pair.Difference.Second))
+            .Select(pair => Verdict.Of(Study, "Is the best entry ahead?", pair.Difference.First, pair.Difference.Second))
             .ToList();
+        var canTestAccuracy = Comparison.SmallestHolmPValue <= StimulusTest.Level;
         var ofVariance = Holm.Adjust(verdicts.ConvertAll(verdict => verdict.ByVariance?.PValue ?? 1));
         var corrected = verdicts.Select((verdict, pair) => verdict with
         {
             ByAccuracy = verdict.ByAccuracy with
             {
                 HeedsInterval = false,
-                PValue = Comparison.SmallestHolmPValue <= StimulusTest.Level ? pairs[pair].HolmPValue : null,
+                PValue = canTestAccuracy ? pairs[pair].HolmPValue : null,
             },
-            ByVariance = verdict.ByVariance is { PValue: not null } test ? test with { PValue = ofVariance[pair] } : verdict.ByVariance,
+            ByVariance = verdict.ByVariance is { PValue: not null } test
+                ? test with { PValue = ofVariance[pair] }
+                : verdict.ByVariance,
         });
+        var power = canTestAccuracy ? "" : " So few participants cannot then show a lead in accuracy.";
         var ofLeading = corrected.Where(verdict => verdict.ByAccuracy.Basis == Study.Leading).Take(MostVerdicts);
-        return VerdictTable.Of(Study, [.. ofLeading], Correction);
+        return VerdictTable.Of(Study, [.. ofLeading], Correction + power);
     }
 
     public override IEnumerable<Section> Results(IEnumerable<Section> inTheBrain) =>

@@ -18,7 +18,7 @@ internal sealed class EvaluationPages(StudyAnalysis study) : ProtocolPages(study
 
     private bool OpensWithClaims => IsReproduction && PaperClaims.AreShown(Study);
 
-    public override IEnumerable<Block> Opening() => [Findings.OfEvaluation(Study)];
+    public override IEnumerable<Block> Opening() => [Findings.OfEvaluation(Study), .. Findings.Words(Study)];
 
     public override IEnumerable<Notice> Notices() => OpensWithClaims ? PaperClaims.Notices(Study) : [];
 
@@ -33,7 +33,7 @@ internal sealed class EvaluationPages(StudyAnalysis study) : ProtocolPages(study
         var verdicts = Study.Rows.All
             .Where(row => row != leading && row.Protocol != SeriesKind.StableBasis)
             .Where(row => row.Protocol != SeriesKind.HeldOut || row.Method == leading.Method)
-            .Select(row => Verdict.Of(Study, $"Is {Study.Label(leading)} better than this?", leading, row));
+            .Select(row => Verdict.Of(Study, $"Is {Study.Label(leading)} ahead?", leading, row));
         return VerdictTable.Of(Study, [.. verdicts], "");
     }
 

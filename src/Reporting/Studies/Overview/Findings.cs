@@ -8,6 +8,8 @@ namespace NeuroBasis.Reporting.Studies.Overview;
 /// <summary>The two or three sentences that open an overview.</summary>
 internal static class Findings
 {
+    private const int ListedWords = 10;
+
     public static string OfEvaluation(StudyAnalysis study)
     {
         var scores = study.Rows.Own.Select(row =>
@@ -53,6 +55,20 @@ internal static class Findings
               $"{Format.Count(comparison.Pairs.Count, "pair")} of entries differed at the 5% level.";
         return $"{opening} {margin}, and better for {lead.Wins} of {study.Participants.Count} participants (exact sign-flip " +
             $"test, Holm-corrected p = {Format.PValue(test.HolmPValue)}). {verdict}";
+    }
+
+    /// <summary>The words that the leading model selected most often. Empty if it uses its table whole.</summary>
+    public static Block[] Words(StudyAnalysis study)
+    {
+        var words = study.Leading.Selects ? new WordFrequencies(study.Leading.Series).Ranked.Take(ListedWords).ToList() : [];
+        if (words.Count == 0)
+        {
+            return [];
+        }
+
+        var names = new StimulusNames(study.Summary.Stimuli);
+        var listed = string.Join(", ", words.Select(names.Marked));
+        return [$"{study.Label(study.Leading)} selected most often: {listed}{names.Key(words)}."];
     }
 
     /// <summary>What puts the main accuracy in scale: the categories and the reference. Empty if the run has neither.</summary>
