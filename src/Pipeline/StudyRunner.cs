@@ -3,6 +3,7 @@ using NeuroBasis.Data.Catalog;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Pipeline.Running;
 using NeuroBasis.Pipeline.Studies;
 using NeuroBasis.Pipeline.Tables;
@@ -57,23 +58,24 @@ public static class StudyRunner
         StudySpec spec, string? pathsFrom, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
     {
         var protocol = spec.Protocol;
-        SettingsCheck.CheckAlone(spec.ToSettings());
-        if (protocol.TableUse == TableUse.Compared && spec.Features.Count < 2)
-        {
-            throw new InputException($"{protocol} needs at least two --features or two --vocabulary. For one, use `evaluate`.");
-        }
+        var settings = spec.ToSettings();
+        SettingsCheck.CheckAlone(settings);
 
-        if (protocol.TableUse == TableUse.One && spec.Features.Count > 1)
+        // A study manifest may list several tables, so the count is final only once it is read.
+        if (spec.Features.Count > 1 || !File.Exists(Path.Combine(pathsFrom ?? "", spec.Dataset ?? "")))
         {
-            throw new InputException($"{protocol} takes one table as --features. `compare` ranks several, and `discover` joins them.");
+            SettingsCheck.CheckTableCount(protocol, spec.Features.Count);
         }
 
         spec = spec with
         {
             WantsHandcrafted = protocol.ComparesBases,
+            WantsOtherWords = settings.FurtherScores.Contains(Score.Rank),
             DefaultFeatures = protocol.DefaultFeatures ?? BuiltIn.DefaultFeatures,
         };
         var inputs = pathsFrom is null ? spec : spec.StartingFrom(pathsFrom);
-        return new StudyJob(spec, await StudyLoader.LoadAsync(inputs, progress, cancellation));
+        var loaded = await StudyLoader.LoadAsync(inputs, progress, cancellation);
+        SettingsCheck.CheckTableCount(protocol, loaded.Features.Count);
+        return new StudyJob(spec, loaded);
     }
 }

@@ -38,6 +38,12 @@ public sealed record StudySpec : StudyInputs
     /// <summary>Whether folds that ridge fits also get the whitened score. A discovery always has it.</summary>
     public bool Whitened { get; init; }
 
+    /// <summary>Whether to also rank each held-out image's own stimulus among other words.</summary>
+    public bool Rank { get; init; }
+
+    /// <summary>Whether to save each held-out image with its prediction, in the run's folder <c>predictions</c>.</summary>
+    public bool SavePredictions { get; init; }
+
     /// <summary>For a discovery: whether to also score each participant with the words that the others select.</summary>
     public bool Transfer { get; init; }
 
@@ -52,7 +58,7 @@ public sealed record StudySpec : StudyInputs
         Methods = Methods,
         Recipe = Recipe,
         Splitter = Splitter,
-        FurtherScores = Whitened ? [Score.Whitened] : [],
+        FurtherScores = [.. FurtherScores()],
         BasisSize = BasisSize,
         OtherBasisSizes = OtherBasisSizes,
         Voxels = Voxels,
@@ -61,4 +67,17 @@ public sealed record StudySpec : StudyInputs
         Permutations = Permutations,
         Seed = Seed,
     };
+
+    private IEnumerable<Score> FurtherScores()
+    {
+        if (Whitened)
+        {
+            yield return Score.Whitened;
+        }
+
+        if (Rank || RankWords is not null)
+        {
+            yield return Score.Rank;
+        }
+    }
 }

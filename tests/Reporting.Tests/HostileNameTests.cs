@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Reporting.Pages;
 using NeuroBasis.Reporting.Tables;

@@ -17,7 +17,7 @@ internal sealed class InspectCommand
     private readonly InputOptions _inputs = new();
 
     private readonly Option<string> _out =
-        RunOptions.Folder("--out", "The folder for images.csv and stimuli.csv. Without it, nothing is written.");
+        RunOptions.Folder("--out", "The folder for images.csv, stimuli.csv and features.csv. Without it, nothing is written.");
 
     private readonly Option<bool> _overwrite = new("--overwrite")
     {
@@ -30,18 +30,19 @@ internal sealed class InspectCommand
         {
             _out, _overwrite,
         };
-        _inputs.AddTo(command, severalTables: true);
+        _inputs.AddTo(command, severalTables: true, confounds: true);
         return command.Does(Examples, InspectAsync);
     }
 
-    private static void Write(string folder, StudyTables tables, bool overwrite)
+    private static void Write(string folder, Inspection found, bool overwrite)
     {
         if (File.Exists(folder))
         {
             throw new InputException($"--out {folder} is a file. Name a folder.");
         }
 
-        var files = tables.Files(folder).Select(file => (Path: Path.Combine(folder, file.Name), file.Text)).ToList();
+        var files = found.Tables.Files(folder).Concat(found.FeatureFiles)
+            .Select(file => (Path: Path.Combine(folder, file.Name), file.Text)).ToList();
         foreach (var (path, text) in files)
         {
             if (!overwrite && File.Exists(path) && File.ReadAllText(path) != text)
@@ -57,7 +58,8 @@ internal sealed class InspectCommand
     private async Task<ExitCode> InspectAsync(Invocation invocation)
     {
         var arguments = invocation.Arguments;
-        var found = await StudyInspector.InspectAsync(_inputs.Bind(arguments), invocation.Progress, invocation.Cancellation);
+        var found = await StudyInspector.InspectAsync(
+            _inputs.Bind(arguments), invocation.Progress, invocation.Cancellation, buildsFeatures: arguments.GetValue(_out) is not null);
         if (found.Errors.Count > 0 && found.Tables.Participants.All(person => person.Rows.Count == 0))
         {
             throw new InputException(found.Errors[0]);
@@ -76,7 +78,7 @@ internal sealed class InspectCommand
 
         if (arguments.GetValue(_out) is { } folder)
         {
-            Write(folder, found.Tables, arguments.GetValue(_overwrite));
+            Write(folder, found, arguments.GetValue(_overwrite));
             invocation.Note(
                 $"Correct the tables if need be, and give them as --images {Path.Combine(folder, StudyTables.ImagesFile)} " +
                 $"and --stimulus-table {Path.Combine(folder, StudyTables.StimuliFile)}.");

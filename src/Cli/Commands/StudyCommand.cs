@@ -52,7 +52,8 @@ internal sealed class StudyCommand(Protocol protocol, string description, params
     {
         var command = new Command(protocol.Name, description);
         _protocol.AddTo(command);
-        _inputs.AddTo(command, protocol.TableUse != TableUse.One, handcrafted: protocol.ComparesBases);
+        _inputs.AddTo(
+            command, protocol.TableUse != TableUse.One, handcrafted: protocol.ComparesBases, confounds: !protocol.IsFixedByPaper);
         return command.RunsJob(string.Join('\n', examples), async invocation =>
             await StudyRunner.LoadAsync(Bind(invocation.Arguments), null, invocation.Progress, invocation.Cancellation));
     }

@@ -35,6 +35,9 @@ internal sealed class InputOptions
     private readonly Option<string> _handcrafted = NewOption.One(
         "--handcrafted", "NAME|FILE", "A table chosen by hand, to set the selected words against.");
 
+    private readonly Option<string> _confounds = NewOption.One(
+        "--confounds", "NAME|FILE", "Measures to remove from features and images in each fold, such as how the stimuli looked.");
+
     private readonly Option<bool> _dropMissing = new("--drop-missing")
     {
         Description = "Leave out the stimuli that some participant or table lacks, instead of stopping.",
@@ -48,12 +51,13 @@ internal sealed class InputOptions
     /// <param name="command">The command that gets the options.</param>
     /// <param name="severalTables">Whether features and vocabularies may be repeated.</param>
     /// <param name="handcrafted">Whether the command scores a handcrafted table.</param>
-    public void AddTo(Command command, bool severalTables, bool handcrafted = false)
+    /// <param name="confounds">Whether the command removes confounds.</param>
+    public void AddTo(Command command, bool severalTables, bool handcrafted = false, bool confounds = false)
     {
         _severalTables = severalTables;
         if (severalTables)
         {
-            _features.Description += " Name several to compare them.";
+            _features.Description += " compare ranks several, and discover selects among them all.";
             _vocabularies.Description += " Each one is applied to each table.";
             _kinds.Description += " One for all, or one per table.";
         }
@@ -61,7 +65,9 @@ internal sealed class InputOptions
         Option[] options =
         [
             _dataset, _participants, _features, _vocabularies, _vectors, _kinds,
-            .. handcrafted ? [_handcrafted] : Array.Empty<Option>(), _dropMissing,
+            .. handcrafted ? [_handcrafted] : Array.Empty<Option>(),
+            .. confounds ? [_confounds] : Array.Empty<Option>(),
+            _dropMissing,
         ];
         Array.ForEach(options, command.Add);
         _responses.AddTo(command);
@@ -77,6 +83,7 @@ internal sealed class InputOptions
             Dataset = StudyInputs.Canonical(arguments.GetValue(_dataset)),
             Participants = arguments.Listed(_participants),
             Features = FeatureSources(arguments),
+            Confounds = arguments.GetValue(_confounds) is { } table ? new FeatureSource(StudyInputs.Canonical(table)) : null,
             Vectors = arguments.GetValue(_vectors),
             WordModel = new MiniLm { Threads = arguments.GetValue(RunOptions.Threads) ?? Environment.ProcessorCount },
             Handcrafted = StudyInputs.Canonical(arguments.GetValue(_handcrafted)),
@@ -104,7 +111,7 @@ internal sealed class InputOptions
         if (!_severalTables && tables.Count * vocabularies.Count > 1)
         {
             throw new InputException(
-                "This command takes one --features and one --vocabulary. 'neurobasis compare' takes several.");
+                "This command takes one --features and one --vocabulary. compare and discover take several.");
         }
 
         if (kinds.Count > 1 && kinds.Count != tables.Count)

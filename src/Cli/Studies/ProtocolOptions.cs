@@ -47,6 +47,18 @@ internal sealed class ProtocolOptions(Protocol protocol)
             : "Also score the folds that ridge fits with the noise that voxels share counted once.",
     };
 
+    private readonly Option<bool> _rank = new("--rank")
+    {
+        Description = "Also rank each held-out image's own stimulus among 1,000 other words.",
+    };
+
+    private readonly Option<string> _rankWords = NewOption.One("--rank-words", "FILE", "Your own words for --rank, one per line.");
+
+    private readonly Option<bool> _savePredictions = new("--save-predictions")
+    {
+        Description = "Save each held-out image with the first method's prediction of it, as NumPy arrays.",
+    };
+
     private readonly Option<bool> _intervals = new("--intervals")
     {
         Description = "Rerun the protocol in 20 halves of the stimuli, for 95% intervals. With --folds, that is 40 times the folds.",
@@ -64,6 +76,7 @@ internal sealed class ProtocolOptions(Protocol protocol)
         if (!protocol.IsFixedByPaper)
         {
             _splitter.AddTo(command);
+            Array.ForEach<Option>([_rank, _rankWords, _savePredictions], command.Add);
         }
 
         if (protocol.SelectsForGroup)
@@ -90,6 +103,9 @@ internal sealed class ProtocolOptions(Protocol protocol)
             Voxels = keepsAllVoxels ? StudySpec.AllVoxels : arguments.Whole(_voxels, 1),
             Transfer = arguments.GetValue(_transfer),
             Whitened = arguments.GetValue(_whitened),
+            Rank = arguments.GetValue(_rank),
+            RankWords = arguments.GetValue(_rankWords),
+            SavePredictions = arguments.GetValue(_savePredictions),
             Intervals = arguments.GetValue(_intervals),
             Permutations = arguments.Whole(_permutations, 0, ProtocolSettings.MostPermutations) ?? inputs.Permutations,
             Seed = arguments.Whole(_seed, 0) ?? inputs.Seed,

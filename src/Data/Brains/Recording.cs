@@ -145,6 +145,7 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
     /// <summary>Puts some of the voxels' places, names and regions on a participant.</summary>
     public Participant Locate(Participant participant, int[] voxels) => participant with
     {
+        Origin = participant.Origin is { } origin ? Described(origin, voxels) : null,
         Grid = Space.Volume?.GridOf(voxels),
         Surface = Space.Surface?.Keep(voxels),
         Regions = Regions is null ? null : Regions with { OfVoxel = Array.ConvertAll(voxels, voxel => Regions.OfVoxel[voxel]) },
@@ -174,4 +175,13 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
 
         return images;
     }
+
+    // The order of a whole volume's or surface's values depends on the format, so only a plain row is known by its places.
+    private ImageOrigin Described(ImageOrigin origin, int[] voxels) => origin with
+    {
+        Normalization = Normalization.ToString().ToLowerInvariant(),
+        RowLength = Space.TakesMask ? null : Space.Count,
+        Places = Space.TakesMask ? null : voxels,
+        HadNames = Space.VoxelNames is not null,
+    };
 }

@@ -26,6 +26,12 @@ internal sealed record ResponseSource(string Path)
     /// <summary>How to read a table of names that can be read in several ways. Null means the likeliest.</summary>
     public NameReading? Reading { get; init; }
 
+    /// <summary>Whether images that nothing names are numbered, instead of being an error.</summary>
+    public bool NamesAreOptional { get; init; }
+
+    /// <summary>The voxels per image of an array without names, if they are known.</summary>
+    public int? ExpectedRowLength { get; init; }
+
     /// <summary>Events or conditions that are no stimuli.</summary>
     public IgnoredEvents IgnoredEvents { get; init; } = IgnoredEvents.None;
 

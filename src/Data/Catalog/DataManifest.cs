@@ -23,6 +23,9 @@ internal enum DataLayout
 
     /// <summary>Features as Mitchell's web page lists them.</summary>
     VerbPage,
+
+    /// <summary>Ratings of 1,000 nouns in an .npz "table", whose last columns measure the pictures of Mitchell's 60.</summary>
+    Pictures,
 }
 
 /// <summary>A built-in study or feature table: a file of data-manifests/.</summary>

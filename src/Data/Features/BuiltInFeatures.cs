@@ -22,6 +22,7 @@ internal static partial class BuiltInFeatures
         return manifest.Layout switch
         {
             DataLayout.VerbPage => FromVerbPage(TextInput.ReadAll(paths["table"], ReadOptions.Default)),
+            DataLayout.Pictures => FromPictures(paths["table"]),
             DataLayout.Matrix => new NamedTable(
                 OnlyVariable(paths["rows"]).AsStrings(),
                 [.. OnlyVariable(paths["columns"]).AsStrings().Select(Names.Clean)],
@@ -43,6 +44,20 @@ internal static partial class BuiltInFeatures
             [.. sections.Select(section => section[..section.IndexOf('"')])],
             verbs,
             [.. values.SelectMany(noun => verbs.Select(verb => noun[verb]))]);
+    }
+
+    // Most other nouns have zeros in these columns, which mean that nobody measured them.
+    private static NamedTable FromPictures(string path)
+    {
+        const int Measures = 11;
+        using var file = ArrayFile.OpenByExtension(path);
+        var all = new NamedTable(
+            file.Read("stimuli").AsStrings(), file.Read("features").AsStrings(), file.Read("vectors").AsMatrix().ToRowMajor());
+        var nouns = Names.SetOf(BuiltIn.Rows(BuiltIn.Find("mitchell-500")!.File("rows")).Select(row => row[0]));
+        return all.WithRows([.. Enumerable.Range(0, all.Rows.Count).Where(row => nouns.Contains(all.Rows[row]))])
+            .Transposed()
+            .WithRows([.. Enumerable.Range(all.Columns.Count - Measures, Measures)])
+            .Transposed();
     }
 
     private static ArrayValue OnlyVariable(string path)

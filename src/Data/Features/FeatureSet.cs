@@ -37,7 +37,8 @@ internal sealed class FeatureSet(
     }
 
     // --name-column may then be meant for another of them.
-    private bool HasSeveralFiles => context.Request.Features.Select(source => source.Table).Append(context.Request.Handcrafted)
+    private bool HasSeveralFiles => context.Request.Features.Select(source => source.Table)
+        .Append(context.Request.Handcrafted).Append(context.Request.Confounds?.Table)
         .Distinct().Count(table => BuiltIn.Find(table ?? "") is null && File.Exists(table)) > 1;
 
     /// <summary>Whether a file's name such as iceCream was read as two words.</summary>
@@ -110,6 +111,9 @@ internal sealed class FeatureSet(
         return stimuli.FindAll(stimulus => _similarity?.Has(stimulus) != false);
     }
 
+    public List<FeatureTable> Build(List<FeatureSource> sources, IReadOnlyList<string> stimuli) =>
+        [.. sources.Zip(FeatureSources.Labels(sources), (source, label) => Build(source, label, stimuli))];
+
     public FeatureTable Build(FeatureSource source, string label, IReadOnlyList<string> stimuli)
     {
         if (IsSimilarity(source))
@@ -125,7 +129,15 @@ internal sealed class FeatureSet(
         var name = Path.GetFileName(source.Table!);
         if (!_joined.TryGetValue(source.Table!, out var table))
         {
-            _joined[source.Table!] = table = FeatureColumns.Clean(name, _read[source.Table!].For(stimuli), context.Warnings);
+            table = _read[source.Table!].For(stimuli);
+
+            // The pictures' measures are whole and are no words, so they keep their published names.
+            if (!IsBuiltIn(source) || BuiltIn.Find(source.Table!)!.Layout != DataLayout.Pictures)
+            {
+                table = FeatureColumns.Clean(name, table, context.Warnings);
+            }
+
+            _joined[source.Table!] = table;
         }
 
         var builtIn = IsBuiltIn(source) ? BuiltIn.Find(source.Table!)!.FeatureKind : null;
@@ -148,6 +160,10 @@ internal sealed class FeatureSet(
             : [.. Enumerable.Range(0, table.Columns.Count)];
         return new FeatureTable(label, kind, table.Columns, table.Cells, candidates);
     }
+
+    /// <summary>The similarities of those of some further words that have a vector.</summary>
+    public NamedTable Similarities(IReadOnlyList<string> words, IReadOnlyList<string> candidates) =>
+        _similarity!.Cosines(_similarity.WithVectors(words), candidates, warnsOfWords: context.Request.RankWords is not null);
 
     private static bool IsSimilarity(FeatureSource source) =>
         source.Matrix is null && StudyInputs.Canonical(source.Table) == FeatureSource.Similarity;

@@ -18,6 +18,11 @@ internal sealed record LoadedStudy(
     IReadOnlyList<SourceNote> Sources,
     IReadOnlyList<string> Warnings)
 {
+    public ConfoundTable? Confounds { get; init; }
+
+    /// <summary>Where each of <see cref="Features"/> came from.</summary>
+    public IReadOnlyList<FeatureSource> FeatureSources { get; init; } = [];
+
     /// <summary>How each input was read, a line each.</summary>
     public IReadOnlyList<string> Readings { get; init; } = [];
 

@@ -11,6 +11,8 @@ namespace NeuroBasis.Data.Loading;
 /// <summary>Plans the study that a user's manifest describes.</summary>
 internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadContext context)
 {
+    private IEnumerable<string?> Tables => (manifest.Features?.Items ?? []).Select(Table);
+
     public static StudyPlan Plan(string path, LoadContext context) =>
         new ManifestStudies(path, StudyManifest.Read(context.Use("study manifest", path), context.Options), context).Plan();
 
@@ -35,7 +37,9 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
         return new StudyPlan(new Study(name, [], []), people.ConvertAll(Planned))
         {
             Naming = naming,
-            Features = new FeatureSource(Table(manifest.Features), Located(manifest.Vocabulary), manifest.FeatureKind),
+            Features = new FeatureSource(Tables.FirstOrDefault(), Located(manifest.Vocabulary), manifest.FeatureKind),
+            FurtherFeatures = [.. Tables.Skip(1).Select(further => new FeatureSource(further))],
+            Confounds = new FeatureSource(Table(manifest.Confounds)),
             Handcrafted = Table(manifest.Handcrafted),
             Categories = context.Request.Categories is null && Located(manifest.Categories) is { } file
                 ? CategoryList.Read(file, context)
@@ -66,7 +70,7 @@ internal sealed class ManifestStudies(string path, StudyManifest manifest, LoadC
         var names = new SideFileList($"{path}: \"names\"", Located(entry.Names));
         var masks = MasksOf(entry);
         var atlas = Located(entry.Atlas ?? manifest.Atlas);
-        string?[] tables = [Located(manifest.Features), Located(manifest.Categories), Located(manifest.StimulusTable)];
+        string?[] tables = [.. Tables, Table(manifest.Confounds), Located(manifest.Categories), Located(manifest.StimulusTable)];
         var finder = UserStudies.Finder(context, [.. names.Files, .. masks.Files, atlas, .. tables]);
         List<FoundFile> files = [.. UserStudies.Once(Located(entry.Paths).SelectMany(finder.Find), entry.Paths.Items)];
         var places = files.Index().ToDictionary(file => file.Item, file => file.Index);

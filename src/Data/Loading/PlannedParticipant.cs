@@ -34,7 +34,12 @@ internal sealed record PlannedParticipant
     public async Task<Recording> OpenAsync(LoadContext context)
     {
         var recording = await _open();
-        recording = Atlas.Apply(MergesExemplars ? Merged(recording) : recording, context.Options);
+        return Normalized(Atlas.Apply(MergesExemplars ? Merged(recording) : recording, context.Options));
+    }
+
+    /// <summary>Throws if the recording's runs do not allow the participant's normalisation.</summary>
+    public Recording Normalized(Recording recording)
+    {
         if (Normalization == RunNormalization.None)
         {
             return recording;

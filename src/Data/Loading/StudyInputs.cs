@@ -20,6 +20,12 @@ public partial record StudyInputs
     /// <summary>Each becomes one table. Empty means the study's default.</summary>
     public IReadOnlyList<FeatureSource> Features { get; init; } = [];
 
+    /// <summary>A table that each fold removes from features and images. Null means the study manifest's, if it has one.</summary>
+    public FeatureSource? Confounds { get; init; }
+
+    /// <summary>A file of the words among which held-out images are ranked. It turns the rank on.</summary>
+    public string? RankWords { get; init; }
+
     /// <summary>The word vectors behind <c>similarity</c>: a file, or by default <see cref="WordModel"/>.</summary>
     public string? Vectors { get; init; }
 
@@ -44,6 +50,15 @@ public partial record StudyInputs
 
     /// <summary>Whether the protocol scores a handcrafted table.</summary>
     internal bool WantsHandcrafted { get; init; }
+
+    /// <summary>Whether the tables need rows for other words than the stimuli, to rank images among.</summary>
+    internal bool WantsOtherWords { get; init; }
+
+    /// <summary>For decoding: whether images without names are read too.</summary>
+    internal bool NamesAreOptional { get; init; }
+
+    /// <summary>For decoding: the voxels per image, which show the way round of an array that no names fit.</summary>
+    internal int? ExpectedRowLength { get; init; }
 
     /// <summary>The table of a study that names none of its own.</summary>
     internal string DefaultFeatures { get; init; } = BuiltIn.DefaultFeatures;
@@ -70,6 +85,8 @@ public partial record StudyInputs
             ("vocabulary", isNarrowed ? FileNames(sources.Select(one => one.Vocabulary ?? FeatureSource.WholeTable)) : null),
             ("vectors", NamesModel(Vectors) ? null : Path.GetFileName(Vectors)),
             ("handcrafted", Path.GetFileName(Canonical(Handcrafted))),
+            ("confounds", Confounds?.Matrix?.Name ?? Path.GetFileName(Canonical(Confounds?.Table))),
+            ("rank-words", Path.GetFileName(RankWords)),
             ("drop-missing", DropMissing ? "true" : "false"),
             .. TableSettings(),
         ];
@@ -82,17 +99,17 @@ public partial record StudyInputs
         string Located(string path) => Path.Combine(folder, path);
         string? Table(string? name) =>
             name is null || BuiltIn.Find(name) is not null || IsSimilarity(name) ? name : Located(name);
+        FeatureSource Source(FeatureSource source) => source with
+        {
+            Table = source.Matrix is null ? Table(source.Table) : source.Table,
+            Vocabulary = Mapped(source.Vocabulary, Located),
+        };
         return WithResponsePaths(Located) with
         {
             Dataset = Table(Dataset),
-            Features =
-            [
-                .. Features.Select(source => source with
-                {
-                    Table = source.Matrix is null ? Table(source.Table) : source.Table,
-                    Vocabulary = Mapped(source.Vocabulary, Located),
-                }),
-            ],
+            Features = [.. Features.Select(Source)],
+            Confounds = Confounds is null or { Table: Data.Features.Confounds.None } ? Confounds : Source(Confounds),
+            RankWords = Mapped(RankWords, Located),
             Vectors = NamesModel(Vectors) ? Vectors : Mapped(Vectors, Located),
             Handcrafted = Table(Handcrafted),
             DataDirectory = Mapped(DataDirectory, Located),

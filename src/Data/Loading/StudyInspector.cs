@@ -2,6 +2,7 @@ using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Brains.Averaging;
 using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Features;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
@@ -15,10 +16,15 @@ namespace NeuroBasis.Data.Loading;
 /// <param name="Errors">The faults that would stop it, such as a damaged file.</param>
 internal sealed record Inspection(
     StudyTables Tables, IReadOnlyList<string> Readings, IReadOnlyList<string> Warnings, IReadOnlyList<string> Doubts,
-    IReadOnlyList<string> Errors);
+    IReadOnlyList<string> Errors)
+{
+    /// <summary>The feature tables as files. Empty where they were not asked for, or could not be joined with the stimuli.</summary>
+    public IReadOnlyList<(string Name, string Text)> FeatureFiles { get; init; } = [];
+}
 
 /// <summary>Lists a study's images as a run would, but goes on where a run would stop.</summary>
-internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+internal sealed class StudyInspector(
+    StudyInputs request, bool buildsFeatures, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
 {
     /// <summary>So many stored values are read in a few seconds, to find the empty images among them.</summary>
     private const long MostValues = 200_000_000;
@@ -27,9 +33,11 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
     private readonly List<string> _errors = [];
     private long _valuesRead;
 
+    /// <summary>The features are built only on request, since a first run has to embed all candidate words for that.</summary>
     public static Task<Inspection> InspectAsync(
-        StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation) =>
-        new StudyInspector(request with { DefaultFeatures = FeatureSource.Similarity }, progress, cancellation).InspectAsync();
+        StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation, bool buildsFeatures = false) =>
+        new StudyInspector(request with { DefaultFeatures = FeatureSource.Similarity }, buildsFeatures, progress, cancellation)
+            .InspectAsync();
 
     private async Task<Inspection> InspectAsync()
     {
@@ -58,11 +66,15 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
             NoteLackedStimuli(people, spellings, context);
         }
 
+        var featureFiles = matched is { Doubt: null } ? await FeatureFilesAsync(matched) : [];
         plan.WarnOfUnmatchedEvents(context);
         var stimuli = new StimulusList(spellings, plan.Naming.Table, plan.Naming.Exemplars);
         return new Inspection(
             new StudyTables(people, stimuli, plan.Categories ?? matched?.People.Categories),
-            [.. context.Readings.Distinct()], [.. context.Warnings.Distinct()], [.. _doubts.Distinct()], [.. _errors.Distinct()]);
+            [.. context.Readings.Distinct()], [.. context.Warnings.Distinct()], [.. _doubts.Distinct()], [.. _errors.Distinct()])
+        {
+            FeatureFiles = featureFiles,
+        };
     }
 
     private static IEnumerable<string> Shown(ParticipantRows person) =>
@@ -80,6 +92,26 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
         {
             Note(error);
             return null;
+        }
+    }
+
+    private async Task<List<(string Name, string Text)>> FeatureFilesAsync(MatchedStudy matched)
+    {
+        try
+        {
+            await Confounds.ReadAsync(matched.Plan.Confounds, matched.Stimuli, matched.People.Spellings, matched.Context);
+            if (!buildsFeatures)
+            {
+                return [];
+            }
+
+            var stimuli = matched.Tables.WithVectors(matched.Descriptions.Texts);
+            return [.. FeatureFiles.Of(matched.Tables.Build(matched.Plan.SourcesFor(request), stimuli), stimuli)];
+        }
+        catch (InputException error)
+        {
+            Note(error);
+            return [];
         }
     }
 

@@ -26,7 +26,14 @@ internal static class StudyLoader
 
         var sources = plan.SourcesFor(request);
         var labels = FeatureSources.Labels(sources);
-        var features = sources.Zip(labels, (source, label) => tables.Build(source, label, stimuli)).ToList();
+        var features = tables.Build(sources, stimuli);
+        if (request.WantsOtherWords)
+        {
+            var texts = stimuli.Concat(stimuli.Select(stimulus => descriptions.Texts[stimulus]));
+            features = await RankWords.AddAsync(features, sources, texts, tables, context);
+        }
+
+        var confounds = await Confounds.ReadAsync(plan.Confounds, stimuli, people.Spellings, context);
         var handcrafted = plan.HandcraftedFor(request) is { } table
             ? tables.Build(table, FeatureSources.Labels([table])[0], stimuli)
             : null;
@@ -46,6 +53,8 @@ internal static class StudyLoader
             study, features, handcrafted, [.. context.Inputs.Distinct()], [.. context.Sources.Distinct()],
             [.. context.Warnings.Distinct()])
         {
+            Confounds = confounds,
+            FeatureSources = sources,
             Readings = [.. context.Readings.Distinct()],
             Tables = new StudyTables(read.Rows, descriptions, categories),
         };

@@ -16,7 +16,7 @@ internal sealed record StudyManifest(
     string? Credit,
     IReadOnlyList<string?>? Caveats,
     string? Categories,
-    string? Features,
+    TextList? Features,
     FeatureKind? FeatureKind,
     string? Vocabulary,
     string? Handcrafted,
@@ -28,7 +28,8 @@ internal sealed record StudyManifest(
     TextList? Roi,
     string? Images,
     string? StimulusTable,
-    Exemplars? Exemplars)
+    Exemplars? Exemplars,
+    string? Confounds)
 {
     public const int CurrentFormat = 3;
 

@@ -16,6 +16,11 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
     /// <summary>What the study itself says of its features.</summary>
     public FeatureSource Features { get; init; } = new(Table: null);
 
+    /// <summary>The study's other tables, for a run that names none and takes several.</summary>
+    public IReadOnlyList<FeatureSource> FurtherFeatures { get; init; } = [];
+
+    public FeatureSource? Confounds { get; init; }
+
     /// <summary>A built-in name or a file.</summary>
     public string? Handcrafted { get; init; }
 
@@ -43,6 +48,7 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
         return this with
         {
             Outline = Outline with { IsMitchell = Outline.IsMitchell && isAsPublished },
+            Confounds = request.Confounds ?? Confounds,
             Categories = request.Categories is { } file
                 ? CategoryList.Read(file, context)
                 : Naming.Table?.Categories ?? Categories,
@@ -62,8 +68,12 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
     }
 
     /// <summary>The request's tables of features, completed by the study's own.</summary>
-    public List<FeatureSource> SourcesFor(StudyInputs request) =>
-        FeatureSources.Complete(request.Features, Features with { Table = Features.Table ?? request.DefaultFeatures });
+    public List<FeatureSource> SourcesFor(StudyInputs request)
+    {
+        var sources = FeatureSources.Complete(request.Features, Features with { Table = Features.Table ?? request.DefaultFeatures });
+        var namesNoTable = request.Features.All(source => source is { Table: null, Matrix: null });
+        return namesNoTable ? [.. sources, .. FurtherFeatures] : sources;
+    }
 
     public FeatureSource? HandcraftedFor(StudyInputs request) =>
         request.WantsHandcrafted && (request.Handcrafted ?? Handcrafted) is { } table ? new FeatureSource(table) : null;

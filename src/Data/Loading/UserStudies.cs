@@ -100,7 +100,10 @@ internal static class UserStudies
     {
         var request = context.Request;
         string?[] others =
-            [request.AtlasLabels, request.Categories, request.StimulusTable, request.Handcrafted, request.Vectors];
+        [
+            request.AtlasLabels, request.Categories, request.StimulusTable, request.Handcrafted, request.Vectors,
+            request.Confounds?.Table, request.RankWords,
+        ];
         return new ResponseFiles(
             [.. sideFiles, .. others, .. request.Atlases, .. request.Features.Select(source => source.Table)],
             context.Warnings.Add);
@@ -131,6 +134,8 @@ internal static class UserStudies
         KnownStimuli = naming.Table?.Stimuli ?? Names.SetOf([]),
         Exemplars = naming.Exemplars,
         MaskThreshold = context.Request.MaskThreshold,
+        NamesAreOptional = context.Request.NamesAreOptional,
+        ExpectedRowLength = context.Request.ExpectedRowLength,
         Options = context.Options,
     };
 

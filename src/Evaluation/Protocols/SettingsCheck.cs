@@ -20,6 +20,19 @@ internal static class SettingsCheck
         settings.Protocol.CheckSettings(settings);
     }
 
+    public static void CheckTableCount(Protocol protocol, int tables)
+    {
+        if (protocol.TableUse == TableUse.Compared && tables < 2)
+        {
+            throw new InputException($"{protocol} needs at least two --features or two --vocabulary. For one, use `evaluate`.");
+        }
+
+        if (protocol.TableUse == TableUse.One && tables > 1)
+        {
+            throw new InputException($"{protocol} takes one table as --features. `compare` ranks several, and `discover` joins them.");
+        }
+    }
+
     /// <summary>What can be refused before the folds are made.</summary>
     public static void CheckStimuli(ProtocolSettings settings, Study study, StimulusSet stimuli)
     {

@@ -1,10 +1,15 @@
 namespace NeuroBasis.Evaluation.Studies;
 
 /// <summary>What was done to a participant's images between their files and the study.</summary>
-/// <param name="Normalization">Within runs: none, center or zscore.</param>
-/// <param name="MeanImage">Per voxel, the mean that was subtracted afterwards.</param>
-internal sealed record ImageOrigin(string Normalization, double[] MeanImage)
+/// <param name="MeanImage">Per voxel, the mean that was subtracted after any normalisation.</param>
+internal sealed record ImageOrigin(double[] MeanImage)
 {
+    /// <summary>Within runs: none, center or zscore.</summary>
+    public string Normalization { get; init; } = "none";
+
+    /// <summary>Whether the input named its voxels.</summary>
+    public bool HadNames { get; init; }
+
     /// <summary>For images that are plain rows of numbers: the length of a row. Otherwise null.</summary>
     public int? RowLength { get; init; }
 

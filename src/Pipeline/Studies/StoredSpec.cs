@@ -23,8 +23,8 @@ internal static class StoredSpec
             DataDirectory = null,
             Offline = false,
             Images = [.. spec.Images.Select(NameOnly)],
-            Features =
-                [.. spec.Features.Select(table => table with { Matrix = table.Matrix is null ? null : NameOnly(table.Matrix) })],
+            Features = [.. spec.Features.Select(NameOnly)],
+            Confounds = spec.Confounds is null ? null : NameOnly(spec.Confounds),
         },
         Json)!;
 
@@ -39,6 +39,9 @@ internal static class StoredSpec
             throw new InputException($"The spec in {folder}'s run.json is damaged. Restore it, or compute it again.", error);
         }
     }
+
+    private static FeatureSource NameOnly(FeatureSource table) =>
+        table with { Matrix = table.Matrix is null ? null : NameOnly(table.Matrix) };
 
     private static NamedMatrix NameOnly(NamedMatrix matrix) => new() { Name = matrix.Name, Stimuli = [], Rows = [] };
 }

@@ -31,8 +31,10 @@ internal static class StudyDescription
             described[name] = value;
         }
 
-        string?[] switches = [settings.Transfer ? "transfer" : null, settings.Intervals ? "intervals" : null];
-        foreach (var name in switches.OfType<string>().Concat(settings.FurtherScores.Select(score => score.Name)))
+        (string Name, bool IsOn)[] switches =
+            [("transfer", settings.Transfer), ("intervals", settings.Intervals), ("save-predictions", spec.SavePredictions)];
+        var scores = settings.FurtherScores.Select(score => score.Name);
+        foreach (var name in switches.Where(one => one.IsOn).Select(one => one.Name).Concat(scores))
         {
             described[name] = "true";
         }

@@ -33,7 +33,11 @@ internal sealed class StudyJob : IJob, IDisposable
     public StudyJob(StudySpec spec, LoadedStudy loaded)
     {
         var warnings = loaded.Warnings.ToList();
-        var data = new StudyData(loaded.Study, loaded.Features, loaded.Handcrafted) { NameRules = TypedNames };
+        var data = new StudyData(loaded.Study, loaded.Features, loaded.Handcrafted)
+        {
+            Confounds = loaded.Confounds,
+            NameRules = TypedNames,
+        };
         _loaded = loaded;
         _experiment = Experiment.Of(data, spec.ToSettings(), warnings);
         _permutations = Repetitions.Permuted(_experiment);

@@ -26,7 +26,7 @@ internal sealed class StudyAnalysis
         Rows = new ScoreRows(run);
         EveryRow = ScoreRows.UnderEveryScore(run);
         Participants = [.. Summary.Participants.Select(participant => participant.Name)];
-        FileNames = Reporting.FileNames.Of(Participants);
+        FileNames = Data.Output.FileNames.Of(Participants);
         Names = new ShortNames(Participants);
         Pages = ProtocolPages.Of(this);
         Ranked = Pages.Rank(Rows.Own);

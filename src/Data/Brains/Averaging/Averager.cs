@@ -66,7 +66,12 @@ internal sealed class Averager(TrialOrder order, int voxels)
             TensorPrimitives.Subtract(_sums.AsSpan(start, kept.Length), mean, _sums.AsSpan(start));
         }
 
-        return new Participant(name, kept.Length, _sums) { Presentations = _rounds, Unrepeated = order.Unrepeated };
+        return new Participant(name, kept.Length, _sums)
+        {
+            Presentations = _rounds,
+            Unrepeated = order.Unrepeated,
+            Origin = new ImageOrigin(mean),
+        };
     }
 
     private void Narrow<T>(ref T[] images, int[] kept)

@@ -49,6 +49,9 @@ internal sealed record Labels(string Origin, IReadOnlyList<Label> Rows)
     /// <summary>Whether they differ only in a number, like the "#1" and "#2" that programs give to maps without a name.</summary>
     public bool AreNumbered { get; init; }
 
+    /// <summary>Whether the images have no names, and these only number them.</summary>
+    public bool ArePlaceholders { get; init; }
+
     public bool AreFileNames { get; init; }
 
     /// <summary>Whether the rows' runs stand as they are, whatever the files say.</summary>

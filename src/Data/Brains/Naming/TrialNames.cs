@@ -24,7 +24,8 @@ internal static class TrialNames
     /// <param name="doubt">Hears why some files cannot be named. Their images then have no names.</param>
     public static List<NamedFile> Assign(IReadOnlyList<ImageFile> files, Action<string> doubt)
     {
-        if (files.FirstOrDefault(file => IsLoneVolume(file) && (files.Count == 1 || IsMask(file))) is { } lone)
+        bool IsNoResponse(ImageFile file) => (files.Count == 1 && !file.Source.NamesAreOptional) || IsMask(file);
+        if (files.FirstOrDefault(file => IsLoneVolume(file) && IsNoResponse(file)) is { } lone)
         {
             throw new InputException(
                 $"{lone.Path} has one volume, but responses need one per presentation. If it is a mask, give it with --mask. " +
@@ -114,6 +115,11 @@ internal static class TrialNames
     private static NamedFile ByItself(ImageFile file, Labels? fileName)
     {
         var stem = NameParts.Stem(file.Path);
+        if (file.Source is { NamesAreOptional: true, Names: null } && fileName is null && file.Names is null or { AreNumbered: true })
+        {
+            return Numbered(file);
+        }
+
         var labels = file.Source.Names is { } given && !file.NamesAreFinal ? Labels.Of("the list of stimuli", given)
             : file.Names is { } own && (!own.AreNumbered || fileName is null) ? own
             : fileName is not null ? fileName
@@ -128,6 +134,15 @@ internal static class TrialNames
             : file.Conditions is not null ? "--stimulus-names FILE names them, with a line for each condition or each trial"
             : "--stimulus-names FILE gives other names, and --ignore-events leaves some out";
         return new NamedFile(file, images, labels with { Advice = advice });
+    }
+
+    private static NamedFile Numbered(ImageFile file)
+    {
+        var expected = file.Source.ExpectedRowLength;
+        var isTurned = file.Images.Space.Count != expected && file.Turned is { } turned && turned.Space.Count == expected;
+        var images = isTurned ? file.Turned! : file.Images;
+        var names = Enumerable.Range(1, images.Count).Select(number => $"{number} of {Path.GetFileName(file.Path)}");
+        return new NamedFile(file, images, Labels.Of("their numbers", names) with { ArePlaceholders = true });
     }
 
     private static NamedFile WarnedIfAmbiguous(NamedFile named)

@@ -114,7 +114,7 @@ internal sealed class SimilarityFeatures
     }
 
     /// <summary>Any words or phrases by exactly these candidates, as a fitted model needs them. All must have a vector.</summary>
-    public NamedTable Cosines(IReadOnlyList<string> stimuli, IReadOnlyList<string> candidates)
+    public NamedTable Cosines(IReadOnlyList<string> stimuli, IReadOnlyList<string> candidates, bool warnsOfWords = true)
     {
         Limits.Require((long)stimuli.Count * candidates.Count, Limits.Cells, "The table of similarities", "cells");
         List<string> texts = [.. stimuli.Select(TextOf)];
@@ -126,7 +126,11 @@ internal sealed class SimilarityFeatures
                 "Check the spelling, or give --vectors a file that has them.");
         }
 
-        WarnOfNonWords(texts, "stimuli");
+        if (warnsOfWords)
+        {
+            WarnOfNonWords(texts, "stimuli");
+        }
+
         var columns = candidates.Select(word => _vectors[word]!).ToList();
         var cells = new double[stimuli.Count * columns.Count];
         for (var row = 0; row < stimuli.Count; row++)
@@ -141,6 +145,13 @@ internal sealed class SimilarityFeatures
 
         WarnOfTwins(texts);
         return new NamedTable(stimuli, candidates, cells);
+    }
+
+    /// <summary>Those of some words that have a vector.</summary>
+    public List<string> WithVectors(IReadOnlyList<string> words)
+    {
+        LookUp(words.Select(TextOf));
+        return [.. words.Where(Has)];
     }
 
     private string TextOf(string stimulus) => _texts.GetValueOrDefault(stimulus, stimulus);

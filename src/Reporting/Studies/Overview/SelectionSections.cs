@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Figures;

@@ -1,7 +1,7 @@
 using System.Text;
 using System.Text.RegularExpressions;
 
-namespace NeuroBasis.Reporting;
+namespace NeuroBasis.Data.Output;
 
 /// <summary>Turns the user's names into file names that are safe, and distinct, on every common file system.</summary>
 internal static partial class FileNames
