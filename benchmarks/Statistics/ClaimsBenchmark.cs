@@ -12,7 +12,7 @@ internal sealed class ClaimsBenchmark : IBenchmarkCommand
 
     public string Name => "claims";
 
-    public string Description => $"How often axes and voxels are claimed, in {Studies} simulated studies per setting.";
+    public string Description => $"How often axes and voxels are claimed, in {Studies} or more simulated studies per setting.";
 
     public Task RunAsync()
     {
@@ -32,14 +32,14 @@ internal sealed class ClaimsBenchmark : IBenchmarkCommand
         Measure("CMR, 25 of 1,000 words", study with { Candidates = 1000 }, tenFold with { Methods = [Method.Cmr], BasisSize = 25 });
         Measure("Nine participants, 5-fold", study with { Participants = 9 }, tenFold with { Splitter = Splitter.KFold(5) });
         Measure("One participant, 2,000 voxels", study with { Participants = 1, Voxels = 2000 }, tenFold);
-        Measure("40 of 120 stimuli as a test set", study with { Stimuli = 120 }, tenFold with { Splitter = testSet });
+        Measure("40 of 120 stimuli as a test set", study with { Stimuli = 120 }, tenFold with { Splitter = testSet }, 1000);
         Measure("Five confounds", study with { Confounds = 5 }, tenFold);
         Measure("evaluate, OMR", study, tenFold with { Protocol = Protocol.Evaluate });
         Measure("Leave-two-out, 24 stimuli, 6 words", study with { Stimuli = 24, Candidates = 40 }, leaveTwoOut);
         return Task.CompletedTask;
     }
 
-    private static void Measure(string label, SimulatedStudy study, ProtocolSettings settings)
+    private static void Measure(string label, SimulatedStudy study, ProtocolSettings settings, int studies = Studies)
     {
         SimulatedStudy[] noise = [study, study with { SharedNoise = 3 }, study with { Hidden = 1 }];
         var falseClaims = noise.Select(Run).Select(claims =>
@@ -53,7 +53,7 @@ internal sealed class ClaimsBenchmark : IBenchmarkCommand
             $"| {label} | {string.Join(" | ", falseClaims)} | {axes.Average(one => one.AxesHeld):F1} | " +
             $"{Share(axes, one => one.AxesHeld > SimulatedStudy.PlantedWords)} | {100 * found:F0}% | {100 * mistaken:F1}% |");
 
-        List<Claims> Run(SimulatedStudy kind) => Repeats.Over(FirstSeed, Studies, (seed, fitter) =>
+        List<Claims> Run(SimulatedStudy kind) => Repeats.Over(FirstSeed, studies, (seed, fitter) =>
             Claims.Of(Experiment.Of(kind.Draw(seed, seed), settings with { Seed = seed }, []), fitter));
     }
 

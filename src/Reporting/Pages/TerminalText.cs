@@ -51,6 +51,7 @@ internal static class TerminalText
         Headline headline => Hanging("", headline.Text),
         Notice notice => Hanging("Note: ", notice.Text),
         Bullets bullets => string.Join('\n', bullets.Items.Select(item => Hanging("- ", item))),
+        Terms terms => "Terms:\n" + Of(new Bullets([.. terms.Items.Select(term => $"{term.Name}: {term.Meaning}")])),
         CodeLine code => "  " + SafeText.Printable(code.Text),
         ReportTable { Caption: "" } table => Aligned(table),
         ReportTable { Folded: false, Header.Count: > 0 } table => $"{Hanging("", table.Caption)}\n\n{Aligned(table)}",

@@ -70,7 +70,8 @@ internal static class AxisSections
             .. study.HeldAxes.Select((axis, place) =>
             {
                 var strip = AxisDrawings.Strip(axis, place + 1, study.Summary.Stimuli);
-                var caption = $"Axis {place + 1}, towards {Format.List(axis.High)}.";
+                var from = axis.Low.Any() ? $", from {Format.List(axis.Low)}" : ",";
+                var caption = $"Axis {place + 1}{from} to {Format.List(axis.High)}.";
                 return new Figure($"axis-{place + 1}", caption, maps.Count == 0 ? strip : Drawing.Stacked([strip, maps[place]]));
             }),
         ];

@@ -40,13 +40,13 @@ internal sealed class EvaluationPages(StudyAnalysis study) : ProtocolPages(study
     public override IEnumerable<Section> Results(IEnumerable<Section> inTheBrain)
     {
         Section[] tables = [AccuracySections.Own(Study), AccuracySections.Stable(Study), SelectionSections.Table9(Study)];
-        return [.. tables.Select(section => section with { Printed = IsReproduction }), .. inTheBrain];
+        var printed = tables.Select(section => section with { Printed = IsReproduction });
+        return [.. printed, PaperDifferences.Section(Study), .. inTheBrain];
     }
 
     public override IEnumerable<Section> Details() =>
     [
         new Section("The paper's claims", PaperClaims.AreShown(Study) && !IsReproduction ? [PaperClaims.Table(Study)] : []),
-        PaperDifferences.Section(Study),
         AccuracySections.HeldOut(Study),
         .. base.Details(),
     ];

@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Pages;
@@ -71,14 +72,20 @@ internal static class Findings
         return [$"{study.Label(study.Leading)} selected most often: {listed}{names.Key(words)}."];
     }
 
-    /// <summary>What puts the main accuracy in scale: the categories and the reference. Empty if the run has neither.</summary>
+    /// <summary>What puts the main accuracy in scale: other scores, the categories and the reference, if the run has any.</summary>
     public static Block[] Scale(StudyAnalysis study)
     {
         var reference = study.OthersImages() is [_, ..] tallies
             ? "For reference, the other participants' images of the same stimuli, taken as the features, reach " +
               $"{Format.Number(tallies.Average(tally => tally.Accuracy))} overall."
             : null;
-        return $"{CategorySection.Finding(study)} {reference}".Trim() is [_, ..] text ? [text] : [];
+        var uncharted = study.Run.StimulusScores
+            .Where(score => score != Score.VarianceExplained)
+            .Select(score => study.Rows.Under(score, study.Leading) is { } row
+                ? $"{Format.Capitalised(score.Label)} is {Format.WithInterval(study.MeanOf(row))}. {score.Meaning}"
+                : null);
+        var sentences = uncharted.Append(CategorySection.Finding(study)).Append(reference).OfType<string>().ToList();
+        return sentences.Count > 0 ? [string.Join(' ', sentences)] : [];
     }
 
     private static string Scope(StudyAnalysis study)

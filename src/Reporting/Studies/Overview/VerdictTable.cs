@@ -68,6 +68,11 @@ internal static class VerdictTable
             return Untested;
         }
 
+        if (study.PermutationCount < PermutationTest.FewestForLevel)
+        {
+            return $"Too few (p = {Format.PValue(p)})";
+        }
+
         var holds = p <= StimulusTest.Level;
         return new Cell($"{(holds ? "Yes" : "Not shown")} (p = {Format.PValue(p)})") { Strong = holds };
     }
