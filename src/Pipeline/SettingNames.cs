@@ -23,9 +23,23 @@ internal static partial class SettingNames
         ["feature-kind"] = $"{nameof(FeatureSource)}.{nameof(FeatureSource.Kind)}",
         ["folds"] = $"{nameof(Splitter)}.{nameof(Splitter.KFold)}",
         ["repeats"] = $"{nameof(Splitter)}.{nameof(Splitter.KFold)}'s repeats",
+        ["participant"] = "participant",
         ["out"] = "folder",
         ["threads"] = "threads",
     };
+
+    /// <summary>Awaits a library caller's work, and respells the options in its error.</summary>
+    public static async Task<T> InPropertiesAsync<T>(Task<T> work)
+    {
+        try
+        {
+            return await work.ConfigureAwait(false);
+        }
+        catch (InputException error)
+        {
+            throw new InputException(AsProperties(error.Message), error);
+        }
+    }
 
     /// <summary>Anything else that starts with two dashes, such as another program's option, stays as it is.</summary>
     public static string AsProperties(string message) => Option().Replace(message, option =>

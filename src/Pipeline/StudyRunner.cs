@@ -32,15 +32,9 @@ public static class StudyRunner
         ArgumentException.ThrowIfNullOrWhiteSpace(folder);
         ArgumentOutOfRangeException.ThrowIfLessThan(threads ?? 1, 1, nameof(threads));
         var settings = new RunSettings(folder) { Threads = threads ?? Environment.ProcessorCount, Progress = progress };
-        try
-        {
-            // Off the caller's thread, which may be a user interface's.
-            return await Task.Run(RunHereAsync, cancellation).ConfigureAwait(false);
-        }
-        catch (InputException error)
-        {
-            throw new InputException(SettingNames.AsProperties(error.Message), error);
-        }
+
+        // The work leaves the caller's thread, which may be a user interface's.
+        return await SettingNames.InPropertiesAsync(Task.Run(RunHereAsync, cancellation)).ConfigureAwait(false);
 
         async Task<RunResults> RunHereAsync()
         {

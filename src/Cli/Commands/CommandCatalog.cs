@@ -16,6 +16,7 @@ internal static class CommandCatalog
         new CountCommand().Create(),
         new FitCommand().Create(),
         new PredictCommand().Create(),
+        new DecodeCommand().Create(),
         new SimulateCommand().Create(),
         new MergeCommand().Create(),
         new DataCommand().Create(),

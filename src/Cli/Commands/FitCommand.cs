@@ -40,7 +40,7 @@ internal sealed class FitCommand
     public Command Create()
     {
         _out.Required = true;
-        var command = new Command(Name, "Fit CMR or OMR to two tables (--x, --y), or to one participant of a data set.")
+        var command = new Command(Name, "Fit CMR, OMR or ridge to two tables (--x, --y), or to one participant of a data set.")
         {
             _x, _y, _out,
         };
@@ -65,21 +65,16 @@ internal sealed class FitCommand
     private async Task<ExitCode> FitAsync(Invocation invocation)
     {
         var arguments = invocation.Arguments;
-        var (options, rule) = (_estimator.Options(arguments), _estimator.Rule(arguments));
-        var recipe = arguments.GetValue(_recipe) is { } named ? Recipe.Named(named) : null;
-        var (data, settings) = await LoadAsync(invocation, _inputs.Bind(arguments) with { Seed = rule.Seed }, recipe);
-        options = options with { Standardize = options.Standardize && data.Recipe?.StandardizesColumns != false };
-        var origin = new RunManifest(
-            Name, settings.Concat(_estimator.Settings(arguments, options, rule)).ToDictionary(), data.Inputs)
+        if (_estimator.IsRidge(arguments))
         {
-            Arguments = JobArguments.ToCreate(arguments, _out.Name, JobArguments.DataFolder, JobArguments.Offline),
-            Sources = data.Sources,
-            Readings = data.Readings,
-            Warnings = data.Warnings,
-        };
-        data.Readings.ToList().ForEach(invocation.Note);
-        data.Warnings.ToList().ForEach(invocation.Warn);
+            return await FitRidgeAsync(invocation);
+        }
 
+        var options = _estimator.Options(arguments);
+        var rule = _estimator.Rule(arguments);
+        var (data, settings) = await LoadAsync(invocation);
+        options = options with { Standardize = options.Standardize && data.Recipe?.StandardizesColumns != false };
+        var origin = Begin(invocation, data, settings.Concat(_estimator.Settings(arguments, options, rule)));
         var fitter = new ModelFitter(data, options, rule).Checked();
         var folder = arguments.GetRequiredValue(_out);
         using var claim = ModelFolder.Claim(folder, origin);
@@ -97,11 +92,44 @@ internal sealed class FitCommand
             : ExitCode.Done;
     }
 
-    private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(
-        Invocation invocation, StudyInputs request, Recipe? recipe)
+    private async Task<ExitCode> FitRidgeAsync(Invocation invocation)
+    {
+        var (data, settings) = await LoadAsync(invocation);
+        var origin = Begin(invocation, data, [.. settings, ("method", "ridge"), ("seed", $"{_estimator.Seed(invocation.Arguments)}")]);
+        var folder = invocation.Arguments.GetRequiredValue(_out);
+        using var claim = ModelFolder.Claim(folder, origin);
+        var model = data.FitRidge(origin, invocation.Cancellation);
+        ModelFolder.Write(folder, model, data);
+
+        invocation.Print(
+            $"Ridge on {model.Samples} {(model.IsSimulated ? "simulated " : "")}samples, {model.Size} features and " +
+            $"{model.Tasks.Count} tasks\npenalty   {model.Lambda:G6} (by leaving one sample out)");
+        invocation.Note($"The model is in {folder}");
+        return ExitCode.Done;
+    }
+
+    /// <summary>Says what was read, and returns the record of the fit that is to come.</summary>
+    private RunManifest Begin(Invocation invocation, TrainingSet data, IEnumerable<(string Name, string Value)> settings)
+    {
+        data.Readings.ToList().ForEach(invocation.Note);
+        data.Warnings.ToList().ForEach(invocation.Warn);
+        return new RunManifest(Name, settings.ToDictionary(), data.Inputs)
+        {
+            Arguments = JobArguments.ToCreate(invocation.Arguments, _out.Name, JobArguments.DataFolder, JobArguments.Offline),
+            Sources = data.Sources,
+            Readings = data.Readings,
+            Warnings = data.Warnings,
+        };
+    }
+
+    private async Task<(TrainingSet Data, IEnumerable<(string Name, string Value)> Settings)> LoadAsync(Invocation invocation)
     {
         var arguments = invocation.Arguments;
-        var (x, y, voxels) = (arguments.GetValue(_x), arguments.GetValue(_y), arguments.GetValue(_voxels));
+        var request = _inputs.Bind(arguments) with { Seed = _estimator.Seed(arguments) };
+        var recipe = arguments.GetValue(_recipe) is { } named ? Recipe.Named(named) : null;
+        var x = arguments.GetValue(_x);
+        var y = arguments.GetValue(_y);
+        var voxels = arguments.GetValue(_voxels);
         var namesStudy = (request.Dataset ?? request.ImageTable) is not null
             || request.Responses.Count + request.Participants.Count > 0;
         if (x is null && y is null && namesStudy)

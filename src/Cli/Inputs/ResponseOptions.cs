@@ -59,12 +59,14 @@ internal sealed class ResponseOptions
     private readonly Option<string> _categories = NewOption.One(
         "--categories", "FILE", "A table with the columns stimulus and category, for accuracy by category.");
 
-    public void AddTo(Command command) => Array.ForEach<Option>(
-        [
-            _responses, _images, _stimulusNames, _stimulusColumn, _stimulusTable, _exemplars, _ignoreEvents, _responseVariable,
-            _normalizeRuns, _masks, _maskThreshold, _atlases, _atlasLabels, _roi, _categories,
-        ],
-        command.Add);
+    /// <summary>The options that find and name the images. The others choose what a study does with them.</summary>
+    public Option[] OfImages =>
+    [
+        _responses, _images, _stimulusNames, _stimulusColumn, _stimulusTable, _exemplars, _ignoreEvents, _responseVariable,
+        _normalizeRuns, _masks, _maskThreshold,
+    ];
+
+    public void AddTo(Command command) => Array.ForEach([.. OfImages, _atlases, _atlasLabels, _roi, _categories], command.Add);
 
     public T Bind<T>(ParseResult arguments, T inputs)
         where T : StudyInputs => inputs with

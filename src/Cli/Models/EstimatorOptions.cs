@@ -15,7 +15,10 @@ internal sealed class EstimatorOptions
     private const double PaperSetting = 1e-4;
 
     private readonly Option<string> _method =
-        NewOption.One("--method", "cmr|omr", "cmr weighs each task by its own noise level. Default: cmr.");
+        NewOption.One(
+            "--method",
+            "cmr|omr|ridge",
+            "cmr weighs each task by its own noise level. ridge uses every feature, and finds its own penalty. Default: cmr.");
 
     private readonly Option<string> _penalty = NewOption.One(
         "--penalty", "l12|l1p|l1inf|nuclear", "The first three choose few features, and nuclear a low rank. Default: l12.");
@@ -52,6 +55,26 @@ internal sealed class EstimatorOptions
         ],
         command.Add);
 
+    public int Seed(ParseResult arguments) => arguments.GetValue(_seed) ?? 1;
+
+    /// <summary>Ridge is fitted as a study's folds fit it, so it refuses the options of the other methods.</summary>
+    public bool IsRidge(ParseResult arguments)
+    {
+        if (Word(arguments, _method) != "ridge")
+        {
+            return false;
+        }
+
+        Option[] others = [_penalty, _p, _lambda, _select, _folds, _noStandardize, _noIntercept, _solver, _smoothing, _precision];
+        if (others.FirstOrDefault(option => arguments.GetResult(option) is { Implicit: false }) is { } given)
+        {
+            throw new InputException(
+                $"--method ridge standardises every feature and finds its penalty by leaving one out. Leave out {given.Name}.");
+        }
+
+        return true;
+    }
+
     public RegressionOptions Options(ParseResult arguments)
     {
         var options = new RegressionOptions
@@ -74,9 +97,8 @@ internal sealed class EstimatorOptions
 
     public LambdaRule Rule(ParseResult arguments)
     {
-        var seed = arguments.GetValue(_seed) ?? 1;
         var rule = new LambdaRule(
-            Positive(arguments, _lambda), arguments.GetValue(_select), arguments.GetValue(_folds), seed);
+            Positive(arguments, _lambda), arguments.GetValue(_select), arguments.GetValue(_folds), Seed(arguments));
         return new object?[] { rule.Lambda, rule.Select, rule.Folds }.Count(given => given is not null) != 1
                 ? throw new InputException("Give exactly one of --lambda, --select and --cv. If in doubt, try --cv 5.")
             : rule.Folds == 1 ? throw new InputException("--cv needs at least 2 folds.")

@@ -31,6 +31,9 @@ internal sealed record LoadedStudy(
 
     public ImageSummary ImageSummary => Tables.Summary;
 
+    /// <summary>The stimuli, and the texts that the word model reads in place of any.</summary>
+    public List<string> NamesAndTexts() => [.. Study.Stimuli.Union(Study.Stimuli.Select(stimulus => Tables.Stimuli[stimulus].Text))];
+
     /// <summary>Writes images.csv and stimuli.csv.</summary>
     /// <param name="folder">Where to write them.</param>
     /// <param name="finalFolder">Where they will be moved, if anywhere. The paths in images.csv start there.</param>

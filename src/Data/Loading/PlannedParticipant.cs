@@ -26,10 +26,17 @@ internal sealed record PlannedParticipant
     /// <summary>Whether names that differ only by a number or a suffix are presentations of one stimulus.</summary>
     public bool MergesExemplars { get; init; }
 
-    /// <summary>Whether a name means this participant: sub-01 or 01 stands for sub-01_task-nouns_betas too.</summary>
-    public bool HasAlias(string name) =>
-        NameParts.Subject(Name) is { } subject
+    /// <summary>Whether a name means a participant: sub-01 or 01 stands for sub-01_task-nouns_betas too.</summary>
+    public static bool IsNamed(string participant, string name)
+    {
+        if (Names.Comparer.Equals(participant, name))
+        {
+            return true;
+        }
+
+        return NameParts.Subject(participant) is { } subject
             && (Names.Comparer.Equals(subject, name) || Names.Comparer.Equals(subject, "sub-" + name));
+    }
 
     public async Task<Recording> OpenAsync(LoadContext context)
     {

@@ -29,7 +29,7 @@ internal static class StudyLoader
         var features = tables.Build(sources, stimuli);
         if (request.WantsOtherWords)
         {
-            var texts = stimuli.Concat(stimuli.Select(stimulus => descriptions.Texts[stimulus]));
+            var texts = stimuli.Concat(stimuli.Select(stimulus => descriptions[stimulus].Text));
             features = await RankWords.AddAsync(features, sources, texts, tables, context);
         }
 

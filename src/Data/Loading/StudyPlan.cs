@@ -101,7 +101,7 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
 
         IEnumerable<PlannedParticipant> Named(string name) => known.Contains(name, Names.Comparer)
             ? Participants.Where(participant => Names.Comparer.Equals(participant.Name, name))
-            : Participants.Where(participant => participant.HasAlias(name));
+            : Participants.Where(participant => PlannedParticipant.IsNamed(participant.Name, name));
         if (names.Where(name => !Named(name).Any()).ToList() is [_, ..] unknown)
         {
             throw new InputException(

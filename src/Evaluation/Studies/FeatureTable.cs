@@ -31,7 +31,7 @@ internal sealed record FeatureTable(
     /// <summary>Rows like <see cref="Cells"/> for words that are no stimuli, among which images are ranked. Null for none.</summary>
     public double[]? OtherCells { get; init; }
 
-    /// <summary>The recipe of a run or a model that names none.</summary>
+    /// <summary>The default recipe. Cosines share one scale, and standardising would lift the words that hardly vary.</summary>
     public Recipe UsualRecipe => IsSimilarity ? Recipe.Centred : Recipe.Paper;
 
     /// <summary>Each stimulus's candidates. A row of counts is first scaled as a whole.</summary>

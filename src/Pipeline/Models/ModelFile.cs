@@ -3,7 +3,6 @@ using System.Text.Json.Serialization;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
-using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Pipeline.Models;
 
@@ -24,67 +23,83 @@ internal static class ModelFile
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
     };
 
-    public static void Write(string folder, Model model) => AtomicFile.Write(Path.Combine(folder, Name), stream =>
+    /// <summary>The description goes first, so that a folder left half-written is known as this fit's.</summary>
+    public static void Write(string folder, Model model)
     {
-        JsonSerializer.Serialize(stream, model, Format);
-        stream.WriteByte((byte)'\n');
-    });
+        var isBinary = model.FormatVersion >= ModelWeights.FirstFormat;
+        AtomicFile.Write(Path.Combine(folder, Name), stream =>
+        {
+            JsonSerializer.Serialize(stream, isBinary ? ModelWeights.Without(model) : model, Format);
+            stream.WriteByte((byte)'\n');
+        });
+        if (isBinary)
+        {
+            ModelWeights.Write(folder, model);
+        }
+    }
 
     /// <summary>Reads the file, or the one in a folder.</summary>
     public static Model Read(string path)
     {
-        path = Directory.Exists(path) ? Path.Combine(path, Name) : path;
+        path = FileAt(path);
+        var model = Parse<Model>(path);
+        if (model.WeightsSha256 is not null)
+        {
+            model = ModelCheck.HasWholeSpace(model) ? ModelWeights.Read(Path.GetDirectoryName(path)!, model) : throw Damaged(path);
+        }
+
+        return ModelCheck.IsWhole(model) ? model : throw Damaged(path);
+    }
+
+    /// <summary>The settings and inputs of a model, which need not be whole.</summary>
+    public static RunManifest OriginOf(string path) => Parse<Model>(FileAt(path)).Origin;
+
+    /// <summary>A damaged model goes by its folder's name, so that it does not stand in the way of the others.</summary>
+    public static string ParticipantOf(string folder)
+    {
         try
         {
-            var text = File.Exists(path)
-                ? Load(path)
-                : throw new InputException($"There is no model at {path}. `neurobasis fit` writes one.");
-            if (JsonSerializer.Deserialize<Versioned>(text, Format) is { FormatVersion: > Model.CurrentFormat } newer)
+            return Parse<Heading>(FileAt(folder)).Participant ?? Path.GetFileName(folder);
+        }
+        catch (InputException)
+        {
+            return Path.GetFileName(folder);
+        }
+    }
+
+    private static string FileAt(string path) => Directory.Exists(path) ? Path.Combine(path, Name) : path;
+
+    private static T Parse<T>(string path)
+    {
+        if (!File.Exists(path))
+        {
+            throw new InputException($"There is no model at {path}. `neurobasis discover` and `neurobasis fit` write one.");
+        }
+
+        Limits.Require(new FileInfo(path).Length, MostBytes, path, "bytes");
+        var text = File.ReadAllText(path);
+        try
+        {
+            if (JsonSerializer.Deserialize<Heading>(text, Format) is { FormatVersion: > Model.CurrentFormat } newer)
             {
                 throw new InputException(
                     $"{path} has format {newer.FormatVersion}, and this version of NeuroBasis reads models up to format "
                     + $"{Model.CurrentFormat}. Use a newer version.");
             }
 
-            return JsonSerializer.Deserialize<Model>(text, Format) is { } model && IsWhole(model)
-                ? model
-                : throw new JsonException();
+            return JsonSerializer.Deserialize<T>(text, Format) ?? throw Damaged(path);
         }
         catch (JsonException error)
         {
-            var place = error.LineNumber > 0 ? $" (line {error.LineNumber + 1})" : "";
-            throw new InputException(
-                $"{path} is damaged{place}, or is not a model. Restore it, or fit again into another folder.", error);
+            throw Damaged(path, error);
         }
     }
 
-    private static string Load(string path)
+    private static InputException Damaged(string path, JsonException? error = null)
     {
-        Limits.Require(new FileInfo(path).Length, MostBytes, path, "bytes");
-        return File.ReadAllText(path);
+        var place = error?.LineNumber > 0 ? $" (line {error.LineNumber + 1})" : "";
+        return new InputException($"{path} is damaged{place}, or is not a model. Restore it, or fit again into another folder.", error);
     }
 
-    private static bool IsWhole(Model model) =>
-        model.FormatVersion > 0
-        && model.Tasks.Count > 0
-        && !model.Features.Concat(model.Tasks).Any(string.IsNullOrEmpty)
-        && model.Support.Length == model.Coefficients.Length
-        && model.Support.All(feature => feature >= 0 && feature < model.Features.Count)
-        && model.Coefficients.Append(model.Intercepts).All(row => row?.Length == model.Tasks.Count && row.All(double.IsFinite))
-        && (model.CountRecipe is null || Recipe.All.Any(recipe => recipe.Name == model.CountRecipe))
-        && (model.Grid is not { } grid || (grid.Cells.Length == model.Tasks.Count && IsWhole(grid)))
-        && (model.Surface is not { } surface || (surface.Places?.Length == model.Tasks.Count && IsWhole(surface)));
-
-    private static bool IsWhole(VoxelGrid grid) =>
-        grid is { Shape: [> 0 and var width, > 0 and var depth, > 0 and var height], Affine.Length: 16 }
-        && (double)width * depth * height <= Limits.Cells
-        && grid.Cells.All(cell => cell >= 0 && cell < width * depth * height);
-
-    private static bool IsWhole(SurfaceSpace surface) =>
-        surface.Structures.All(structure => structure?.Vertices > 0 || (structure?.Vertices == 0 && surface.Volume is not null))
-        && surface.Structures.Sum(structure => (long)structure.PlaceCount()) is <= Limits.Cells and var places
-        && surface.Places!.All(place => place >= 0 && place < places)
-        && (surface.Volume is null || IsWhole(surface.Volume));
-
-    private sealed record Versioned(int FormatVersion);
+    private sealed record Heading(int FormatVersion, string? Participant = null);
 }

@@ -19,13 +19,21 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
     /// <summary>Refuses a rule that the data cannot meet.</summary>
     public ModelFitter Checked()
     {
-        var (samples, features) = (data.X.RowCount, data.X.ColumnCount);
+        var samples = data.X.RowCount;
+        var features = data.X.ColumnCount;
         var most = IsNuclear ? Math.Min(Math.Min(features, data.Tasks.Count), samples) : features;
         var size = IsNuclear ? "the rank" : "the number of features";
-        return rule.Select > most
-                ? throw new InputException($"--select {rule.Select} is more than the data allows: {size} is at most {most}.")
-            : rule.Folds > samples ? throw new InputException($"--cv {rule.Folds} needs as many rows, and there are {samples}.")
-            : this;
+        if (rule.Select > most)
+        {
+            throw new InputException($"--select {rule.Select} is more than the data allows: {size} is at most {most}.");
+        }
+
+        if (rule.Folds > samples)
+        {
+            throw new InputException($"--cv {rule.Folds} needs as many rows, and there are {samples}.");
+        }
+
+        return this;
     }
 
     public FittedModel Fit(RunManifest origin, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
@@ -41,7 +49,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
         var converged = choice?.Converged ?? fit.Converged;
         var model = new Model
         {
-            FormatVersion = data.WordVectors is null ? 1 : Model.CurrentFormat,
+            FormatVersion = data.WordVectors is null ? 1 : 2,
             Method = options.Loss.Name,
             Penalty = options.Penalty.Name,
             Lambda = fit.Lambda,
@@ -51,9 +59,6 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
             Converged = converged,
             Size = fit.Size,
             Samples = data.Samples.Count,
-            IsSimulated = data.IsSimulated,
-            CountRecipe = data.HoldsCounts ? data.Recipe?.Name : null,
-            WordVectors = data.WordVectors,
             Origin = origin with
             {
                 Warnings = [.. origin.Warnings, .. Warnings(regression, fit, choice)],
@@ -68,7 +73,7 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
             Support = [.. fit.Support.Select(candidate => data.Candidates[candidate])],
             Coefficients = [.. fit.Support.Select(fit.CoefficientsOf)],
         };
-        return new FittedModel(model, data, fit, choice);
+        return new FittedModel(data.Describing(model), data, fit, choice);
     }
 
     private string Failure(double gap) => string.Create(

@@ -19,7 +19,7 @@ internal static class ModelFolder
             .Except([RunLock.Name]).ToList();
         if (entries.Contains(ModelFile.Name))
         {
-            if (RunIdentity.Differences(ModelFile.Read(folder).Origin, origin) is [_, ..] differences)
+            if (RunIdentity.Differences(ModelFile.OriginOf(folder), origin) is [_, ..] differences)
             {
                 throw new InputException(
                     $"{folder} holds a different model:{RunIdentity.Listed(differences)}\nChoose another --out.");
@@ -33,32 +33,34 @@ internal static class ModelFolder
         return RunLock.Take(folder);
     }
 
-    /// <summary>
-    /// The model goes first, so that a folder left half-written is known as this fit's and can be filled again.
-    /// </summary>
     public static void Write(string folder, FittedModel fitted)
     {
         var (model, data, fit, choice) = fitted;
-        ModelFile.Write(folder, model);
-
-        var used = model.Support.Zip(model.Coefficients).ToDictionary();
-        var zeros = new double[model.Tasks.Count];
-        Save("coefficients.csv", ["feature", .. model.Tasks], data.Candidates.Select(feature =>
-            Line(model.Features[feature], used.GetValueOrDefault(feature, zeros))));
-        Save("tasks.csv", ["task", "intercept", "noise_level"], model.Tasks.Select((name, task) =>
-            Line(name, [model.Intercepts[task], model.NoiseLevels[task]])));
-        Save("dual.csv", ["sample", .. model.Tasks], data.Samples.Select((name, row) => Line(name, fit.DualPoint.Row(row))));
+        Write(folder, model, data);
+        Save(folder, "dual.csv", ["sample", .. model.Tasks], data.Samples.Select((name, row) => Line(name, fit.DualPoint.Row(row))));
         if (choice is not null)
         {
             var rows = choice.Lambdas.Zip(choice.Errors, (lambda, error) => new object?[] { lambda, error });
-            Save("lambdas.csv", ["lambda", "cv_error"], rows);
+            Save(folder, "lambdas.csv", ["lambda", "cv_error"], rows);
         }
+    }
 
-        void Save(string name, string[] header, IEnumerable<IEnumerable<object?>> rows) =>
-            CsvOutput.Write(Path.Combine(folder, name), header, rows);
+    /// <summary>The model goes first, so that a folder left half-written is known as this fit's and can be filled again.</summary>
+    public static void Write(string folder, Model model, TrainingSet data)
+    {
+        ModelFile.Write(folder, model);
+        var used = model.Support.Zip(model.Coefficients).ToDictionary();
+        var zeros = new double[model.Tasks.Count];
+        Save(folder, "coefficients.csv", ["feature", .. model.Tasks], data.Candidates.Select(feature =>
+            Line(model.Features[feature], used.GetValueOrDefault(feature, zeros))));
+        Save(folder, "tasks.csv", ["task", "intercept", "noise_level"], model.Tasks.Select((name, task) =>
+            Line(name, [model.Intercepts[task], model.NoiseLevels[task]])));
     }
 
     /// <summary>A named row of a table. Adding zero turns -0 into 0.</summary>
     public static IEnumerable<object?> Line(string name, IEnumerable<double> values) =>
         values.Select(value => (object?)(value + 0.0)).Prepend(name);
+
+    private static void Save(string folder, string name, string[] header, IEnumerable<IEnumerable<object?>> rows) =>
+        CsvOutput.Write(Path.Combine(folder, name), header, rows);
 }

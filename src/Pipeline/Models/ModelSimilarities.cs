@@ -8,14 +8,15 @@ namespace NeuroBasis.Pipeline.Models;
 /// <summary>The features of new words for a model that was fitted on similarities, from the very vectors of its fit.</summary>
 internal static class ModelSimilarities
 {
-    public static NamedTable Of(Model model, IReadOnlyList<string> words, string[] features, LoadContext context)
+    public static NamedTable Of(
+        Model model, IReadOnlyList<string> words, IReadOnlyList<string> optional, string[] features, LoadContext context)
     {
         var fitted = model.WordVectors ?? throw new InputException(
             "This model was not fitted with --features similarity. Give --features a table with its columns, or fit it again.");
         string[] names = [.. words.Select(Names.Key).Where(word => word.Length > 0).Distinct()];
         if (names.Length == 0)
         {
-            throw new InputException("Name the words to predict, as in --words celery,airplane, or with --word-list FILE.");
+            throw new InputException("Name the words, as in --words celery,airplane, or with --word-list FILE.");
         }
 
         var similarity = new SimilarityFeatures(context);
@@ -27,6 +28,7 @@ internal static class ModelSimilarities
             throw OtherVectors();
         }
 
+        names = [.. names.Union(similarity.WithVectors([.. optional.Select(Names.Key)]))];
         var cosines = similarity.Cosines(names, features);
         context.Readings.Add(
             $"similarity: {names.Length:N0} names by {features.Length:N0} words, as cosines from {similarity.VectorsName}");

@@ -35,10 +35,23 @@ internal static class PredictionFiles
                     $"This model's tasks lie on a {surface.Format} surface. End --out in {ending} or .csv.");
         }
 
-        return model.Grid is not { } grid
-                ? throw new InputException("This model's tasks have no coordinates. Write a .csv file instead.")
-            : EndsWith(Cifti) || ByteInput.Extension(path) == ".gii"
-                ? throw new InputException("This model's tasks lie in a volume. End --out in .nii, .nii.gz or .csv.")
-            : [(path, file => NiftiWriter.Write(file, grid, predicted.Cells))];
+        if (model.Grid is not { } grid)
+        {
+            throw new InputException("This model's tasks have no coordinates. Write a .csv file instead.");
+        }
+
+        if (EndsWith(Cifti) || ByteInput.Extension(path) == ".gii")
+        {
+            throw new InputException("This model's tasks lie in a volume. End --out in .nii, .nii.gz or .csv.");
+        }
+
+        // NIfTI cannot name its volumes. Our own readers find a list of this name beside the image.
+        var names = Path.Combine(Path.GetDirectoryName(path) ?? "", $"{ByteInput.Stem(path)}_names.txt");
+        var lines = predicted.Rows.Select(name => SafeText.Printable(name) + "\n");
+        return
+        [
+            (path, file => NiftiWriter.Write(file, grid, predicted.Cells)),
+            (names, file => AtomicFile.WriteText(file, string.Concat(lines))),
+        ];
     }
 }

@@ -26,6 +26,7 @@ internal sealed class StudyJob : IJob, IDisposable
     private readonly Dictionary<(IWorkspace Work, Shard Shard), ProtocolPass> _passes = [];
     private readonly LoadedStudy _loaded;
     private readonly Experiment _experiment;
+    private readonly ParticipantFiles _participantFiles;
     private readonly Repetitions _permutations;
     private readonly Repetitions _halves;
 
@@ -40,6 +41,7 @@ internal sealed class StudyJob : IJob, IDisposable
         };
         _loaded = loaded;
         _experiment = Experiment.Of(data, spec.ToSettings(), warnings);
+        _participantFiles = new ParticipantFiles(loaded, _experiment, spec.SavePredictions);
         _permutations = Repetitions.Permuted(_experiment);
         _halves = Repetitions.InHalves(_experiment);
         Manifest = new RunManifest(spec.Protocol.Name, StudyDescription.Settings(spec, loaded, _experiment), loaded.Inputs)
@@ -71,7 +73,8 @@ internal sealed class StudyJob : IJob, IDisposable
         var bases = _experiment.Settings.Protocol.Conclude(_experiment, results, cancellation);
         var kept = results.Where(series => series.Key.KeepsPairs).ToList();
         var byCosine = kept.FindAll(series => series.Key.Score is null);
-        var details = await DescribeAsync(work, byCosine, bases, cancellation);
+        var plans = _experiment.Settings.Protocol.Details(_experiment, byCosine, bases).ToList();
+        var details = await DescribeAsync(work, byCosine, plans, cancellation);
         var permuted = _permutations.Read(work);
         var halves = _halves.Read(work);
         var problems = new RunProblems(results, _experiment.Settings.Size, permuted, halves, bases, details);
@@ -98,6 +101,7 @@ internal sealed class StudyJob : IJob, IDisposable
         StudyRunFiles.Write(folder, run, work.Threads);
         ResultTableFiles.Write(folder, run);
         _loaded.WriteTables(folder, RunFolder.OfStaging(folder));
+        _participantFiles.Write(folder, manifest, plans, work.Threads, cancellation);
         return manifest;
     }
 
@@ -123,9 +127,8 @@ internal sealed class StudyJob : IJob, IDisposable
     }
 
     private async Task<List<StoredDetail>> DescribeAsync(
-        IWorkspace work, List<Series> series, ChosenBases bases, CancellationToken cancellation)
+        IWorkspace work, List<Series> series, List<DetailPlan> plans, CancellationToken cancellation)
     {
-        var plans = _experiment.Settings.Protocol.Details(_experiment, series, bases).ToList();
         var phase = new Phase<DetailPlan, StoredDetail>(
             DetailPhase, "Participant maps", plans.Count, item => plans[item], Describe, StoredItems.Encode);
         await work.RunAsync(phase, Shard.Whole, cancellation);
