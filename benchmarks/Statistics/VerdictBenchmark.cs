@@ -3,7 +3,6 @@ using NeuroBasis.Data.Loading;
 using NeuroBasis.Embeddings;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Protocols;
-using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Benchmarks.Statistics;
 
@@ -11,7 +10,7 @@ namespace NeuroBasis.Benchmarks.Statistics;
 internal sealed class VerdictBenchmark : IBenchmarkCommand
 {
     private const int Studies = 200;
-    private const int FirstSeed = 6001;
+    private const int FirstSeed = 8001;
 
     public string Name => "verdicts";
 
@@ -50,7 +49,7 @@ internal sealed class VerdictBenchmark : IBenchmarkCommand
         var shares = kinds.Select(kind => Repeats
             .Over(FirstSeed, Studies, (seed, fitter) =>
                 Repeats.ImagesTest(Experiment.Of(kind.Draw(seed, seed), settings with { Seed = seed }, []), fitter))
-            .Average(test => test is { Difference: > 0, PValue: <= StimulusTest.Level } ? 100.0 : 0));
+            .Average(test => test is { Difference: > 0, IsEstablished: true } ? 100.0 : 0));
         Console.WriteLine($"| {label} | {string.Join(" | ", shares.Select(share => $"{share:F1}%"))} |");
     }
 }

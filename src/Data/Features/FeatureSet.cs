@@ -163,7 +163,7 @@ internal sealed class FeatureSet(
 
     /// <summary>The similarities of those of some further words that have a vector.</summary>
     public NamedTable Similarities(IReadOnlyList<string> words, IReadOnlyList<string> candidates) =>
-        _similarity!.Cosines(_similarity.WithVectors(words), candidates, warnsOfWords: context.Request.RankWords is not null);
+        _similarity!.Cosines(_similarity.WithVectors(words), candidates, trusted: CandidateWords.Of(null));
 
     private static bool IsSimilarity(FeatureSource source) =>
         source.Matrix is null && StudyInputs.Canonical(source.Table) == FeatureSource.Similarity;

@@ -128,6 +128,7 @@ internal sealed class NewImages(VoxelMatch voxels, string participant, LoadConte
         var order = Array.ConvertAll(places, place => Array.BinarySearch(ascending, place));
         recording = WithoutEmptyImages(recording with { Chosen = ascending });
         var images = recording.ReadAll();
+        RequireUnmasked(recording, images, order);
         var areNamed = recording.Labels is not { ArePlaceholders: true };
         var stored = new double[ascending.Length];
         var read = new List<(string?, double[])>();
@@ -162,6 +163,19 @@ internal sealed class NewImages(VoxelMatch voxels, string participant, LoadConte
         }
 
         return recording.Without(empty);
+    }
+
+    // A mask leaves zeros. Among one or two images, a few zeros can as well be measured values.
+    private void RequireUnmasked(Recording recording, double[][] images, int[] order)
+    {
+        const int DecisiveImages = 3;
+        var zero = voxels.Labels.Where((_, voxel) => images.All(image => image[order[voxel]] == 0)).ToList();
+        if (zero.Count > (images.Length < DecisiveImages ? order.Length / 10 : 0))
+        {
+            throw new InputException(
+                $"{recording.Origin} is zero in every image at {zero.Count} of the model's {order.Length} voxels: " +
+                $"{Names.List(zero)}. Check the participant, or fit the model within a --mask that both sets of images fill.");
+        }
     }
 
     private void RequireValues(Recording recording, Trial trial, double[] values)

@@ -18,10 +18,24 @@ internal sealed record StimulusTest(double Difference, int Units, double? PValue
     /// <summary>A verdict takes a p-value of at most this.</summary>
     public const double Level = 0.05;
 
+    /// <summary>
+    /// The group and the brain-free basis can differ in only a few near-equal words. Whichever suit a study's voxels by luck then
+    /// lead in every fold, which the test takes for evidence. Such a lead is small, so it must also reach this share of the
+    /// brain-free figure.
+    /// </summary>
+    public const double LeastShareOverBrainFree = 0.05;
+
+    /// <summary>Whether the difference is too small to count, whatever its p-value.</summary>
+    public bool IsWithinLuck { get; private init; }
+
+    /// <summary>Whether the first model's lead, or its loss, is established.</summary>
+    public bool IsEstablished => PValue <= Level && !IsWithinLuck;
+
     /// <summary>For the methods paragraph, given what the units are called.</summary>
     public static string Sentence(string units) =>
         $"Differences in R² were tested by a two-sided paired t-test over the held-out {units}. Each difference in squared " +
-        "error was taken as a share of the participant's total baseline error, and averaged over the participants.";
+        "error was taken as a share of the participant's total baseline error, and averaged over the participants. A " +
+        "difference from the brain-free basis counted only if it was also at least a twentieth of that basis's R².";
 
     /// <param name="first">One series per participant.</param>
     /// <param name="second">The other model's, for the same participants and folds.</param>
@@ -39,7 +53,11 @@ internal sealed record StimulusTest(double Difference, int Units, double? PValue
             }
         }
 
-        return new StimulusTest(byUnit.Values.Sum(), byUnit.Count, PValueOf([.. byUnit.Values]));
+        var difference = byUnit.Values.Sum();
+        var luck = second[0].Key.Protocol == SeriesKind.BrainFree
+            ? LeastShareOverBrainFree * second.Average(series => series.Value.Value)
+            : 0;
+        return new StimulusTest(difference, byUnit.Count, PValueOf([.. byUnit.Values])) { IsWithinLuck = Math.Abs(difference) < luck };
     }
 
     private static double? PValueOf(double[] differences)

@@ -29,7 +29,7 @@ internal static class ModelSimilarities
         }
 
         names = [.. names.Union(similarity.WithVectors([.. optional.Select(Names.Key)]))];
-        var cosines = similarity.Cosines(names, features);
+        var cosines = similarity.Cosines(names, features, trusted: model.Stimuli);
         context.Readings.Add(
             $"similarity: {names.Length:N0} names by {features.Length:N0} words, as cosines from {similarity.VectorsName}");
         return context.Inputs.Exists(input => input.Role == IVectorSource.Role && input.Sha256 == fitted.Sha256)

@@ -52,7 +52,7 @@ public class StimulusTestTests
         var tests = Enumerable.Range(1, 60)
             .Select(seed => Repeats.ImagesTest(Experiment.Of(study.Draw(seed, seed), settings with { Seed = seed }, []), fitter));
 
-        Assert.InRange(tests.Average(test => test is { Difference: > 0, PValue: <= StimulusTest.Level } ? 1.0 : 0), least, most);
+        Assert.InRange(tests.Average(test => test is { Difference: > 0, IsEstablished: true } ? 1.0 : 0), least, most);
     }
 
     private static StimulusSeries Errors(double[] errors) => new(

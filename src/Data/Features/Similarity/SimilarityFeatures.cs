@@ -113,8 +113,12 @@ internal sealed class SimilarityFeatures
         };
     }
 
-    /// <summary>Any words or phrases by exactly these candidates, as a fitted model needs them. All must have a vector.</summary>
-    public NamedTable Cosines(IReadOnlyList<string> stimuli, IReadOnlyList<string> candidates, bool warnsOfWords = true)
+    /// <summary>
+    /// Any words or phrases by exactly these candidates, as a fitted model needs them. All must have a vector. The trusted ones
+    /// are known to be words, and get no warning if they are rare.
+    /// </summary>
+    public NamedTable Cosines(
+        IReadOnlyList<string> stimuli, IReadOnlyList<string> candidates, IEnumerable<string>? trusted = null)
     {
         Limits.Require((long)stimuli.Count * candidates.Count, Limits.Cells, "The table of similarities", "cells");
         List<string> texts = [.. stimuli.Select(TextOf)];
@@ -126,11 +130,7 @@ internal sealed class SimilarityFeatures
                 "Check the spelling, or give --vectors a file that has them.");
         }
 
-        if (warnsOfWords)
-        {
-            WarnOfNonWords(texts, "stimuli");
-        }
-
+        WarnOfNonWords(texts.Except(trusted ?? []), "stimuli");
         var columns = candidates.Select(word => _vectors[word]!).ToList();
         var cells = new double[stimuli.Count * columns.Count];
         for (var row = 0; row < stimuli.Count; row++)
