@@ -21,14 +21,13 @@ internal sealed record Claims(IReadOnlyList<SemanticAxis> Axes, IReadOnlyList<in
         var results = (experiment with { Purpose = Purpose.Permutation }).Run(fitter);
         var protocol = experiment.Settings.Protocol;
         var bases = protocol.Conclude(experiment, results, default);
-        var findsAxes = bases.Final.Count > 0;
         var builders = protocol.Details(experiment, results, bases)
-            .Select(plan => new DetailBuilder(experiment, plan, fitter, default) { FindsAxes = findsAxes })
+            .Select(plan => new DetailBuilder(experiment, plan, fitter, default))
             .ToList();
         var details = builders.ConvertAll(builder => builder.Build([]));
         var rates = FalseDiscovery.RatesOf(details.ConvertAll(detail => detail.PValues!));
         return new Claims(
-            findsAxes ? AxisFinder.Find(experiment, builders.ConvertAll(builder => builder.AxisProducts)) : [],
+            protocol.SelectsForGroup ? AxisFinder.Find(experiment, builders.ConvertAll(builder => builder.AxisProducts)) : [],
             [.. details.Zip(rates, Found)]);
     }
 

@@ -17,10 +17,9 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
 
     private readonly List<AxisProducts> _axisProducts = [];
 
-    /// <summary>Semantic axes take a basis that all participants share in every fold.</summary>
-    public bool FindsAxes { get; init; }
-
-    /// <summary>With <see cref="FindsAxes"/>: the products of the fit on all stimuli, and then those of each fold.</summary>
+    /// <summary>
+    /// Those of the fit on all stimuli, and then those of each fold. Empty unless all participants share each fold's basis.
+    /// </summary>
     public IReadOnlyList<AxisProducts> AxisProducts => _axisProducts;
 
     /// <summary>The largest gap of the fits made here.</summary>
@@ -129,7 +128,7 @@ internal sealed class DetailBuilder(Experiment experiment, DetailPlan plan, Fold
 
     private void AddToAxes(IFoldModel model, int[] scored)
     {
-        if (FindsAxes && model is RidgeModel ridge)
+        if (experiment.Settings.Protocol.SelectsForGroup && model is RidgeModel ridge)
         {
             _axisProducts.Add(Details.AxisProducts.Of(ridge, fitter.Images.Gram([Images]), fitter.Fold, scored));
         }

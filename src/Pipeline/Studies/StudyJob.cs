@@ -139,7 +139,7 @@ internal sealed class StudyJob : IJob, IDisposable
 
         StoredDetail Describe(DetailPlan plan, CancellationToken stop)
         {
-            var builder = new DetailBuilder(_experiment, plan, _fitters.Value!, stop) { FindsAxes = bases.Final.Count > 0 };
+            var builder = new DetailBuilder(_experiment, plan, _fitters.Value!, stop);
             return new StoredDetail(builder.Build(series), builder.WorstGap <= FoldResult.GapBound)
             {
                 AxisProducts = builder.AxisProducts,
