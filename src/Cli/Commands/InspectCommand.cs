@@ -58,7 +58,7 @@ internal sealed class InspectCommand
     {
         var arguments = invocation.Arguments;
         var found = await StudyInspector.InspectAsync(_inputs.Bind(arguments), invocation.Progress, invocation.Cancellation);
-        if (found.Errors.Count > 0 && found.Tables.Participants.All(person => person.Rows.Count == 0))
+        if (found.Errors.Count > 0 && !found.HasImages)
         {
             throw new InputException(found.Errors[0]);
         }

@@ -56,6 +56,13 @@ internal sealed record ImageTable(string Origin, IReadOnlyList<ListedImage> Imag
             images.Add(new ListedImage(table.PlaceOf(row), participant, image));
         }
 
+        if (images.Find(image => image.Row is { IsUsed: true, Stimulus: "NA" or "NaN" or "nan" or "<NA>" }) is { } unnamed)
+        {
+            context.Warnings.Add(
+                $"{Path.GetFileName(path)}: {Names.Quote(unnamed.Row.Stimulus)} is used as a stimulus's name. If it marks a " +
+                "missing name, write n/a or leave the cell empty.");
+        }
+
         var undecided = table.Rows.Where(row => table.Optional(row, "used") is null).ToList();
         if (undecided.Count > 0 && undecided.Count < table.Rows.Count)
         {

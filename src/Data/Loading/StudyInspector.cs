@@ -15,7 +15,10 @@ namespace NeuroBasis.Data.Loading;
 /// <param name="Errors">The faults that would stop it, such as a damaged file.</param>
 internal sealed record Inspection(
     StudyTables Tables, IReadOnlyList<string> Readings, IReadOnlyList<string> Warnings, IReadOnlyList<string> Doubts,
-    IReadOnlyList<string> Errors);
+    IReadOnlyList<string> Errors)
+{
+    public bool HasImages => Tables.Participants.Any(person => person.Rows.Count > 0);
+}
 
 /// <summary>Lists a study's images as a run would, but goes on where a run would stop.</summary>
 internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
@@ -33,7 +36,7 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
 
     private async Task<Inspection> InspectAsync()
     {
-        var matched = await TryAsync(() => MatchedStudy.FindAsync(NewContext, readsVectors: false));
+        var matched = await TryMatchAsync();
         var context = matched?.Context ?? NewContext(reading: null);
         var plan = matched?.Plan ?? await StudyPlanner.PlanAsync(context);
         if (matched?.Doubt is { } twins)
@@ -70,11 +73,11 @@ internal sealed class StudyInspector(StudyInputs request, IProgress<ProgressUpda
 
     private LoadContext NewContext(NameReading? reading) => new(request, progress, cancellation) { NameReading = reading };
 
-    private async Task<MatchedStudy?> TryAsync(Func<Task<MatchedStudy>> match)
+    private async Task<MatchedStudy?> TryMatchAsync()
     {
         try
         {
-            return await match();
+            return await MatchedStudy.FindAsync(NewContext, readsVectors: false);
         }
         catch (InputException error)
         {

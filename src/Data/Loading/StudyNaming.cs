@@ -1,4 +1,5 @@
 using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Loading;
 
@@ -8,6 +9,9 @@ namespace NeuroBasis.Data.Loading;
 /// <param name="Exemplars">What twins are. Null if the user has not said.</param>
 internal sealed record StudyNaming(IgnoredEvents IgnoredEvents, StimulusTable? Table, Exemplars? Exemplars)
 {
+    /// <summary>The names in the stimulus table, which are stimuli even if they sound like events.</summary>
+    public IReadOnlySet<string> KnownStimuli => Table?.Stimuli ?? Names.SetOf([]);
+
     /// <summary>The request's settings, and where it has none, those of a study manifest.</summary>
     public static StudyNaming Of(
         LoadContext context, IEnumerable<string>? ignored = null, string? table = null, Exemplars? exemplars = null)

@@ -1,6 +1,7 @@
 using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Brains.Averaging;
 using NeuroBasis.Data.Brains.Images;
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
@@ -81,17 +82,22 @@ internal static class UserStudies
 
     public static StudyPlan FromMatrices(LoadContext context)
     {
+        var naming = StudyNaming.Of(context);
         Task<Recording> Open(NamedMatrix matrix)
         {
             var images = context.Use($"responses of {matrix.Name}", matrix).Rows;
             var space = new ImageSpace(images[0].Length) { VoxelNames = matrix.Columns };
             var recording = Recording.InMemory(matrix.Name, [.. matrix.Stimuli.Select(Names.Clean)], images, matrix.Runs, space);
-            return Task.FromResult(recording);
+            var ignored = recording.Trials.Where(trial => naming.IgnoredEvents.Matches(trial.Stimulus))
+                .ToDictionary(trial => trial.Row, _ => Reasons.Ignored);
+            recording = recording.Without(ignored);
+            var warning = EventRule.Warning(recording.Trials.Select(trial => trial.Stimulus), naming.KnownStimuli);
+            return Task.FromResult(recording with { Warnings = warning is null ? [] : [warning] });
         }
 
         var people = context.Request.Images
             .Select(matrix => new PlannedParticipant(Names.Clean(matrix.Name), () => Open(matrix)));
-        return new StudyPlan(new Study("responses", [], []), [.. people]) { Naming = StudyNaming.Of(context) };
+        return new StudyPlan(new Study("responses", [], []), [.. people]) { Naming = naming };
     }
 
     public static List<string> Matching(IEnumerable<string> patterns) => [.. patterns.SelectMany(ResponseFiles.Matching)];
@@ -128,7 +134,7 @@ internal static class UserStudies
     {
         Reading = context.NameReading,
         IgnoredEvents = naming.IgnoredEvents,
-        KnownStimuli = naming.Table?.Stimuli ?? Names.SetOf([]),
+        KnownStimuli = naming.KnownStimuli,
         Exemplars = naming.Exemplars,
         MaskThreshold = context.Request.MaskThreshold,
         Options = context.Options,

@@ -8,7 +8,8 @@ internal sealed class HeadedTable
 {
     private const int MostTitleRows = 10;
 
-    private static readonly HashSet<string> MissingMarks = ["NA", "n/a", "N/A", "#N/A", "NaN", "nan", "<NA>"];
+    private static readonly HashSet<string> MissingMarks = ["NA", "n/a", "N/A", "NaN", "nan", "<NA>"];
+    private static readonly HashSet<string> FormulaErrors = ["#N/A", "#NAME?", "#REF!", "#VALUE!", "#DIV/0!", "#NUM!", "#SPILL!"];
 
     private readonly Dictionary<string, int> _columns = [];
 
@@ -62,6 +63,11 @@ internal sealed class HeadedTable
     public string Name(TextRow row, string heading)
     {
         var name = Names.Clean(Cell(row, heading));
+        if (FormulaErrors.Contains(name))
+        {
+            throw new InputException($"{PlaceOf(row)}: the {heading} is the spreadsheet's error {name}. Correct the cell.");
+        }
+
         return name.Length <= Limits.NameLength ? name : throw new InputException(
             $"{PlaceOf(row)}: the {heading} has more than {Limits.NameLength:N0} characters, which is the limit. Shorten it.");
     }

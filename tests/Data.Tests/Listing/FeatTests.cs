@@ -61,6 +61,21 @@ public sealed class FeatTests : Scans
     }
 
     [Fact]
+    public async Task A_contrast_between_conditions_is_no_stimulus()
+    {
+        Feat("ann.feat", run: 1);
+        Image("ann.feat/stats/cope7.nii.gz", Junk("difference"));
+        var weights = Words.Select(word => string.Join(' ', Words.Select(other => other == word ? "1.0e+00" : "0.0e-00")));
+        await File.AppendAllTextAsync(
+            Folder["ann.feat/design.con"], Lines(["/ContrastName7\tbarn>cat", "/Matrix", .. weights, "1 -1.0e+00 0 0 0 0"]));
+
+        var loaded = await Loads.Study(Inputs("ann.feat"));
+
+        await AssertResponses(loaded, runs: 1);
+        Assert.Equal(Reasons.Comparison, loaded.Tables.Participants[0].Rows[^1].Reason);
+    }
+
+    [Fact]
     public async Task A_rerun_is_no_third_run()
     {
         Feat("ann_run1.feat", run: 1);

@@ -54,6 +54,7 @@ public sealed class ImageTableTests : Scans
     [InlineData("P1,1,../a.nii,,cat,true", "line 3 gives no volume")]
     [InlineData("P1,,../a.nii,2,cat,true", "line 3 gives no run")]
     [InlineData("P1,1,../a.nii,2,cat,maybe", "line 3: 'used' is 'maybe'")]
+    [InlineData("P1,1,../a.nii,2,#N/A,true", "line 3: the stimulus is the spreadsheet's error #N/A")]
     [InlineData("P1,1,../b.nii,2,cat,true", "line 3: there is no file")]
     [InlineData("P1,1,,2,cat,true", "line 3 names no file")]
     [InlineData(",1,../a.nii,2,cat,true", "line 3 names no participant")]

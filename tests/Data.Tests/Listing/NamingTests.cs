@@ -13,6 +13,7 @@ public sealed class NamingTests : Scans
     [InlineData("gas_mask")]
     [InlineData("label")]
     [InlineData("yo_yo")]
+    [InlineData("route_66")]
     public async Task Any_word_can_name_a_file(string word)
     {
         string[] words = [.. Words, word];
@@ -69,6 +70,35 @@ public sealed class NamingTests : Scans
         Folder.Write("betas_events.tsv", Lines(["trial_type\tword", .. Words.Select(word => $"read\t{word}\nresponse\t{word}")]));
 
         await AssertResponses(await Loads.Study(Inputs("betas.nii")), runs: 1);
+    }
+
+    [Fact]
+    public async Task Events_in_a_matrix_in_memory_get_a_warning_and_can_be_ignored()
+    {
+        string[] names = [.. Words, "fixation"];
+        var matrix = new NamedMatrix { Name = "P1", Stimuli = names, Rows = [.. names.Select(name => Response(name))] };
+        var inputs = Inputs() with { Images = [matrix] };
+
+        Assert.Contains((await Loads.Study(inputs)).Warnings, warning => warning.Contains("may be events: 'fixation'"));
+        await AssertResponses(await Loads.Study(inputs with { IgnoreEvents = ["fix*"] }), runs: 1);
+    }
+
+    [Theory]
+    [InlineData("{0}", "{0}_derivative")]
+    [InlineData("{0}#0_Coef", "{0}#0_Tstat")]
+    [InlineData("{0}_delay_2", "{0}_delay_0")]
+    public async Task What_comes_with_a_response_is_no_stimulus_of_its_own(string response, string other)
+    {
+        Image("betas.nii", Words.SelectMany(word => new[] { Response(word), Junk(word) }));
+        Folder.Write("betas.txt", Lines(Words.Select(word => string.Format(null, $"{response}\n{other}", word))));
+        var inputs = Inputs("betas.nii");
+        if (response.Contains("delay"))
+        {
+            Assert.Contains("2 basis functions or time bins", await Loads.Refusal(inputs));
+            inputs = await ThroughTable(inputs, line => line.Contains("delay_2") ? line.Replace("false", "true") : line);
+        }
+
+        await AssertResponses(await Loads.Study(inputs), runs: 1);
     }
 
     [Fact]

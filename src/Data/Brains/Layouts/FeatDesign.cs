@@ -9,12 +9,14 @@ namespace NeuroBasis.Data.Brains.Layouts;
 internal sealed partial class FeatDesign
 {
     private readonly ILookup<string, string> _names;
+    private readonly HashSet<int> _comparisons;
     private readonly bool _hasBasisFunctions;
 
     public FeatDesign(string folder, ReadOptions options)
     {
-        _names = ContrastName().Matches(TextInput.ReadAll(Path.Combine(folder, "design.con"), options))
-            .ToLookup(line => line.Groups[1].Value, line => Unquoted(line.Groups[2].Value));
+        var contrasts = TextInput.ReadAll(Path.Combine(folder, "design.con"), options);
+        _names = ContrastName().Matches(contrasts).ToLookup(line => line.Groups[1].Value, line => Unquoted(line.Groups[2].Value));
+        _comparisons = Comparisons(contrasts);
 
         var lowerLevel = Path.Combine(folder, "design.lev");
         if (File.Exists(lowerLevel) && Unquoted(TextInput.ReadAll(lowerLevel, options)) is [_, ..] name)
@@ -35,10 +37,31 @@ internal sealed partial class FeatDesign
     public string? NameOf(int contrast) => _names[$"{contrast}"].FirstOrDefault();
 
     /// <summary>Null unless the contrast is one of several basis functions.</summary>
-    public Regressor? RegressorOf(int contrast) =>
-        _hasBasisFunctions && Numbered().Match(NameOf(contrast) ?? "") is { Success: true } name
-            ? new Regressor(name.Groups["name"].Value, int.Parse(name.Groups["function"].ValueSpan, CultureInfo.InvariantCulture))
-            : null;
+    public Regressor? RegressorOf(int contrast)
+    {
+        if (!_hasBasisFunctions || Numbered().Match(NameOf(contrast) ?? "") is not { Success: true } name)
+        {
+            return null;
+        }
+
+        var function = int.Parse(name.Groups["function"].ValueSpan, CultureInfo.InvariantCulture);
+        return new Regressor(name.Groups["name"].Value, function) { Basis = "FEAT's basis functions" };
+    }
+
+    /// <summary>Whether the contrast subtracts a condition, as "animals > tools" does, where most contrasts do not.</summary>
+    public bool IsComparison(int contrast) => _comparisons.Contains(contrast);
+
+    private static HashSet<int> Comparisons(string contrasts)
+    {
+        var matrix = contrasts.Split("/Matrix") is [_, var weights] ? weights : "";
+        var rows = matrix.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        HashSet<int> subtracting = [.. rows.Index()
+            .Where(row => row.Item.Split().Any(weight => NumberText.Plain(weight) < 0))
+            .Select(row => row.Index + 1)];
+
+        // Where most subtract, each stimulus is set against a modelled baseline.
+        return 2 * subtracting.Count < rows.Length ? subtracting : [];
+    }
 
     private static string Unquoted(string name) => name.Trim().Trim('"');
 

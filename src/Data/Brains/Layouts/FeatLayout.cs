@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using NeuroBasis.Data.Brains.Formats;
+using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Evaluation;
 
@@ -57,13 +58,14 @@ internal sealed partial class FeatLayout : ILayout
             return Named(file, lowerName, Path.Combine(folder, "design.lev"));
         }
 
-        var regressor = design.RegressorOf(number);
-        file = file with
+        file = file with { Level = isAligned ? "aligned first level" : "first level", Regressor = design.RegressorOf(number) };
+        if (design.IsComparison(number) && source is { NamesFile: null, Listed: null })
         {
-            Level = isAligned ? "aligned first level" : "first level",
-            Regressor = regressor,
-            Basis = regressor is null ? null : "FEAT's basis functions",
-        };
+            source.Options.Warn?.Invoke("contrasts that set conditions against each other show no stimulus, and were left out.");
+            var label = new Label(design.NameOf(number) ?? "") { Reason = Reasons.Comparison };
+            return file with { Names = new Labels("design.con", [label]) };
+        }
+
         return Named(file, design.NameOf(number), Path.Combine(folder, "design.con"));
     }
 

@@ -31,9 +31,6 @@ internal sealed record ImageFile(ResponseSource Source, string? Format, ImageSer
     /// <summary>The column of the design that the file's one image estimates, where the program says so.</summary>
     public Regressor? Regressor { get; init; }
 
-    /// <summary>The basis functions that the design declares, such as "hrf".</summary>
-    public string? Basis { get; init; }
-
     /// <summary>The step of the program's analysis. Files of one level are repeats of each other, and others are not.</summary>
     public string? Level { get; init; }
 

@@ -72,8 +72,7 @@ internal sealed partial class SpmLayout : ILayout
         return file with
         {
             Names = NamesOf(new Label(name)),
-            Regressor = regressor,
-            Basis = design?.Basis,
+            Regressor = regressor with { Basis = design?.Basis },
             IsNuisance = regressor is not { Function: 1 },
             Run = $"{Path.GetFullPath(designPath)} {regressor.Session}",
             Mask = SideFiles.Image(folder, "mask"),

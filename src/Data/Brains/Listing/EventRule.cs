@@ -57,13 +57,21 @@ internal static class EventRule
 
     public static void WarnOfEvents(ImageList list)
     {
-        var doubtful = list.Used.Select(image => image.Label.Stimulus).Distinct(Names.Comparer)
-            .Where(name => EventNames.KindOf(name) != EventKind.None && !list.Source.KnownStimuli.Contains(name))
-            .ToList();
-        if (doubtful.Count > 0)
+        if (Warning(list.Used.Select(image => image.Label.Stimulus), list.Source.KnownStimuli) is { } warning)
         {
-            list.Warn($"these are used as stimuli, but may be events: {Names.List(doubtful)}. --ignore-events leaves them out.");
+            list.Warn(warning);
         }
+    }
+
+    /// <summary>Null unless some of the used names sound like events, and are not known to be stimuli.</summary>
+    public static string? Warning(IEnumerable<string> used, IReadOnlySet<string> knownStimuli)
+    {
+        var doubtful = used.Distinct(Names.Comparer)
+            .Where(name => EventNames.KindOf(name) != EventKind.None && !knownStimuli.Contains(name))
+            .ToList();
+        return doubtful.Count == 0
+            ? null
+            : $"these are used as stimuli, but may be events: {Names.List(doubtful)}. --ignore-events leaves them out.";
     }
 
     /// <summary>The row of a button press often repeats the word that was judged. Its trial_type tells what it is.</summary>

@@ -42,8 +42,9 @@ internal sealed class ImageList
             return;
         }
 
-        RegressorRule.Apply(this);
         OnsetRule.Apply(this);
+        RegressorRule.Apply(this);
+        SuffixRule.Apply(this);
         EventRule.Ignore(this);
         EventRule.LeaveOutEvents(this);
         EventRule.WarnOfEvents(this);

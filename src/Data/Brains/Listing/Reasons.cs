@@ -1,6 +1,6 @@
 namespace NeuroBasis.Data.Brains.Listing;
 
-/// <summary>Why an image is left out, as the table of images says it. docs/studies.md lists these.</summary>
+/// <summary>Why an image is left out, as the table of images says it.</summary>
 internal static class Reasons
 {
     public const string NoName = "no stimulus name";
@@ -8,6 +8,7 @@ internal static class Reasons
     public const string Event = "an event that shows no stimulus";
     public const string Nuisance = "a regressor of no stimulus";
     public const string Derivative = "a derivative of the response";
+    public const string Comparison = "a contrast between conditions";
     public const string BasisFunction = "one of several basis functions or time bins";
     public const string OlderModel = "not in the model of SPM.mat";
     public const string OtherStatistic = "another statistic than the effect";

@@ -4,8 +4,8 @@ using NeuroBasis.Data.Tables;
 namespace NeuroBasis.Data.Brains.Listing;
 
 /// <summary>
-/// Finds the responses among the regressors of a first-level model. The names may come from SPM, from FEAT, or from a list
-/// that copies SPM's, as bidspm writes it.
+/// Finds the responses among the regressors of a first-level model. The names may come from SPM, FEAT or nilearn, or from
+/// a list that copies them, as bidspm writes it.
 /// </summary>
 internal static class RegressorRule
 {
@@ -33,7 +33,8 @@ internal static class RegressorRule
 
         // A large SPM.mat is read only when a beta needs it, so the earlier betas of its folder do not know the basis.
         static string? FolderOf(FoundImage image) => Path.GetDirectoryName(image.File.Path);
-        var bases = list.Images.Where(image => image.File.Basis is not null).ToLookup(FolderOf, image => image.File.Basis);
+        var bases = regressors.Where(one => one.Regressor.Basis is not null)
+            .ToLookup(one => FolderOf(one.Image), one => one.Regressor.Basis);
         var models = regressors.Where(one => one.Regressor.Condition != "")
             .GroupBy(one => bases[FolderOf(one.Image)].FirstOrDefault());
         foreach (var model in models)
@@ -50,7 +51,12 @@ internal static class RegressorRule
             return image.File.Regressor;
         }
 
-        return labels.File is null && image.File.Regressor is { } own ? own : Regressor.OfSpm(image.Label.Written);
+        if (labels.File is null && image.File.Regressor is { } own)
+        {
+            return own;
+        }
+
+        return Regressor.OfSpm(image.Label.Written) ?? Regressor.OfDelay(image.Label.Stimulus);
     }
 
     private static void LeaveOutNuisance(ImageList list, List<(FoundImage Image, Regressor Regressor)> regressors)
@@ -60,7 +66,7 @@ internal static class RegressorRule
             image.Reason = Reasons.Nuisance;
         }
 
-        // In a list of SPM's names, motion and constants are the entries without a basis function.
+        // In a list of regressors, motion and constants are the entries without a basis function.
         var parsed = regressors.Select(one => one.Image).ToHashSet();
         var lists = parsed.Select(image => image.Named.Labels.File).OfType<string>().ToHashSet();
         foreach (var image in list.Used.Where(image => lists.Contains(image.Named.Labels.File ?? "") && !parsed.Contains(image)))

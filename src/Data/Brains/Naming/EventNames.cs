@@ -36,9 +36,10 @@ internal static partial class EventNames
     }
 
     [GeneratedRegex(
-        "^(fixation([_ -]?cross)?|fix[_ -]?cross|iti|isi|resp|instructions|(button|key)[_ -]?press(es)?" +
+        "^((fixation|instructions)([_ -]?[a-z]+)?|fix[_ -]?cross|iti|isi|resp|(button|key)[_ -]?press(es)?" +
         "|(null|catch|dummy|blank|rest|filler|probe|oddball)[_ -]?(trial|event|block)s?|catch(?=[_-]?[0-9])" +
-        "|(motor|button|left|right|no)[_ -]?response|(response|button)[_ -]?(left|right)|(trans|rot)_[xyz])([_ -]?[0-9]+)?$",
+        "|(motor|button|left|right|no)[_ -]?response|(response|button)[_ -]?(left|right)" +
+        "|(trans|rot)_[xyz]|drift(?=_[0-9]))([_ -]?[0-9]+)?$",
         RegexOptions.IgnoreCase)]
     private static partial Regex Certain();
 
@@ -47,6 +48,9 @@ internal static partial class EventNames
         RegexOptions.IgnoreCase)]
     private static partial Regex Likely();
 
-    [GeneratedRegex("^(button|cue|probe|question|dummy|target|filler|miss(ed)?|errors?|junk|motion)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "^(button|cue|probe|question|dummy|target|filler|miss(ed)?|errors?|junk|motion|motor|nuisance|(one|1)[_ -]?back" +
+        "|[a-z]+[_-](response|resp|cue|instructions?|feedback|fixation)|(response|resp|cue|instruction|feedback)[_-][a-z]+)$",
+        RegexOptions.IgnoreCase)]
     private static partial Regex Possible();
 }

@@ -36,10 +36,21 @@ internal static partial class FileLabels
             labels.Add(LabelOf(own, keepsNumbers, splitsWords));
         }
 
+        labels = WithOwnNumbers(labels);
         var distinct = labels.Select(label => label.Stimulus).Distinct().Count();
         return labels.TrueForAll(label => label.IsStimulus) && distinct >= Study.FewestStimuli
             ? paths.Zip(labels).ToDictionary(pair => pair.First, pair => pair.Second)
             : null;
+    }
+
+    /// <summary>Where few files have a number, that of route_66 counts no trials, since no other file shows a route.</summary>
+    private static List<Label> WithOwnNumbers(List<Label> labels)
+    {
+        static bool LostNumber(Label label) => label.IsStimulus && label.Written.Length > label.Stimulus.Length;
+        var files = labels.CountBy(label => label.Stimulus).ToDictionary();
+        return 2 * labels.Count(LostNumber) >= labels.Count
+            ? labels
+            : labels.ConvertAll(label => LostNumber(label) && files[label.Stimulus] == 1 ? new Label(label.Written) : label);
     }
 
     /// <summary>Each common word goes once, so that yo_yo and word_word keep theirs.</summary>

@@ -9,6 +9,9 @@ namespace NeuroBasis.Data.Brains.Naming;
 /// <param name="Session">SPM's number of the run, if the name has it.</param>
 internal sealed partial record Regressor(string Condition, int Function, string? Session = null)
 {
+    /// <summary>The basis functions that the design declares, such as "hrf".</summary>
+    public string? Basis { get; init; }
+
     /// <summary>Reads a name such as "Sn(1) cat*bf(1)", "cat*bf(1)" or "Sn(1) constant". Null for any other name.</summary>
     public static Regressor? OfSpm(string name)
     {
@@ -27,6 +30,17 @@ internal sealed partial record Regressor(string Condition, int Function, string?
             ? new Regressor(condition, int.Parse(parts.Groups["function"].ValueSpan, CultureInfo.InvariantCulture), number)
             : new Regressor("", 0, number);
     }
+
+    /// <summary>Reads the name of a time bin in nilearn's FIR model, such as "cat_delay_0". Null for any other name.</summary>
+    public static Regressor? OfDelay(string name) => Delayed().Match(name) is { Success: true } parts
+        ? new Regressor(parts.Groups[1].Value, 1 + int.Parse(parts.Groups[2].ValueSpan, CultureInfo.InvariantCulture))
+        {
+            Basis = "nilearn's FIR model",
+        }
+        : null;
+
+    [GeneratedRegex("^(.+)[_ ]delay_?([0-9]{1,6})$")]
+    private static partial Regex Delayed();
 
     [GeneratedRegex(@"^Sn\(([0-9]+)\) ")]
     private static partial Regex SessionPrefix();

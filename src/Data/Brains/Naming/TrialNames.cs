@@ -44,7 +44,7 @@ internal static class TrialNames
             }
             catch (InputException error)
             {
-                doubt(error.Message);
+                doubt(error.Message + OtherEnd(group.First()));
                 named.AddRange(group.Select(Unnamed));
             }
         }
@@ -75,6 +75,10 @@ internal static class TrialNames
             OtherReadings = wereSplit ? [NameReading.Unsplit] : [],
         });
     }
+
+    private static string OtherEnd(ImageFile file) => file.Turned is { } turned && turned.Count != file.Images.Count
+        ? $" A table of images takes a row for each of its {file.Images.Count} or {turned.Count} images, whichever it holds."
+        : "";
 
     private static NamedFile Unnamed(ImageFile file) => file.Names?.Rows.Count == file.Images.Count
         ? new NamedFile(file, file.Images, file.Names)

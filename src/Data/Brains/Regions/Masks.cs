@@ -1,5 +1,4 @@
 using NeuroBasis.Data.Brains.Layouts;
-using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Evaluation;
 using static System.FormattableString;
@@ -28,7 +27,7 @@ internal static class Masks
             return source is { MaskThreshold: not null, MaskFile: null } ? throw NoMask(recording) : recording;
         }
 
-        var responses = recording.Rows.Where(row => row.Reason != Reasons.SideFile).Select(row => row.File).OfType<string>();
+        var responses = recording.Rows.Where(row => row.Stimulus != "").Select(row => row.File).OfType<string>();
         var sideFiles = new SideFiles(responses.ToHashSet());
         var paths = files.Select(file => file.Source.MaskFile ?? file.Mask ?? Beside(file, sideFiles))
             .OfType<string>().Distinct().ToList();
