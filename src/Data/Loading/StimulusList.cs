@@ -40,18 +40,7 @@ internal sealed class StimulusList
     /// </summary>
     public int[]? Groups(IReadOnlyList<string> stimuli)
     {
-        var parents = Enumerable.Range(0, stimuli.Count).ToArray();
-        int Root(int stimulus)
-        {
-            while (parents[stimulus] != stimulus)
-            {
-                parents[stimulus] = parents[parents[stimulus]];
-                stimulus = parents[stimulus];
-            }
-
-            return stimulus;
-        }
-
+        var sets = new DisjointSets(stimuli.Count);
         Func<ListedStimulus, string?>[] bonds = [one => one.GivenGroup, one => one.Text, one => one.Family];
         foreach (var bond in bonds)
         {
@@ -60,12 +49,12 @@ internal sealed class StimulusList
             {
                 if (bond(this[stimulus]) is { } shared && !firstWith.TryAdd(shared, index))
                 {
-                    parents[Root(index)] = Root(firstWith[shared]);
+                    sets.Join(index, firstWith[shared]);
                 }
             }
         }
 
-        int[] roots = [.. Enumerable.Range(0, stimuli.Count).Select(Root)];
+        int[] roots = [.. Enumerable.Range(0, stimuli.Count).Select(sets.Root)];
         var numbers = roots.Distinct().Index().ToDictionary(root => root.Item, root => root.Index);
         return numbers.Count == stimuli.Count ? null : Array.ConvertAll(roots, root => numbers[root]);
     }

@@ -91,27 +91,16 @@ internal static class RunDesign
     /// <summary>Stimuli share a block if a chain of shared runs leads from one to the other.</summary>
     private static int[] Connected(List<HashSet<int>> runsOf, int runCount)
     {
-        var parents = Enumerable.Range(0, runCount).ToArray();
-        int Root(int run)
-        {
-            while (parents[run] != run)
-            {
-                parents[run] = parents[parents[run]];
-                run = parents[run];
-            }
-
-            return run;
-        }
-
+        var sets = new DisjointSets(runCount);
         foreach (var runs in runsOf)
         {
             foreach (var run in runs)
             {
-                parents[Root(run)] = Root(runs.First());
+                sets.Join(run, runs.First());
             }
         }
 
-        return Numbered(runsOf.Select(runs => Root(runs.First())));
+        return Numbered(runsOf.Select(runs => sets.Root(runs.First())));
     }
 
     /// <summary>The stimuli that were shown in exactly the same runs.</summary>
