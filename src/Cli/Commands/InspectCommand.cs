@@ -58,9 +58,10 @@ internal sealed class InspectCommand
     private async Task<ExitCode> InspectAsync(Invocation invocation)
     {
         var arguments = invocation.Arguments;
+        var writesTables = arguments.GetValue(_out) is not null;
         var found = await StudyInspector.InspectAsync(
-            _inputs.Bind(arguments), invocation.Progress, invocation.Cancellation, buildsFeatures: arguments.GetValue(_out) is not null);
-        if (found.Errors.Count > 0 && found.Tables.Participants.All(person => person.Rows.Count == 0))
+            _inputs.Bind(arguments), invocation.Progress, invocation.Cancellation, buildsFeatures: writesTables);
+        if (found.Errors.Count > 0 && !found.HasImages)
         {
             throw new InputException(found.Errors[0]);
         }

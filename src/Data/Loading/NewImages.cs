@@ -2,6 +2,7 @@ using System.Numerics.Tensors;
 using NeuroBasis.Data.Brains;
 using NeuroBasis.Data.Brains.Averaging;
 using NeuroBasis.Data.Brains.Naming;
+using NeuroBasis.Data.Brains.Regions;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation;
 
@@ -117,7 +118,7 @@ internal sealed class NewImages(VoxelMatch voxels, string participant, LoadConte
         }
 
         planned.Describe(recording, context);
-        context.Warnings.AddRange(recording.Warnings);
+        context.Warnings.AddRange(recording.Warnings.Except([Masks.NoneWarning]));
         return recording;
     }
 

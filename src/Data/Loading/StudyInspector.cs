@@ -20,6 +20,8 @@ internal sealed record Inspection(
 {
     /// <summary>The feature tables as files. Empty where they were not asked for, or could not be joined with the stimuli.</summary>
     public IReadOnlyList<(string Name, string Text)> FeatureFiles { get; init; } = [];
+
+    public bool HasImages => Tables.Participants.Any(person => person.Rows.Count > 0);
 }
 
 /// <summary>Lists a study's images as a run would, but goes on where a run would stop.</summary>
@@ -41,7 +43,7 @@ internal sealed class StudyInspector(
 
     private async Task<Inspection> InspectAsync()
     {
-        var matched = await TryAsync(() => MatchedStudy.FindAsync(NewContext, readsVectors: false));
+        var matched = await TryMatchAsync();
         var context = matched?.Context ?? NewContext(reading: null);
         var plan = matched?.Plan ?? await StudyPlanner.PlanAsync(context);
         if (matched?.Doubt is { } twins)
@@ -82,11 +84,11 @@ internal sealed class StudyInspector(
 
     private LoadContext NewContext(NameReading? reading) => new(request, progress, cancellation) { NameReading = reading };
 
-    private async Task<MatchedStudy?> TryAsync(Func<Task<MatchedStudy>> match)
+    private async Task<MatchedStudy?> TryMatchAsync()
     {
         try
         {
-            return await match();
+            return await MatchedStudy.FindAsync(NewContext, readsVectors: false);
         }
         catch (InputException error)
         {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NeuroBasis.Data.Loading;
 using NeuroBasis.Embeddings;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline;
@@ -6,7 +7,7 @@ using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Cli.Tests.Studies;
 
-/// <summary>One test set of the real data, against the words and errors of an independent program.</summary>
+/// <summary>One test set of the real data, against the words, errors and ranks of an independent program.</summary>
 public sealed class HeldOutReferenceTests : IDisposable
 {
     private readonly TempFolder _temp = new();
@@ -15,7 +16,9 @@ public sealed class HeldOutReferenceTests : IDisposable
 
     [TheoryNeeding(Locations.DataVariable)]
     [InlineData("plain")]
-    public async Task Words_and_errors_match_the_reference(string run)
+    [InlineData("confounds")]
+    [InlineData("joined")]
+    public async Task Words_errors_and_ranks_match_the_reference(string run)
     {
         var reference = Rows(Locations.InRepository("tests/Reference/heldout.csv")).FindAll(row => row["run"] == run);
         var spec = new StudySpec
@@ -23,6 +26,9 @@ public sealed class HeldOutReferenceTests : IDisposable
             Protocol = Protocol.Discover,
             Dataset = "mitchell-500",
             Splitter = Splitter.Test(reference.Select(row => row["stimulus"])),
+            Rank = run == "plain",
+            Confounds = run == "confounds" ? new FeatureSource("pictures-11") : null,
+            Features = run == "joined" ? [new("similarity"), new("pictures-11")] : [],
             WordModel = new MiniLm(),
             DataDirectory = Locations.RealData,
             Offline = true,
@@ -36,6 +42,7 @@ public sealed class HeldOutReferenceTests : IDisposable
         {
             Assert.Equal(1, Number(ours[Key(row)].Single()["error"]) / Number(row["error"]), 1e-5);
             Assert.Equal(1, Number(ours[Key(row)].Single()["baseline"]) / Number(row["baseline"]), 1e-5);
+            Assert.Equal(row["rank"], ours[Key(row)].Single().GetValueOrDefault("rank", ""));
         });
         var series = StudyRunFiles.Read(_temp.Path).Series;
         Assert.All(reference.Where(row => row["basis"].Length > 0), row => Assert.Equal(

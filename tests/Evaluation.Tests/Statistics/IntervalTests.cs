@@ -2,6 +2,7 @@ using NeuroBasis.Benchmarks.Statistics;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Scores;
 using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Evaluation.Tests.Statistics;
@@ -13,10 +14,21 @@ public class IntervalTests
     [InlineData(0, null)]
     [InlineData(0.25, null)]
     [InlineData(0.25, "r2")]
+    [InlineData(0.05, "rank")]
     public void Intervals_hold_the_true_figure_and_are_not_much_too_wide(double signal, string? score)
     {
-        var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge], Splitter = Splitter.KFold(3) };
+        var settings = new ProtocolSettings(Protocol.Evaluate)
+        {
+            Methods = [Method.Ridge],
+            Splitter = Splitter.KFold(3),
+            FurtherScores = [Score.Rank],
+        };
         var study = new SimulatedStudy { Stimuli = 36, Candidates = 24, Voxels = 24, Participants = 4, LikeTable = signal };
+        if (score == Score.Rank.Name)
+        {
+            study = study with { OtherWords = 40 };
+        }
+
         var fitter = new FoldFitter();
         var studies = Enumerable.Range(1, 80)
             .Select(seed => Repeats.Estimates(Experiment.Of(study.Draw(0, seed), settings with { Seed = seed }, []), fitter))
@@ -30,7 +42,7 @@ public class IntervalTests
         Assert.All([participant, mean, difference], result =>
         {
             Assert.InRange(result.Covered, 0.9, 1);
-            Assert.InRange(result.Width, 0.9, 1.6);
+            Assert.InRange(result.Width, 0.9, score is null ? 1.6 : 2);
         });
     }
 

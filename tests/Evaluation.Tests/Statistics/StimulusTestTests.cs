@@ -37,6 +37,22 @@ public class StimulusTestTests
         Assert.Null(StimulusTest.Of([Errors(new double[4])], [Errors(Differences[..4])], null).PValue);
     }
 
+    // The other basis has an R² of about 0.5, and each stimulus's error falls by about the lead.
+    [Theory]
+    [InlineData(SeriesKind.BrainFree, 2, false)]
+    [InlineData(SeriesKind.BrainFree, 3, true)]
+    [InlineData(SeriesKind.Random, 2, true)]
+    public void A_lead_over_the_brain_free_basis_must_reach_a_twentieth_of_its_figure(string kind, double lead, bool counts)
+    {
+        var other = Errors([.. Differences.Select(jitter => 50 + (jitter / 100))]);
+
+        var test = StimulusTest.Of(
+            [Errors([.. Differences.Select(_ => 50 - lead)])], [other with { Key = other.Key with { Protocol = kind } }], null);
+
+        Assert.InRange(test.PValue!.Value, 0, 1e-6);
+        Assert.Equal(counts, test.IsEstablished);
+    }
+
     /// <summary>A quick guard. The verdicts benchmark measures studies of full size.</summary>
     [Theory]
     [InlineData(0, 0, 0, 0.05)]
