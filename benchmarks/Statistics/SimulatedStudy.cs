@@ -44,6 +44,9 @@ internal sealed record SimulatedStudy
     /// <summary>So many of the table's first columns drive the images, and are declared as confounds.</summary>
     public int Confounds { get; init; }
 
+    /// <summary>How many words that are no stimuli a drawn table has rows for, to rank among.</summary>
+    public int OtherWords { get; init; }
+
     /// <summary>A real table, in place of one that is drawn for each study.</summary>
     public FeatureTable? Table { get; init; }
 
@@ -107,8 +110,12 @@ internal sealed record SimulatedStudy
         var words = Noise(population, Dimensions, Candidates).ScaleRows(dimension => 1 / Math.Sqrt(dimension + 1));
         words.SetScaledColumns(words, [.. Enumerable.Range(0, Candidates).Select(word => 1 - (0.5 * word / Candidates))]);
         var cells = Products.Multiply(Noise(chance, Stimuli, Dimensions), words, new Dense());
+        var others = OtherWords == 0 ? null : Products.Multiply(Noise(population, OtherWords, Dimensions), words, new Dense());
         return new FeatureTable(
-            "simulated", FeatureKind.Values, Names("word", Candidates), RowByRow(cells), [.. Enumerable.Range(0, Candidates)]);
+            "simulated", FeatureKind.Values, Names("word", Candidates), RowByRow(cells), [.. Enumerable.Range(0, Candidates)])
+        {
+            OtherCells = others is null ? null : RowByRow(others),
+        };
     }
 
     /// <summary>Images that follow some sources, each voxel with weights of its own.</summary>
