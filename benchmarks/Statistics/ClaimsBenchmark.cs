@@ -3,7 +3,7 @@ using NeuroBasis.Evaluation.Protocols;
 
 namespace NeuroBasis.Benchmarks.Statistics;
 
-/// <summary>How often a report claims an axis or a voxel where there is none, and how often it finds those that are planted.</summary>
+/// <summary>How often a report claims an axis or a voxel where there is none, and finds those that are planted.</summary>
 internal sealed class ClaimsBenchmark : IBenchmarkCommand
 {
     private const int Studies = 200;
@@ -23,13 +23,14 @@ internal sealed class ClaimsBenchmark : IBenchmarkCommand
             Splitter = Splitter.KFold(10),
             BasisSize = 15,
         };
+        var byCmr = tenFold with { Methods = [Method.Cmr], BasisSize = 25 };
         var leaveTwoOut = tenFold with { Splitter = Splitter.LeaveTwoOut, BasisSize = 6 };
         var testSet = Splitter.Test(Enumerable.Range(1, 40).Select(number => $"noun{number:D4}"));
 
         Console.WriteLine("Simulated images. A cell has the share of studies with an axis, and that with a voxel.");
         Console.WriteLine("| Study | Noise | Correlated | Shared | Four axes: found | A fifth | Patch: found | False finds |");
         Measure("OMR, 10-fold", study, tenFold);
-        Measure("CMR, 25 of 1,000 words", study with { Candidates = 1000 }, tenFold with { Methods = [Method.Cmr], BasisSize = 25 });
+        Measure("CMR, 25 of 1,000 words", study with { Candidates = 1000 }, byCmr);
         Measure("Nine participants, 5-fold", study with { Participants = 9 }, tenFold with { Splitter = Splitter.KFold(5) });
         Measure("One participant, 2,000 voxels", study with { Participants = 1, Voxels = 2000 }, tenFold);
         Measure("40 of 120 stimuli as a test set", study with { Stimuli = 120 }, tenFold with { Splitter = testSet }, 1000);

@@ -59,7 +59,8 @@ public sealed class ReportBrowserTests(SmallDemoRun demo) : IDisposable
 
         var overview = await OpenAsync(browser, Address("odd/index.html"));
         Assert.Equal(
-            ["scores", "table7", "table8", "held-out-CMR", "held-out-OMR", "r2", "frequency-CMR", "frequency-OMR"], overview.Figures);
+            ["scores", "table7", "table8", "held-out-CMR", "held-out-OMR", "r2", "frequency-CMR", "frequency-OMR"],
+            overview.Figures);
         Assert.All(OddNames, name => Assert.Contains(name, overview.Cells));
         Assert.Equal(OddNames.Length, overview.Pages.Distinct().Count());
         foreach (var address in overview.Pages.Distinct())

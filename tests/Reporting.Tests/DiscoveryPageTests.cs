@@ -57,6 +57,17 @@ public class DiscoveryPageTests
     }
 
     [Fact]
+    public void A_steady_but_tiny_lead_over_the_brain_free_basis_is_no_verdict()
+    {
+        var run = Discovery(3) with { Explained = (key, _) => key.Protocol == SeriesKind.Group ? 0.51 : 0.5 };
+
+        var page = run.Build().Overview();
+
+        Assert.Equal(["Not shown (+0.010)", "Yes (+0.010)"], page.Table("verdicts").Rows.Take(2).Select(row => row[^1].Text));
+        Assert.Contains("luck in the words", page.Text());
+    }
+
+    [Fact]
     public void An_interval_above_zero_is_not_enough_when_participants_disagree()
     {
         var run = Discovery(6) with

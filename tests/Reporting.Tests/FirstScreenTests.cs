@@ -98,6 +98,8 @@ public class FirstScreenTests
     {
         var run = Nine with { Command = "discover", HalfDifference = hasIntervals ? _ => 0.1 : null };
 
-        Assert.Equal(hasIntervals, run.Build().Overview().Table("controls").Caption.Contains("interval", StringComparison.Ordinal));
+        var caption = run.Build().Overview().Table("controls").Caption;
+
+        Assert.Equal(hasIntervals, caption.Contains("interval", StringComparison.Ordinal));
     }
 }

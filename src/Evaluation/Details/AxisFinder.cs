@@ -73,6 +73,6 @@ internal static class AxisFinder
             }
         }
 
-        return [.. inner.Select((product, axis) => HeldOutProducts.Cosine(product, predictedSquares[axis], observedSquares[axis]))];
+        return [.. inner.Select((sum, axis) => HeldOutProducts.Cosine(sum, predictedSquares[axis], observedSquares[axis]))];
     }
 }

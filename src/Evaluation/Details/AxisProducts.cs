@@ -16,7 +16,7 @@ namespace NeuroBasis.Evaluation.Details;
 /// <param name="Observed">The same for its observed image.</param>
 internal sealed record AxisProducts(int[] Words, float[] Root, float[] Fitted, float[] Predicted, float[] Observed)
 {
-    /// <summary>Images are divided by the norm of the centred training images, so that every participant counts the same.</summary>
+    /// <summary>Images are divided by the norm of the centred training images, so all participants count alike.</summary>
     /// <param name="model">The participant's fit.</param>
     /// <param name="gram">The inner products of the participant's images in that fold.</param>
     /// <param name="fold">The fold of the fit.</param>

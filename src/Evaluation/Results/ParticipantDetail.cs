@@ -46,7 +46,7 @@ internal sealed record ParticipantDetail(
     /// </summary>
     public float[]? RSquared { get; init; }
 
-    /// <summary>The p-value of each <see cref="Quality"/>. Null in formats 1 and 2, and where stimuli are nested in runs.</summary>
+    /// <summary>The p-value of each <see cref="Quality"/>. Null in formats 1 and 2, and for stimuli nested in runs.</summary>
     public float[]? PValues { get; init; }
 
     /// <summary>The false discovery rate of each p-value. It depends on all participants, so reports work it out.</summary>

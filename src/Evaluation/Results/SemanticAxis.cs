@@ -28,5 +28,5 @@ internal sealed record SemanticAxis(double Share, double HeldOut, double? PValue
         Words.Reverse().Take(Math.Min(WordsPerPole, (Words.Count + 1) / 2)).Select(word => word.Word);
 }
 
-/// <summary>A word's correlation with an axis's scores. An axis's map is the words' weights, summed in these proportions.</summary>
+/// <summary>A word's correlation with an axis's scores. The axis's map sums the words' weights in these proportions.</summary>
 internal sealed record AxisWord(string Word, double Correlation);

@@ -21,7 +21,9 @@ internal sealed class LabelSpace(double width)
         foreach (var baseline in baselines)
         {
             var isTaken = _taken.Exists(other =>
-                Math.Abs(other.Baseline - baseline) < LineHeight - 0.5 && other.Left < centre + half && other.Right > centre - half);
+                Math.Abs(other.Baseline - baseline) < LineHeight - 0.5
+                && other.Left < centre + half
+                && other.Right > centre - half);
             if (!isTaken)
             {
                 _taken.Add((centre - half, centre + half, baseline));

@@ -64,9 +64,9 @@ internal static class Caveats
         if (study.Summary.Confounds is { } confounds)
         {
             yield return new Notice(
-                $"Every figure and map here is about what is left once {confounds.Name} is removed from features and images. That " +
-                "also removes any meaning that goes with those confounds, so it is a harsh test. R² is a share of the variance " +
-                "that is left, and does not compare with that of a run without them.");
+                $"Every figure and map here is about what is left once {confounds.Name} is removed from features and images. " +
+                "That also removes any meaning that goes with those confounds, so it is a harsh test. R² is a share of the " +
+                "variance that is left, and does not compare with that of a run without them.");
         }
 
         if (study.Summary.IsSimulated)

@@ -77,7 +77,7 @@ internal sealed class StudyAnalysis
     /// <summary>The row that sentences and figures with room for only one describe.</summary>
     public ScoreRow Leading => Ranked[0];
 
-    /// <summary>Whether pages speak of the paper's tables and claims: on its data, or in the demo of its whole protocol.</summary>
+    /// <summary>Whether pages speak of the paper's tables and claims: on its data, or in the demo of its protocol.</summary>
     public bool CitesPaper =>
         Rows.Own.Any(row => InPaper(row) is not null) || (Summary.IsSimulated && Rows.HeldOut.Count > 0);
 

@@ -21,7 +21,8 @@ public class AxisTests
     {
         var experiment = Discovery(Small with { Planted = 1, Confounds = confounds }, seed: 1);
         var results = experiment.Run(new FoldFitter());
-        var plans = Protocol.Discover.Details(experiment, results, Protocol.Discover.Conclude(experiment, results, default)).ToList();
+        var bases = Protocol.Discover.Conclude(experiment, results, default);
+        var plans = Protocol.Discover.Details(experiment, results, bases).ToList();
         var whole = new VoxelFit(experiment, plans, Fold.Without(Small.Stimuli));
         var folds = DetailBuilder.CoverOf(experiment).ConvertAll(fold => new VoxelFit(experiment, plans, fold));
 
@@ -38,7 +39,8 @@ public class AxisTests
 
             scores /= scores[scores.AbsoluteMaximumIndex()];
             Assert.All(scores.Zip(axis.Scores), score => Assert.Equal(score.First, score.Second, 1e-4));
-            Assert.All(axis.Words, word => Assert.Equal(Correlation.Pearson(whole.Feature(word.Word), scores), word.Correlation, 1e-4));
+            Assert.All(axis.Words, word =>
+                Assert.Equal(Correlation.Pearson(whole.Feature(word.Word), scores), word.Correlation, 1e-4));
         }
     }
 

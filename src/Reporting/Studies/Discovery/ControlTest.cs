@@ -28,6 +28,9 @@ internal sealed record ControlTest(ResultRow Basis, ResultRow Control, Estimate 
     /// <summary>The test over stimuli decides alone, so that --intervals cannot change its verdict.</summary>
     public bool HeedsInterval { get; init; } = Basis is ScoreRow && Difference.Low is not null;
 
+    /// <inheritdoc cref="StimulusTest.IsWithinLuck"/>
+    public bool IsWithinLuck { get; private init; }
+
     public Standing Standing
     {
         get
@@ -37,7 +40,7 @@ internal sealed record ControlTest(ResultRow Basis, ResultRow Control, Estimate 
                 return Standing.Untested;
             }
 
-            if (PValue > Level || (HeedsInterval && Difference is { Low: <= 0, High: >= 0 }))
+            if (PValue > Level || IsWithinLuck || (HeedsInterval && Difference is { Low: <= 0, High: >= 0 }))
             {
                 return Standing.Undecided;
             }
@@ -46,10 +49,24 @@ internal sealed record ControlTest(ResultRow Basis, ResultRow Control, Estimate 
         }
     }
 
-    public static ControlTest Of(StudyAnalysis study, ResultRow basis, ResultRow control) =>
-        new(basis, control, study.Difference(basis, control), PValueOf(study, basis, control));
+    public static ControlTest Of(StudyAnalysis study, ResultRow basis, ResultRow control)
+    {
+        var untested = new ControlTest(basis, control, study.Difference(basis, control), PValue: null);
+        if (basis is StimulusRow ours && control is StimulusRow theirs)
+        {
+            var test = StimulusTest.Of(ours.Series, theirs.Series, study.Summary.Folds.Units);
+            return untested with { PValue = test.PValue, IsWithinLuck = test.IsWithinLuck };
+        }
 
-    /// <summary>A basis is set against every control under its own score, but against the transfer of its own method only.</summary>
+        if (basis is ScoreRow first && control is ScoreRow second && SignFlip.SmallestPValue(first.Keys.Count) <= Level)
+        {
+            return untested with { PValue = new PairedDifference(first, second).PValue() };
+        }
+
+        return untested;
+    }
+
+    /// <summary>Against every control under the basis's own score, but against the transfer of its own method only.</summary>
     public static List<ControlTest> AllOf(StudyAnalysis study, ResultRow basis) =>
     [
         .. study.EveryRow
@@ -57,12 +74,4 @@ internal sealed record ControlTest(ResultRow Basis, ResultRow Control, Estimate 
             .Where(row => row.Protocol != SeriesKind.Others || row.Method == basis.Method)
             .Select(row => Of(study, basis, row)),
     ];
-
-    private static double? PValueOf(StudyAnalysis study, ResultRow basis, ResultRow control) => (basis, control) switch
-    {
-        (StimulusRow ours, StimulusRow theirs) => StimulusTest.Of(ours.Series, theirs.Series, study.Summary.Folds.Units).PValue,
-        (ScoreRow ours, ScoreRow theirs) when SignFlip.SmallestPValue(ours.Keys.Count) <= Level =>
-            new PairedDifference(ours, theirs).PValue(),
-        _ => null,
-    };
 }

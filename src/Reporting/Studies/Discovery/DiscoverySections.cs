@@ -1,4 +1,5 @@
 using NeuroBasis.Evaluation.Results;
+using NeuroBasis.Evaluation.Statistics;
 using NeuroBasis.Pipeline.Tables;
 using NeuroBasis.Reporting.Figures;
 using NeuroBasis.Reporting.Pages;
@@ -82,7 +83,9 @@ internal static class DiscoverySections
             "participants, which takes six of them.";
         if (study.Run.ByStimulus.Count > 0)
         {
-            tests += $" For R², p is from a paired t-test over the held-out {study.Summary.Folds.UnitName}, and decides alone.";
+            tests += $" For R², p is from a paired t-test over the held-out {study.Summary.Folds.UnitName}. A " +
+                "verdict against the brain-free basis also needs a difference of " +
+                $"{Format.Number(StimulusTest.LeastShareOverBrainFree, "0%")} of that basis's R².";
         }
 
         var table = new ReportTable(

@@ -30,8 +30,8 @@ internal static class TableShares
         List<string> labels = [.. tests.Select(test => $"Only {test.Control.Method}"), Shared];
         var table = new ReportTable(
             "unique",
-            $"The R² of {study.Model(basis)}, in parts. A table's unique part is what is lost when the words are selected again " +
-            "without it. The rest is shared. A part below zero means that the table cost more in noise than it added.",
+            $"The R² of {study.Model(basis)}, in parts. A table's unique part is what is lost when the words are selected " +
+            "again without it. The rest is shared. A part below zero means that the table cost more in noise than it added.",
             ["Part", "Words", "R²", "Low", "High", "p"],
             [
                 .. tests.Zip(labels, (test, label) => Line(study, label, test)),

@@ -64,6 +64,9 @@ internal sealed class Verdicts
                 "prefers them.",
             Standing.Untested => $"Whether the selected words explain more variance {comparison} cannot be tested: that takes " +
                 $"at least {StimulusTest.FewestUnits} held-out {unit}.",
+            _ when test is { Difference.Value: > 0, PValue: <= StimulusTest.Level } =>
+                $"The selected words explain more variance {comparison}, but by so little that luck in the words could give " +
+                "it. So this run does not show whether the images mattered to the choice.",
             _ when test.Difference.Value > 0 => $"The selected words explain more variance {comparison}, but that lead is not " +
                 "established. So this run does not show whether the images mattered to the choice.",
             _ => $"The selected words explain no more variance {comparison}, so this is no evidence that the brain prefers them.",

@@ -31,7 +31,8 @@ internal static class AxisDrawings
             Pole(axis.Low, 2, "start", LowColour),
             Pole(axis.High, Width - 2, "end", HighColour),
             Svg.Box(Margin, Line - 0.5, Width - (2 * Margin), 1, Grey),
-            .. axis.Scores.Select(score => Math.Round(X(score))).Distinct().Select(x => Svg.Box(x - 0.5, Line - 5, 1, 10, Svg.Ink)),
+            .. axis.Scores.Select(score => Math.Round(X(score))).Distinct()
+                .Select(x => Svg.Box(x - 0.5, Line - 5, 1, 10, Svg.Ink)),
         ];
 
         // The two ends take turns, so that both are named however many stimuli there are.
@@ -74,7 +75,9 @@ internal static class AxisDrawings
         ];
 
         var space = new LabelSpace(Width);
-        var outerFirst = points.OrderByDescending(point => point.IsWord).ThenByDescending(point => double.Hypot(point.Across, point.Up));
+        var outerFirst = points
+            .OrderByDescending(point => point.IsWord)
+            .ThenByDescending(point => double.Hypot(point.Across, point.Up));
         foreach (var point in outerFirst)
         {
             if (space.Place(point.Name, X(point.Across), [Y(point.Up) - 4, Y(point.Up) + 12]) is { } label)

@@ -37,7 +37,7 @@ internal static class AxisSections
 
         var figures = Figures(study, brain);
         var finding = $"{Meaning} {Format.Count(held.Count, "axis holds", "axes hold")} on held-out stimuli: found anew in " +
-            "each fold, an axis's predicted scores follow the observed ones. Held-out is the cosine between the two, from -1 to 1.";
+            "each fold, an axis's predicted scores follow the observed ones. Held-out is the cosine between the two.";
         var key = brain?.Figures is { } maps ? $"{HowToRead} {HowToReadMaps} {maps.SupportRule}".TrimEnd() : HowToRead;
         return
         [
@@ -84,8 +84,8 @@ internal static class AxisSections
             return [];
         }
 
-        const string Caption = "The stimuli (grey) at their fitted scores on the first two axes, and the basis words (orange) at " +
-            "their correlations with those scores. A point has no name where there is no room for it.";
+        const string Caption = "The stimuli (grey) at their fitted scores on the first two axes, and the basis words (orange) " +
+            "at their correlations with those scores. A point has no name where there is no room for it.";
         return [new Figure("axes-plane", Caption, AxisDrawings.Plane(first, second, study.Summary.Stimuli))];
     }
 
@@ -114,8 +114,8 @@ internal static class AxisSections
         });
         var table = new ReportTable(
             "axes",
-            "The strongest axes. The share is that of the fitted variance. Held-out is the cosine between the predicted and the " +
-            "observed held-out images along the axis. Axes of similar strength may trade places between folds.",
+            "The strongest axes. The share is that of the fitted variance. Held-out is the cosine between the predicted and " +
+            "the observed held-out images along the axis. Axes of similar strength may trade places between folds.",
             ["Axis", "Share", "Held-out", "p", "Low pole", "High pole"],
             [.. rows])
         {

@@ -86,8 +86,8 @@ internal static class GroupSections
         {
             var caption = $"In how many participants each voxel is predicted {SignificantVoxels.Meaning}.";
             maps.Add(figures.Figure("brain-significant", caption, significant, ScaleOf(significant)));
-            files.AddRange(
-                MapFiles.Of(mean, "Significant voxels (NIfTI)", "maps/group-significant", significant.Voxels, significant.Values));
+            files.AddRange(MapFiles.Of(
+                mean, "Significant voxels (NIfTI)", "maps/group-significant", significant.Voxels, significant.Values));
         }
 
         if (group.Coverage.Any(count => count != participants))
@@ -98,7 +98,8 @@ internal static class GroupSections
         return [.. maps, .. figures.Gains(), figures.HowToRead, .. peaks, new Links(files)];
     }
 
-    private static ColourScale ScaleOf(BrainMap counts) => ColourScale.Counts("Participants", Math.Max(2, (int)counts.Values.Max()));
+    private static ColourScale ScaleOf(BrainMap counts) =>
+        ColourScale.Counts("Participants", Math.Max(2, (int)counts.Values.Max()));
 
     private static BrainMap Counted(string title, int[] counts)
     {

@@ -34,7 +34,7 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
 
     /// <summary>Empty for one participant's maps.</summary>
     public string SupportRule => Group?.Used is { } used
-        ? $"A peak is the mean of n participants, and is listed only if n is at least {used.FewestForPeak} of {used.Participants}."
+        ? $"A peak is the mean of n participants, and needs an n of at least {used.FewestForPeak}."
         : "";
 
     private string Space => grid.SpaceCode == VoxelGrid.MniSpace ? "MNI millimetres" : "millimetres of the data's own space";
@@ -60,7 +60,8 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
         var mean = Group is null
             ? ""
             : $": the mean over the participants who used a voxel, where at least {GroupMean.FewestParticipants} did";
-        var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality) { Support = Group?.QualitySupport }.Strongest();
+        var map = new BrainMap("Prediction quality", detail.Voxels, detail.Quality) { Support = Group?.QualitySupport }
+            .Strongest();
         var peaks = Peak.Find(grid, detail.Regions, map).Take(ListedPeaks).ToList();
         var figure = Figure(
             "brain-quality",

@@ -16,7 +16,7 @@ internal static class SignificantVoxels
     public static List<ParticipantDetail> WithRates(IReadOnlyList<ParticipantDetail> details)
     {
         var rates = FalseDiscovery.RatesOf([.. details.Select(detail => detail.PValues ?? [])]);
-        return [.. details.Zip(rates, (detail, own) => detail with { FalseDiscoveryRates = detail.PValues is null ? null : own })];
+        return [.. details.Zip(rates, (one, own) => one.PValues is null ? one : one with { FalseDiscoveryRates = own })];
     }
 
     /// <summary>Per used voxel, its r if that is significant, and otherwise the given value. Null without a test.</summary>
@@ -28,7 +28,8 @@ internal static class SignificantVoxels
     /// <summary>How many there are, or why they were not tested.</summary>
     public static string Finding(StudyAnalysis study, IReadOnlyList<ParticipantDetail> details)
     {
-        List<int> counts = [.. details.Select(detail => Quality(detail)).OfType<float[]>().Select(map => map.Count(float.IsFinite))];
+        var maps = details.Select(detail => Quality(detail)).OfType<float[]>();
+        List<int> counts = [.. maps.Select(map => map.Count(float.IsFinite))];
         if (counts.Count == 0)
         {
             return $"Single voxels were not tested, since {WhyUntested(study, details[0])}.";
@@ -39,9 +40,9 @@ internal static class SignificantVoxels
             return $"No voxel is predicted better than chance {Meaning}.";
         }
 
-        var each = counts.Count == 1
-            ? ""
-            : $" That is {Format.Range(counts)} per participant, and {counts.Count(count => count > 0)} of {counts.Count} have any.";
+        var withAny = counts.Count(count => count > 0);
+        var who = withAny < counts.Count ? $", in {withAny} of the {counts.Count}" : "";
+        var each = counts.Count == 1 ? "" : $" That is {Format.Range(counts)} per participant{who}.";
         return $"{Format.Count(counts.Sum())} of {Format.Count(details.Sum(detail => detail.Voxels.Length), "voxel")} are " +
             $"predicted better than chance {Meaning}.{each}";
     }
@@ -53,6 +54,8 @@ internal static class SignificantVoxels
             return "the stimuli are nested in runs";
         }
 
-        return detail.PValues is null ? "an earlier version fitted them" : $"too few {study.Summary.Folds.UnitName} were held out";
+        return detail.PValues is null
+            ? "an earlier version fitted them"
+            : $"too few {study.Summary.Folds.UnitName} were held out";
     }
 }

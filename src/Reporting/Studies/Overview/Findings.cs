@@ -72,7 +72,7 @@ internal static class Findings
         return [$"{study.Label(study.Leading)} selected most often: {listed}{names.Key(words)}."];
     }
 
-    /// <summary>What puts the main accuracy in scale: other scores, the categories and the reference, if the run has any.</summary>
+    /// <summary>What puts the main accuracy in scale: other scores, the categories and the reference. It may be empty.</summary>
     public static Block[] Scale(StudyAnalysis study)
     {
         var reference = study.OthersImages() is [_, ..] tallies

@@ -56,8 +56,8 @@ internal static class MethodsParagraph
         if (summary.Confounds is { } confounds)
         {
             yield return "In each fold, features and images were regressed on the " +
-                $"{Format.Count(confounds.Columns.Count, "confound")} of {confounds.Name} and an intercept, by least squares on " +
-                "the training stimuli. Training and held-out stimuli were both replaced by their residuals from that fit.";
+                $"{Format.Count(confounds.Columns.Count, "confound")} of {confounds.Name} and an intercept, by least squares " +
+                "on the training stimuli. Training and held-out stimuli were both replaced by their residuals from that fit.";
         }
     }
 

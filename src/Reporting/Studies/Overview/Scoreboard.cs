@@ -24,7 +24,8 @@ internal static class Scoreboard
             caption += $" {Glossary.VarianceExplained}";
         }
 
-        var chart = new ScorePanels([.. rows.Select(row => new PanelRow(study.FullLabel(row), study.Rows.Own.Contains(row)))], panels);
+        var labels = rows.ConvertAll(row => new PanelRow(study.FullLabel(row), IsMain: study.Rows.Own.Contains(row)));
+        var chart = new ScorePanels(labels, panels);
         caption += $" A dot is a participant, and the upright mark their mean.{Caveats.Bars(study)}";
         caption += chart.IsCutOff ? " Values below the axis are drawn at its end." : "";
         caption += all.Count > rows.Count ? $" These are the first {rows.Count} of {all.Count} rows." : "";

@@ -39,6 +39,8 @@ internal static class VerdictTable
         }).ToList();
         var caption = verdicts.Count == 0 ? "" : $"In brackets is the lead of {study.Model(study.Leading)}. ";
         caption += $"Yes and No are established at the 5% level; Not shown could be chance. {explanation}".TrimEnd();
+
+        // Where p-values are corrected, intervals have no say, and the protocol explains what a test takes.
         if (verdicts.Any(one => one.ByAccuracy.Standing == Standing.Untested) && study.Pages.Correction is null)
         {
             caption += " A test of accuracy takes --intervals, or at least six participants.";
@@ -53,7 +55,8 @@ internal static class VerdictTable
                 : " To test for signal, add --permutations 99.";
         }
 
-        return new ReportTable("verdicts", caption, ["Question", "Control", "By accuracy", "By R²"], lines).WithoutEmptyColumns();
+        return new ReportTable("verdicts", caption, ["Question", "Control", "By accuracy", "By R²"], lines)
+            .WithoutEmptyColumns();
     }
 
     private static Cell OnChance(StudyAnalysis study, ResultRow? row)

@@ -41,7 +41,8 @@ internal sealed class BrainSections
 
         var (quality, peaks) = _figures.Quality(_person.Label(_detail));
         var finding = SignificantVoxels.Finding(_person.Study, [_detail]);
-        return new Section(Title, [finding, quality, .. _figures.Significant(), .. _figures.Gains(), _figures.HowToRead, .. peaks]);
+        return new Section(
+            Title, [finding, quality, .. _figures.Significant(), .. _figures.Gains(), _figures.HowToRead, .. peaks]);
     }
 
     public Section Axes() => AxisSections.Of(_person, _figures);

@@ -100,7 +100,7 @@ internal sealed class StimulusSections(ParticipantResults person)
         [corner, Study.PairHeading, .. Labels],
         [.. groups.Select(group => (Cell[])[group.Name, Cell.Count(group.Pairs), .. Cells(group)])]);
 
-    /// <summary>Where stimuli have few pairs each, their R² is charted instead. An earlier format has none, and no chart.</summary>
+    /// <summary>Where stimuli have few pairs each, their R² is charted instead. A run without R² gets no chart.</summary>
     private Figure[] StimulusCharts(string caption, List<Group> words)
     {
         if (words.Count <= RowsPerChart || words.Average(word => word.Pairs) >= FewestPairs)
@@ -109,7 +109,10 @@ internal sealed class StimulusSections(ParticipantResults person)
         }
 
         var score = Score.VarianceExplained;
-        var series = Study.Ranked.Select(row => Study.Rows.Under(score, row)?.Series[person.Index]).OfType<StimulusSeries>().ToList();
+        var series = Study.Ranked
+            .Select(row => Study.Rows.Under(score, row)?.Series[person.Index])
+            .OfType<StimulusSeries>()
+            .ToList();
         if (series.Count < Study.Ranked.Count)
         {
             return [];
