@@ -1,6 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
 using NeuroBasis.Evaluation.Folds;
-using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Ridge;
 using NeuroBasis.Evaluation.Tests.Protocols;
 using NeuroBasis.Numerics;
