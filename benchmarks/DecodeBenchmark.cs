@@ -35,7 +35,8 @@ internal sealed class DecodeBenchmark : IBenchmarkCommand
         const int Block = 100;
         var block = new Dense().SetRows(images, [.. Enumerable.Range(0, Block)]);
         var result = new Dense();
-        var plain = Measure.SecondsPerCall(1, _ => Products.MultiplyTranspose(images, block, result)) * Words / Block * Images / images.Rows;
+        var perBlock = Measure.SecondsPerCall(1, _ => Products.MultiplyTranspose(images, block, result));
+        var plain = perBlock * Words / Block * Images / images.Rows;
         Console.WriteLine($"Simulated, without noise. {cost.Output.TrimEnd().Split('\n')[^2]}");
         Console.WriteLine(
             $"decode: {cost.CpuSeconds:F1} s of CPU, and {cost.PeakMegabytes:F0} MB at the peak. Projected, not measured: the " +

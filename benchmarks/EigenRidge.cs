@@ -56,7 +56,8 @@ internal sealed class EigenRidge
             }
         }
 
-        return (Penalties.At(best), HeldOutProducts.OfMixtures(mixtures, gram, _fold.HeldOut, _work).Margin(_fold.ScoredPairs.Single()));
+        var products = HeldOutProducts.OfMixtures(mixtures, gram, _fold.HeldOut, _work);
+        return (Penalties.At(best), products.Margin(_fold.ScoredPairs.Single()));
     }
 
     private double[] Dampings(int step) => Array.ConvertAll(_eigen.Values.ToArray(), value => 1 / (value + Penalties.At(step)));

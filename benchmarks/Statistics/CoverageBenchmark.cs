@@ -44,7 +44,8 @@ internal sealed class CoverageBenchmark : IBenchmarkCommand
             {
                 Func<SeriesKey, bool> Row(string kind) => key => key.Protocol == kind && Score.Named(key.Score) == score
                     && (kind != SeriesKind.Group || key.Method == method.Name);
-                var (participant, mean, lessBrainFree) = CoverageResult.Of(studies, Row(SeriesKind.Group), Row(SeriesKind.BrainFree));
+                var (participant, mean, lessBrainFree) =
+                    CoverageResult.Of(studies, Row(SeriesKind.Group), Row(SeriesKind.BrainFree));
                 var lessRandom = CoverageResult.Of(studies, Row(SeriesKind.Group), Row(SeriesKind.Random)).Difference;
                 Console.WriteLine(
                     $"| {label} | {method} | {score.Label} | {mean.Value:F2} | {Cell(participant)} | {Cell(mean)} | " +

@@ -23,7 +23,8 @@ internal static class Repeats
             .ToLookup(figure => figure.Key, figure => figure.Value);
         return Figures(experiment.Run(fitter))
             .Where(figure => halves.Contains(figure.Key))
-            .ToDictionary(figure => figure.Key, figure => Estimate.Of(figure.Key, figure.Value, halves[figure.Key], experiment.Stimuli));
+            .ToDictionary(
+                figure => figure.Key, figure => Estimate.Of(figure.Key, figure.Value, halves[figure.Key], experiment.Stimuli));
     }
 
     /// <summary>The test behind "Did the images matter?": the first method's group basis against the brain-free one.</summary>

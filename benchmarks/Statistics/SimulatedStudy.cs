@@ -75,7 +75,9 @@ internal sealed record SimulatedStudy
     private static Dense Centred(Dense matrix, bool standardize) =>
         new CentredRows().Load(matrix, [.. Enumerable.Range(0, matrix.Rows)], [], standardize).Training;
 
-    /// <summary>A drawn table's last words vary least, whatever the stimuli. A real table's are sorted by their variance.</summary>
+    /// <summary>
+    /// A drawn table's last words vary least, whatever the stimuli. A real table's are sorted by their variance.
+    /// </summary>
     private int[] QuietWords(Dense features, Normal population)
     {
         var squares = new double[features.Columns];
@@ -87,7 +89,9 @@ internal sealed record SimulatedStudy
         return quiet[..PlantedWords];
     }
 
-    /// <summary>Like a table of similarities: the products of the stimuli's and the words' vectors, in which few directions lead.</summary>
+    /// <summary>
+    /// Like a table of similarities: the products of the stimuli's and the words' vectors, in which few directions lead.
+    /// </summary>
     private FeatureTable DrawTable(Normal population, Normal chance)
     {
         var words = Noise(population, Dimensions, Candidates).ScaleRows(dimension => 1 / Math.Sqrt(dimension + 1));

@@ -29,7 +29,8 @@ internal sealed class VerdictBenchmark : IBenchmarkCommand
         Console.WriteLine("| Study | Noise | Like the table, 0.3 | 2 | 0.3, and shared | Planted, 0.2 | 1 | 4 |");
         Measure("similarity, CMR, 10-fold", real, tenFold);
         Measure("A drawn table, CMR, 10-fold", drawn, tenFold);
-        Measure("A drawn table, OMR, 10-fold x4", drawn, tenFold with { Methods = [Method.Omr], Splitter = Splitter.KFold(10, 4) });
+        Measure(
+            "A drawn table, OMR, 10-fold x4", drawn, tenFold with { Methods = [Method.Omr], Splitter = Splitter.KFold(10, 4) });
         Measure("Nine participants, OMR, 10-fold", drawn with { Participants = 9 }, tenFold with { Methods = [Method.Omr] });
         Measure("CMR, 40 of 160 stimuli as a test set", drawn with { Stimuli = 160 }, tenFold with { Splitter = testSet });
     }

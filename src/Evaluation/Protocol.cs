@@ -79,7 +79,8 @@ public abstract class Protocol
     internal virtual Recipe DefaultRecipe(FeatureTable table) => table.UsualRecipe;
 
     /// <summary>The tables as folds take them, each with its methods.</summary>
-    internal virtual IEnumerable<TableUnderTest> Tables(StudyData data, ProtocolSettings settings, ICollection<string> warnings) =>
+    internal virtual IEnumerable<TableUnderTest> Tables(
+        StudyData data, ProtocolSettings settings, ICollection<string> warnings) =>
         data.Tables.Select(table =>
             new TableUnderTest(ScaledFeatures.Of(table, settings.RecipeOf(table)), MethodsFor(table, settings, warnings)));
 
@@ -91,10 +92,12 @@ public abstract class Protocol
         {
             if (table.Candidates.Count < settings.Size)
             {
-                throw new InputException($"{lack}. Lower --basis-size, add words, or use them all with `evaluate --methods ridge`.");
+                throw new InputException(
+                    $"{lack}. Lower --basis-size, add words, or use them all with `evaluate --methods ridge`.");
             }
 
-            warnings.Add($"{lack}. No word is left out, so the fits are almost unpenalised. Consider `evaluate --methods ridge`.");
+            warnings.Add(
+                $"{lack}. No word is left out, so the fits are almost unpenalised. Consider `evaluate --methods ridge`.");
         }
 
         return methods;

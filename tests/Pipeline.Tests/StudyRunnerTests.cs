@@ -54,7 +54,8 @@ public sealed class StudyRunnerTests : IDisposable
         var run = StudyRunFiles.Read(_temp.Path);
 
         Assert.Equal((new EveryThird().Sentence, 3), (run.Summary.Folds.Sentence, run.Summary.Folds.Count));
-        Assert.All(run.Series[0].Pairs, result => Assert.Equal([result.Fold, result.Fold], [result.Pair.A % 3, result.Pair.B % 3]));
+        Assert.All(
+            run.Series[0].Pairs, result => Assert.Equal([result.Fold, result.Fold], [result.Pair.A % 3, result.Pair.B % 3]));
         Assert.Equal((2, 20), (run.PermutedValues[0].Values.Count, run.HalfValues[0].Values.Count));
     }
 

@@ -8,6 +8,8 @@ namespace NeuroBasis.Pipeline.Tests;
 /// <summary>Each concept has a random pattern, which its three exemplars share. So there is no meaning to find.</summary>
 public sealed class TwinTests : IDisposable
 {
+    private const string Alphabet = "abcdefghijklmnopqrstuvwxyz";
+
     private const int Concepts = 24;
 
     private readonly TempFolder _temp = new();
@@ -71,7 +73,7 @@ public sealed class TwinTests : IDisposable
         var spec = new StudySpec
         {
             Images = [new NamedMatrix { Name = "S", Stimuli = names, Rows = images }],
-            Features = [new("similarity", _temp.Write("words.txt", string.Join('\n', Enumerable.Range(0, 26).Select(n => $"{(char)('a' + n)}word"))))],
+            Features = [new("similarity", _temp.Write("words.txt", string.Join('\n', Alphabet.Select(one => $"{one}word"))))],
             WordModel = new FirstLetterModel(),
             DataDirectory = _temp["cache"],
             Categories = _temp.Write("categories.csv", string.Join('\n', categories)),
@@ -84,13 +86,16 @@ public sealed class TwinTests : IDisposable
         return (double)(await StudyRunner.RunAsync(spec, _temp[$"run-{seed}"])).Table7!["mean"][0];
     }
 
-    /// <summary>Gives a text a random vector by its first letter, so that exemplars look alike and concepts are unrelated.</summary>
+    /// <summary>
+    /// Gives a text a random vector by its first letter, so that exemplars look alike and concepts are unrelated.
+    /// </summary>
     private sealed class FirstLetterModel : IWordModel
     {
         public string Name => "first-letter";
 
         public IReadOnlyList<float[]> Embed(
             IReadOnlyList<string> texts, IProgress<ProgressUpdate> progress, CancellationToken cancellation) =>
-            [.. texts.Select(text => new Random(text[0])).Select(random => new float[30].Select(_ => random.NextSingle() - 0.5f).ToArray())];
+            [.. texts.Select(text => new Random(text[0]))
+                .Select(random => new float[30].Select(_ => random.NextSingle() - 0.5f).ToArray())];
     }
 }

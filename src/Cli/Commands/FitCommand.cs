@@ -95,7 +95,8 @@ internal sealed class FitCommand
     private async Task<ExitCode> FitRidgeAsync(Invocation invocation)
     {
         var (data, settings) = await LoadAsync(invocation);
-        var origin = Begin(invocation, data, [.. settings, ("method", "ridge"), ("seed", $"{_estimator.Seed(invocation.Arguments)}")]);
+        var origin =
+            Begin(invocation, data, [.. settings, ("method", "ridge"), ("seed", $"{_estimator.Seed(invocation.Arguments)}")]);
         var folder = invocation.Arguments.GetRequiredValue(_out);
         using var claim = ModelFolder.Claim(folder, origin);
         var model = data.FitRidge(origin, invocation.Cancellation);

@@ -23,8 +23,8 @@ internal sealed class ModelOptions(string purpose)
 
     private readonly Option<string[]> _features = new("--features", "--x")
     {
-        Description = $"The features of the words {purpose}: a file or a name from 'data list', for each table of your own that " +
-            "the model was fitted on.",
+        Description = $"The features of the words {purpose}: a file or a name from 'data list', " +
+            "for each table of your own that the model was fitted on.",
         HelpName = "FILE|NAME",
         AllowMultipleArgumentsPerToken = true,
     };

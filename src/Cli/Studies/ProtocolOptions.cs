@@ -52,7 +52,8 @@ internal sealed class ProtocolOptions(Protocol protocol)
         Description = "Also rank each held-out image's own stimulus among 1,000 other words.",
     };
 
-    private readonly Option<string> _rankWords = NewOption.One("--rank-words", "FILE", "Your own words for --rank, one per line.");
+    private readonly Option<string> _rankWords =
+        NewOption.One("--rank-words", "FILE", "Your own words for --rank, one per line.");
 
     private readonly Option<bool> _savePredictions = new("--save-predictions")
     {
@@ -61,7 +62,8 @@ internal sealed class ProtocolOptions(Protocol protocol)
 
     private readonly Option<bool> _intervals = new("--intervals")
     {
-        Description = "Rerun the protocol in 20 halves of the stimuli, for 95% intervals. With --folds, that is 40 times the folds.",
+        Description = "Rerun the protocol in 20 halves of the stimuli, for 95% intervals. " +
+            "With --folds, that is 40 times the folds.",
     };
 
     private readonly Option<string> _permutations = NewOption.One(
@@ -90,7 +92,8 @@ internal sealed class ProtocolOptions(Protocol protocol)
     /// <summary>Adds the protocol's settings to a spec that has its inputs.</summary>
     public StudySpec Bind(ParseResult arguments, StudySpec inputs)
     {
-        var sizes = arguments.GetValue(_basisSize)?.Split(',').Select(size => _basisSize.Whole(size, 1)).Distinct().Order().ToList();
+        var sizes = arguments.GetValue(_basisSize)?.Split(',')
+            .Select(size => _basisSize.Whole(size, 1)).Distinct().Order().ToList();
         var keepsAllVoxels = string.Equals(arguments.GetValue(_voxels)?.Trim(), "all", StringComparison.OrdinalIgnoreCase);
         return inputs with
         {

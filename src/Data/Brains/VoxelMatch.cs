@@ -50,7 +50,8 @@ internal sealed record VoxelMatch(IReadOnlyList<string> Labels, VoxelGrid? Grid,
             return $"{grid} without an affine";
         }
 
-        var rows = affine[..12].Chunk(4).Select(row => string.Join(' ', row.Select(value => FormattableString.Invariant($"{value:0.##}"))));
+        var rows = affine[..12].Chunk(4)
+            .Select(row => string.Join(' ', row.Select(value => FormattableString.Invariant($"{value:0.##}"))));
         return $"{grid} with the affine [{string.Join("; ", rows)}]";
     }
 
@@ -92,7 +93,8 @@ internal sealed record VoxelMatch(IReadOnlyList<string> Labels, VoxelGrid? Grid,
         {
             var hasOtherMesh = Surface.Structures.Any(ours => surface.Structures.Any(theirs =>
                 theirs.Name == ours.Name && theirs.Vertices != ours.Vertices));
-            var hasOtherVolume = Surface.Volume is { } ours && surface.Volume is { } theirs && !Volume.Of(ours).HasGridOf(Volume.Of(theirs));
+            var hasOtherVolume = Surface.Volume is { } ours && surface.Volume is { } theirs
+                && !Volume.Of(ours).HasGridOf(Volume.Of(theirs));
             return hasOtherMesh || hasOtherVolume ? null : Lookup(Labels, all.Select(surface.NameOf));
         }
 

@@ -44,7 +44,8 @@ internal static class Confounds
         RequireValues(name, table);
         table = Informative(name, table, context.Warnings);
         context.Readings.Add(content.Reading.Line(name, stimuli.Count, "stimuli", table.Columns.Count, "confounds"));
-        return new ConfoundTable(source.Matrix?.Name ?? FeatureSources.Labels([new(source.Table)])[0], table.Columns, table.Cells);
+        return new ConfoundTable(
+            source.Matrix?.Name ?? FeatureSources.Labels([new(source.Table)])[0], table.Columns, table.Cells);
     }
 
     private static async Task<NamedTable> ContentAsync(FeatureSource source, IReadOnlyList<string> stimuli, LoadContext context)
@@ -61,7 +62,8 @@ internal static class Confounds
 
         if (!File.Exists(source.Table))
         {
-            throw new InputException($"--confounds {source.Table} is neither a file nor one of {BuiltIn.Listing(studies: false)}.");
+            throw new InputException(
+                $"--confounds {source.Table} is neither a file nor one of {BuiltIn.Listing(studies: false)}.");
         }
 
         var options = context.Options with

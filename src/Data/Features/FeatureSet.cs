@@ -163,7 +163,8 @@ internal sealed class FeatureSet(
 
     /// <summary>The similarities of those of some further words that have a vector.</summary>
     public NamedTable Similarities(IReadOnlyList<string> words, IReadOnlyList<string> candidates) =>
-        _similarity!.Cosines(_similarity.WithVectors(words), candidates, trusted: context.Request.RankWords is null ? words : null);
+        _similarity!.Cosines(
+            _similarity.WithVectors(words), candidates, trusted: context.Request.RankWords is null ? words : null);
 
     private static bool IsSimilarity(FeatureSource source) =>
         source.Matrix is null && StudyInputs.Canonical(source.Table) == FeatureSource.Similarity;

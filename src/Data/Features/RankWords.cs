@@ -20,7 +20,8 @@ internal static class RankWords
     /// <param name="features">The study's reader, which has the word vectors.</param>
     /// <param name="context">The load.</param>
     public static async Task<List<FeatureTable>> AddAsync(
-        List<FeatureTable> tables, List<FeatureSource> sources, IEnumerable<string> stimuli, FeatureSet features, LoadContext context)
+        List<FeatureTable> tables, List<FeatureSource> sources, IEnumerable<string> stimuli, FeatureSet features,
+        LoadContext context)
     {
         var wanted = Wanted(stimuli, context);
         var found = new List<NamedTable>();
@@ -47,7 +48,8 @@ internal static class RankWords
                 $"left out: {Names.List(wanted.Except(words))}.");
         }
 
-        context.Readings.Add($"ranks: each held-out stimulus against {words.Count:N0} other words, such as {Names.List(words.Take(3))}");
+        context.Readings.Add(
+            $"ranks: each held-out stimulus against {words.Count:N0} other words, such as {Names.List(words.Take(3))}");
         return [.. tables.Zip(found, (table, rows) =>
             table with { OtherCells = new StimulusRows(table.Name, rows, words).For(words).Cells })];
     }
@@ -63,10 +65,13 @@ internal static class RankWords
         var words = CandidateWords.Of(Vocabulary.Words(context.Use("rank words", file), context.Options));
         if (words.Where(repeatsStimulus).ToList() is [_, ..] repeating)
         {
-            context.Warnings.Add($"--rank-words: these are stimuli or their plurals, and were left out: {Names.List(repeating)}.");
+            context.Warnings.Add(
+                $"--rank-words: these are stimuli or their plurals, and were left out: {Names.List(repeating)}.");
         }
 
         words.RemoveAll(word => repeatsStimulus(word));
-        return words.Count > 0 ? words : throw new InputException($"{file} has no word that is not a stimulus. List other words.");
+        return words.Count > 0
+            ? words
+            : throw new InputException($"{file} has no word that is not a stimulus. List other words.");
     }
 }

@@ -32,7 +32,8 @@ internal sealed record LoadedStudy(
     public ImageSummary ImageSummary => Tables.Summary;
 
     /// <summary>The stimuli, and the texts that the word model reads in place of any.</summary>
-    public List<string> NamesAndTexts() => [.. Study.Stimuli.Union(Study.Stimuli.Select(stimulus => Tables.Stimuli[stimulus].Text))];
+    public List<string> NamesAndTexts() =>
+        [.. Study.Stimuli.Union(Study.Stimuli.Select(stimulus => Tables.Stimuli[stimulus].Text))];
 
     /// <summary>Writes images.csv and stimuli.csv.</summary>
     /// <param name="folder">Where to write them.</param>

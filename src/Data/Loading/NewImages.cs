@@ -65,7 +65,8 @@ internal sealed class NewImages(VoxelMatch voxels, string participant, LoadConte
     {
         if (images.Exists(image => image.Stimulus is null))
         {
-            throw new InputException("--average joins the images of one stimulus, and these have no names. Give --stimulus-names.");
+            throw new InputException(
+                "--average joins the images of one stimulus, and these have no names. Give --stimulus-names.");
         }
 
         var means = new List<(string?, double[])>();
@@ -96,7 +97,8 @@ internal sealed class NewImages(VoxelMatch voxels, string participant, LoadConte
 
         if (NameParts.Subject(people[0].Name) is { } theirs && NameParts.Subject(participant) is { } ours && theirs != ours)
         {
-            context.Warnings.Add($"The images are of {theirs}, and the model is of {ours}. A model fits one person's brain alone.");
+            context.Warnings.Add(
+                $"The images are of {theirs}, and the model is of {ours}. A model fits one person's brain alone.");
         }
 
         return people;
@@ -154,7 +156,8 @@ internal sealed class NewImages(VoxelMatch voxels, string participant, LoadConte
         var empty = EmptyImages.In(recording, onProgress: null);
         if (empty.Count == recording.Trials.Count)
         {
-            throw new InputException($"{recording.Origin} has only zeros or missing values at the model's {voxels.Labels.Count} voxels.");
+            throw new InputException(
+                $"{recording.Origin} has only zeros or missing values at the model's {voxels.Labels.Count} voxels.");
         }
 
         if (empty.Count > 0)

@@ -20,7 +20,9 @@ public partial record StudyInputs
     /// <summary>Each becomes one table. Empty means the study's default.</summary>
     public IReadOnlyList<FeatureSource> Features { get; init; } = [];
 
-    /// <summary>A table that each fold removes from features and images. Null means the study manifest's, if it has one.</summary>
+    /// <summary>
+    /// A table that each fold removes from features and images. Null means the study manifest's, if it has one.
+    /// </summary>
     public FeatureSource? Confounds { get; init; }
 
     /// <summary>A file of the words among which held-out images are ranked. It turns the rank on.</summary>

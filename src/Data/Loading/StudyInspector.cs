@@ -18,7 +18,9 @@ internal sealed record Inspection(
     StudyTables Tables, IReadOnlyList<string> Readings, IReadOnlyList<string> Warnings, IReadOnlyList<string> Doubts,
     IReadOnlyList<string> Errors)
 {
-    /// <summary>The feature tables as files. Empty where they were not asked for, or could not be joined with the stimuli.</summary>
+    /// <summary>
+    /// The feature tables as files. Empty where they were not asked for, or could not be joined with the stimuli.
+    /// </summary>
     public IReadOnlyList<(string Name, string Text)> FeatureFiles { get; init; } = [];
 
     public bool HasImages => Tables.Participants.Any(person => person.Rows.Count > 0);

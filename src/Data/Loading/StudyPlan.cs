@@ -70,7 +70,8 @@ internal sealed record StudyPlan(Study Outline, IReadOnlyList<PlannedParticipant
     /// <summary>The request's tables of features, completed by the study's own.</summary>
     public List<FeatureSource> SourcesFor(StudyInputs request)
     {
-        var sources = FeatureSources.Complete(request.Features, Features with { Table = Features.Table ?? request.DefaultFeatures });
+        var sources =
+            FeatureSources.Complete(request.Features, Features with { Table = Features.Table ?? request.DefaultFeatures });
         var namesNoTable = request.Features.All(source => source is { Table: null, Matrix: null });
         return namesNoTable ? [.. sources, .. FurtherFeatures] : sources;
     }

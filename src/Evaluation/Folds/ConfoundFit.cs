@@ -27,7 +27,8 @@ internal sealed class ConfoundFit
         Extend(directions, [.. Enumerable.Repeat(1.0, fold.Stimuli)]);
         for (var column = 0; column < count; column++)
         {
-            Extend(directions, [.. Enumerable.Range(0, fold.Stimuli).Select(stimulus => table.Cells[(stimulus * count) + column])]);
+            Extend(
+                directions, [.. Enumerable.Range(0, fold.Stimuli).Select(stimulus => table.Cells[(stimulus * count) + column])]);
         }
 
         _onAll = Dense.Of(directions.Count, fold.Stimuli, (direction, stimulus) => directions[direction][stimulus]);
@@ -68,7 +69,9 @@ internal sealed class ConfoundFit
         return RemoveFrom(scratch.Lend().TransposeFrom(half), work);
     }
 
-    /// <summary>From rows of weights on the residual images, the weights on the images themselves that give the same sums.</summary>
+    /// <summary>
+    /// From rows of weights on the residual images, the weights on the images themselves that give the same sums.
+    /// </summary>
     public Dense OnImages(Dense weights)
     {
         var coefficients = Products.MultiplyTranspose(weights, _onAll, new Dense()).Scale(-1);

@@ -13,9 +13,9 @@ internal sealed record TablePart(string Name, Range Columns, bool SharesOneScale
 internal static class JoinedTables
 {
     public const string Sentence =
-        "The tables were joined. On each fold's training stimuli, similarities and counts were divided by their table's largest " +
-        "column deviation, and every other column was standardised. A table's unique R² was the loss in R² when the words were " +
-        "selected again without that table.";
+        "The tables were joined. On each fold's training stimuli, similarities and counts were divided by " +
+        "their table's largest column deviation, and every other column was standardised. A table's unique R² was the " +
+        "loss in R² when the words were selected again without that table.";
 
     /// <summary>A word that several tables have gets its table's name, as in "size (ratings)".</summary>
     public static ScaledFeatures Of(IReadOnlyList<FeatureTable> tables, Func<FeatureTable, Recipe> recipeOf)

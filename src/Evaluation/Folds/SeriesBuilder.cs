@@ -10,7 +10,8 @@ namespace NeuroBasis.Evaluation.Folds;
 internal sealed class SeriesBuilder(Output output, OutputScores scores, FoldSet folds)
 {
     private readonly List<FoldResult>[] _pairs = Array.ConvertAll(scores.ByPair, _ => new List<FoldResult>((int)folds.PairCount));
-    private readonly double[][] _sums = [.. Enumerable.Range(0, scores.StimulusColumns).Select(_ => new double[folds.Stimuli.Count])];
+    private readonly double[][] _sums =
+        [.. Enumerable.Range(0, scores.StimulusColumns).Select(_ => new double[folds.Stimuli.Count])];
     private readonly bool[] _wasHeldOut = new bool[folds.Stimuli.Count];
     private int _foldsByStimulus;
     private int[]? _latestColumns;

@@ -31,7 +31,8 @@ internal sealed record KeptModel(
         var features = ScaledFeatures.Of(table, table.UsualRecipe);
         var images = new ParticipantImages(participant, participant.VoxelCount);
         var everything = PreparedFold.Of(Fold.Without(images.Stimuli), [images]);
-        return Of(new FoldFitter().Begin(everything, cancellation).Ridge(features, Basis.WholeTable, images), features, everything);
+        var fit = new FoldFitter().Begin(everything, cancellation).Ridge(features, Basis.WholeTable, images);
+        return Of(fit, features, everything);
     }
 
     private static KeptModel Of(IFoldModel fit, ScaledFeatures features, PreparedFold everything)
@@ -42,8 +43,10 @@ internal sealed record KeptModel(
 
         // With confounds, the fit saw residuals with a mean of zero. Centring new words on the stimuli's own features then
         // predicts their images as if their confounds were average. Without confounds, these are the fit's own means.
-        var means = new CentredRows().Load(new Dense().SetColumns(features.Cells, model.Words), everything.Fold.Training, [], false);
-        var intercepts = (model with { Means = means.Means.ToArray() }).Predict(new Dense(1, features.Words.Count)).Row(0).ToArray();
+        var means = new CentredRows()
+            .Load(new Dense().SetColumns(features.Cells, model.Words), everything.Fold.Training, [], false);
+        var intercepts = (model with { Means = means.Means.ToArray() })
+            .Predict(new Dense(1, features.Words.Count)).Row(0).ToArray();
         int[] places = [.. Enumerable.Range(0, model.Words.Length).OrderBy(place => model.Words[place])];
         return new KeptModel(
             Array.ConvertAll(places, place => model.Words[place]),

@@ -56,7 +56,8 @@ internal abstract class MixtureModel(FoldFitter fitter, IReadOnlyList<Participan
         var training = fitter.Fold.Training;
         var amongTraining = ImageGram.CentredOn(training, training, scratch.Lend(), scratch.Lend());
         var withTraining = ImageGram.CentredOn(training, fitter.Fold.HeldOut, scratch.Lend(), scratch.Lend());
-        var amongPatterns = Products.MultiplyTranspose(Products.Multiply(map, amongTraining, scratch.Lend()), map, scratch.Lend());
+        var amongPatterns =
+            Products.MultiplyTranspose(Products.Multiply(map, amongTraining, scratch.Lend()), map, scratch.Lend());
         var withObserved = Products.MultiplyTranspose(withTraining, map, scratch.Lend());
         return WordMatches.Of(ownCodes, otherCodes, amongPatterns, withObserved, scratch);
     }

@@ -17,7 +17,8 @@ internal sealed record SavedPrediction(int Stimulus, int Fold, int[] Voxels, flo
 internal static class SavedPredictions
 {
     /// <summary>In the order of the stimuli.</summary>
-    public static List<SavedPrediction> Of(Experiment experiment, DetailPlan plan, FoldFitter fitter, CancellationToken cancellation)
+    public static List<SavedPrediction> Of(
+        Experiment experiment, DetailPlan plan, FoldFitter fitter, CancellationToken cancellation)
     {
         var saved = new SortedDictionary<int, SavedPrediction>();
         int[] allVoxels = [.. Enumerable.Range(0, plan.Participant.Participant.VoxelCount)];
@@ -30,7 +31,8 @@ internal static class SavedPredictions
             foreach (var (row, stimulus) in fold.Fold.HeldOut.Index())
             {
                 var voxels = fold.Voxels[plan.Participant] ?? allVoxels;
-                saved.TryAdd(stimulus, new SavedPrediction(stimulus, number, voxels, Row(images.HeldOut, row), Row(predicted, row)));
+                saved.TryAdd(
+                    stimulus, new SavedPrediction(stimulus, number, voxels, Row(images.HeldOut, row), Row(predicted, row)));
             }
         }
 

@@ -47,7 +47,8 @@ internal sealed class VoxelSelectionModel(FoldFitter fitter, Candidates candidat
             scratch);
     }
 
-    private sealed class VoxelPredictions(VoxelSelectionModel model, Dense predicted, JoinedImages images) : Predictions(model.Fold)
+    private sealed class VoxelPredictions(VoxelSelectionModel model, Dense predicted, JoinedImages images)
+        : Predictions(model.Fold)
     {
         public override double[] Baselines()
         {

@@ -158,6 +158,8 @@ internal sealed class DiscoverProtocol : Protocol
     private static Func<Fold, Basis> StoredBases(ScaledFeatures features, Series series)
     {
         var fits = series.Fits.ToList();
-        return fold => fits[fold.Number!.Value] is { Gap: not null } fit ? new Basis(features.ColumnsOf(fit.Basis)) : Basis.WholeTable;
+        return fold => fits[fold.Number!.Value] is { Gap: not null } fit
+            ? new Basis(features.ColumnsOf(fit.Basis))
+            : Basis.WholeTable;
     }
 }

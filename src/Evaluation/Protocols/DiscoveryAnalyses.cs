@@ -76,6 +76,7 @@ internal sealed class DiscoveryAnalyses(Experiment experiment)
             return new FixedBasis(key, rest, Basis.WholeTable, experiment.Participants);
         }
 
-        return new GroupBasis(key, rest, Methods.First(), Size, choosing: experiment.Participants, scored: experiment.Participants);
+        return new GroupBasis(
+            key, rest, Methods.First(), Size, choosing: experiment.Participants, scored: experiment.Participants);
     }
 }

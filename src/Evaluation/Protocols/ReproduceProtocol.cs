@@ -60,7 +60,8 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
 
         if (data.Confounds is not null)
         {
-            throw new InputException($"{Name} follows the paper, which has no confounds. Use evaluate or discover, or a study without them.");
+            throw new InputException(
+                $"{Name} follows the paper, which has no confounds. Use evaluate or discover, or a study without them.");
         }
 
         if (data.Handcrafted is null)

@@ -29,7 +29,8 @@ internal static class SettingsCheck
 
         if (protocol.TableUse == TableUse.One && tables > 1)
         {
-            throw new InputException($"{protocol} takes one table as --features. `compare` ranks several, and `discover` joins them.");
+            throw new InputException(
+                $"{protocol} takes one table as --features. `compare` ranks several, and `discover` joins them.");
         }
     }
 
@@ -38,13 +39,15 @@ internal static class SettingsCheck
     {
         if (stimuli.Count < Study.FewestStimuli)
         {
-            throw new InputException($"{study.Name} has {stimuli.Count} stimuli, and a study needs at least {Study.FewestStimuli}.");
+            throw new InputException(
+                $"{study.Name} has {stimuli.Count} stimuli, and a study needs at least {Study.FewestStimuli}.");
         }
 
         if (settings.Intervals && stimuli.Count < Halves.FewestStimuli)
         {
             throw new InputException(
-                $"--intervals evaluates halves of the stimuli, and needs at least {Halves.FewestStimuli}. There are {stimuli.Count}.");
+                $"--intervals evaluates halves of the stimuli, and needs at least {Halves.FewestStimuli}. " +
+                $"There are {stimuli.Count}.");
         }
 
         var fewestSeries = (double)study.Participants.Count * settings.Protocol.SeriesPerMethod(settings);
@@ -58,8 +61,9 @@ internal static class SettingsCheck
         if (confounds is not null && confounds.Columns.Count > most)
         {
             throw new InputException(
-                $"--confounds {confounds.Name} has {confounds.Columns.Count} columns, counting each indicator of a text column, " +
-                $"and a fold that learns from {folds.FewestTraining} stimuli can fit at most {most}. Give fewer confounds.");
+                $"--confounds {confounds.Name} has {confounds.Columns.Count} columns, counting each indicator of a text " +
+                $"column, and a fold that learns from {folds.FewestTraining} stimuli can fit at most {most}. " +
+                "Give fewer confounds.");
         }
     }
 
@@ -144,7 +148,8 @@ internal static class SettingsCheck
         }
 
         var splitter = settings.Splitter;
-        if (string.IsNullOrWhiteSpace(splitter.Name) || (Splitter.Find(splitter.Name) ?? splitter).GetType() != splitter.GetType())
+        if (string.IsNullOrWhiteSpace(splitter.Name)
+            || (Splitter.Find(splitter.Name) ?? splitter).GetType() != splitter.GetType())
         {
             throw new InputException($"A splitter of your own needs a name of its own, not '{splitter.Name}'.");
         }

@@ -4,7 +4,9 @@ using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Evaluation.Ridge;
 
-/// <summary>The inner products of the held-out stimuli and the other words with the training stimuli, as ridge sees them.</summary>
+/// <summary>
+/// The inner products of the held-out stimuli and the other words with the training stimuli, as ridge sees them.
+/// </summary>
 internal sealed class WordKernels
 {
     private readonly CentredRows _columns = new();
@@ -24,7 +26,8 @@ internal sealed class WordKernels
 
         // The factors go on the training rows once more, which saves a standardised copy of all the other words.
         _weighted.SetScaledColumns(_columns.Training, _columns.Factors);
-        double[] ofMean = [.. Enumerable.Range(0, _weighted.Rows).Select(row => -TensorPrimitives.Dot(_columns.Means, _weighted.Row(row)))];
+        double[] ofMean =
+            [.. Enumerable.Range(0, _weighted.Rows).Select(row => -TensorPrimitives.Dot(_columns.Means, _weighted.Row(row)))];
         Products.MultiplyTranspose(new Dense().SetRows(stimuli, fold.HeldOut), _weighted, HeldOut).AddToRows(ofMean);
         Products.MultiplyTranspose(words, _weighted, Others).AddToRows(ofMean);
         return this;

@@ -74,7 +74,8 @@ internal sealed partial class KFoldSplitter : Splitter
     [GeneratedRegex("^([2-9]|[1-9][0-9]{1,8})-fold(?: x([1-9][0-9]{0,8}))?$")]
     private static partial Regex NamePattern();
 
-    private IEnumerable<Split> Deal(int[][] groups, int seed, int repeat) => Draws.Shuffle(groups.Length, $"{seed} parts {repeat}")
+    private IEnumerable<Split> Deal(int[][] groups, int seed, int repeat) =>
+        Draws.Shuffle(groups.Length, $"{seed} parts {repeat}")
         .Index()
         .GroupBy(dealt => dealt.Index % _folds, dealt => groups[dealt.Item])
         .Select(part => new Split(part.SelectMany(group => group)));

@@ -61,7 +61,8 @@ internal sealed class TestSplitter(IEnumerable<string> listed, string origin = "
     internal override Splitter ForHalf(StimulusSet half) =>
         new TestSplitter(Listed.Intersect(half.Names, half.NameRules.Comparer), origin);
 
-    private protected override bool HasSameStimuli(Splitter other) => other is TestSplitter test && Listed.SequenceEqual(test.Listed);
+    private protected override bool HasSameStimuli(Splitter other) =>
+        other is TestSplitter test && Listed.SequenceEqual(test.Listed);
 
     private List<int> Rows(StimulusSet stimuli)
     {

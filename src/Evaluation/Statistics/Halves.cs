@@ -24,7 +24,8 @@ internal static class Halves
     {
         var rows = Rows(experiment, half);
         var folds = FoldsOf(experiment, half, rows);
-        var settings = experiment.Settings with { Splitter = folds.Splitter, OtherBasisSizes = [], Seed = SeedOf(experiment, half) };
+        var settings =
+            experiment.Settings with { Splitter = folds.Splitter, OtherBasisSizes = [], Seed = SeedOf(experiment, half) };
         var within = experiment.Within(rows, settings, folds);
 
         // A basis that nearly fills a half's training rows would fit them exactly, which the whole study's does not.

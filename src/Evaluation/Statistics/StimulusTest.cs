@@ -57,7 +57,8 @@ internal sealed record StimulusTest(double Difference, int Units, double? PValue
         var luck = second[0].Key.Protocol == SeriesKind.BrainFree
             ? LeastShareOverBrainFree * second.Average(series => series.Value.Value)
             : 0;
-        return new StimulusTest(difference, byUnit.Count, PValueOf([.. byUnit.Values])) { IsWithinLuck = Math.Abs(difference) < luck };
+        var pValue = PValueOf([.. byUnit.Values]);
+        return new StimulusTest(difference, byUnit.Count, pValue) { IsWithinLuck = Math.Abs(difference) < luck };
     }
 
     private static double? PValueOf(double[] differences)

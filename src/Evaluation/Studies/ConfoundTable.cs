@@ -8,5 +8,5 @@ internal sealed record ConfoundTable(string Name, IReadOnlyList<string> Columns,
 {
     /// <summary>The table of only some stimuli.</summary>
     public ConfoundTable Within(int[] stimuli) =>
-        this with { Cells = [.. stimuli.SelectMany(stimulus => Cells.AsSpan(stimulus * Columns.Count, Columns.Count).ToArray())] };
+        this with { Cells = [.. stimuli.SelectMany(row => Cells.AsSpan(row * Columns.Count, Columns.Count).ToArray())] };
 }

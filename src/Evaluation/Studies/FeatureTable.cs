@@ -28,7 +28,9 @@ internal sealed record FeatureTable(
     /// <summary>Whether the cells are cosines between word vectors, whose columns are by default not standardised.</summary>
     public bool IsSimilarity { get; init; }
 
-    /// <summary>Rows like <see cref="Cells"/> for words that are no stimuli, among which images are ranked. Null for none.</summary>
+    /// <summary>
+    /// Rows like <see cref="Cells"/> for words that are no stimuli, among which images are ranked. Null for none.
+    /// </summary>
     public double[]? OtherCells { get; init; }
 
     /// <summary>The default recipe. Cosines share one scale, and standardising would lift the words that hardly vary.</summary>

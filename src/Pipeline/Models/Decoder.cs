@@ -40,7 +40,8 @@ internal sealed class Decoder(Model model, StudyInputs inputs)
         int[] candidates = [.. Enumerable.Range(0, features.Rows.Count).Where(row => listed.Contains(features.Rows[row]))];
         Limits.Require((long)images.Count * Math.Min(Top, candidates.Length), Limits.Cells / 10, "The decoding", "rows");
 
-        var rowOf = features.Rows.Index().DistinctBy(row => Names.Key(row.Item)).ToDictionary(row => Names.Key(row.Item), row => row.Index);
+        var rowOf = features.Rows.Index().DistinctBy(row => Names.Key(row.Item))
+            .ToDictionary(row => Names.Key(row.Item), row => row.Index);
         var matcher = new WordMatcher(model, features);
         var cosines = new double[features.Rows.Count];
         var decoded = new List<DecodedImage>();
@@ -54,7 +55,8 @@ internal sealed class Decoder(Model model, StudyInputs inputs)
         }
 
         Warn(images, ownWords.FindAll(word => !rowOf.ContainsKey(word)), context.Warnings);
-        return new Decoding(decoded, candidates.Length, context.Readings, [.. context.Warnings.Concat(model.Caveats()).Distinct()]);
+        return new Decoding(
+            decoded, candidates.Length, context.Readings, [.. context.Warnings.Concat(model.Caveats()).Distinct()]);
     }
 
     /// <summary>An image goes by its stimulus, with a number if that has several, or else by its place.</summary>
@@ -118,15 +120,16 @@ internal sealed class Decoder(Model model, StudyInputs inputs)
     private void Warn(List<NewImage> images, List<string> unknown, List<string> warnings)
     {
         var trained = Names.SetOf(model.Stimuli ?? []);
-        var seen = images.Where(image => image.Stimulus is not null && (trained.Contains(image.Stimulus) || trained.Contains(image.Text!)))
+        var seen = images.Where(
+            image => image.Stimulus is not null && (trained.Contains(image.Stimulus) || trained.Contains(image.Text!)))
             .Select(image => image.Stimulus!)
             .Distinct()
             .ToList();
         if (seen.Count > 0)
         {
             warnings.Add(
-                $"{seen.Count} of these stimuli were training stimuli of the model, so their ranks are no test of new words and " +
-                $"come out too well: {Names.List(seen)}.");
+                $"{seen.Count} of these stimuli were training stimuli of the model, so their ranks are no " +
+                $"test of new words and come out too well: {Names.List(seen)}.");
         }
 
         if (unknown.Count > 0)

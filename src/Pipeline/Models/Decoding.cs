@@ -22,10 +22,14 @@ public sealed class Decoding
         Warnings = warnings;
     }
 
-    /// <summary>The best words of each image, with the columns <c>image</c>, <c>rank</c>, <c>word</c> and <c>cosine</c>.</summary>
+    /// <summary>
+    /// The best words of each image, with the columns <c>image</c>, <c>rank</c>, <c>word</c> and <c>cosine</c>.
+    /// </summary>
     public DataFrame Matches => field ??= NewMatches();
 
-    /// <summary>The rank of each named image's own word, with the columns <c>image</c>, <c>rank</c> and <c>accuracy</c>.</summary>
+    /// <summary>
+    /// The rank of each named image's own word, with the columns <c>image</c>, <c>rank</c> and <c>accuracy</c>.
+    /// </summary>
     public DataFrame Ranks => field ??= new DataFrame(
         Text("image", Ranked, image => image.Label),
         Count("rank", Ranked, image => image.Own!.Rank),
@@ -47,7 +51,8 @@ public sealed class Decoding
 
     private DataFrame NewMatches()
     {
-        var lines = Images.SelectMany(image => image.Best.Index(), (image, best) => (image.Label, Rank: best.Index + 1, best.Item))
+        var lines = Images
+            .SelectMany(image => image.Best.Index(), (image, best) => (image.Label, Rank: best.Index + 1, best.Item))
             .ToList();
         return new DataFrame(
             Text("image", lines, line => line.Label),

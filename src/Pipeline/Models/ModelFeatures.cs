@@ -91,7 +91,8 @@ internal sealed class ModelFeatures(Model model, LoadContext context)
             return ModelSimilarities.Of(model, required ?? [], optional, usedNames, context);
         }
 
-        var rows = new WordRows(source, fitted, context) { HoldsCounts = table.CountRecipe is not null, AbsentIsZero = AbsentIsZero };
+        var rows =
+            new WordRows(source, fitted, context) { HoldsCounts = table.CountRecipe is not null, AbsentIsZero = AbsentIsZero };
         if (table.CountRecipe is null)
         {
             return await rows.ReadAsync(required, optional, usedNames);

@@ -45,7 +45,9 @@ internal static class ModelFile
         var model = Parse<Model>(path);
         if (model.WeightsSha256 is not null)
         {
-            model = ModelCheck.HasWholeSpace(model) ? ModelWeights.Read(Path.GetDirectoryName(path)!, model) : throw Damaged(path);
+            model = ModelCheck.HasWholeSpace(model)
+                ? ModelWeights.Read(Path.GetDirectoryName(path)!, model)
+                : throw Damaged(path);
         }
 
         return ModelCheck.IsWhole(model) ? model : throw Damaged(path);
@@ -98,7 +100,8 @@ internal static class ModelFile
     private static InputException Damaged(string path, JsonException? error = null)
     {
         var place = error?.LineNumber > 0 ? $" (line {error.LineNumber + 1})" : "";
-        return new InputException($"{path} is damaged{place}, or is not a model. Restore it, or fit again into another folder.", error);
+        return new InputException(
+            $"{path} is damaged{place}, or is not a model. Restore it, or fit again into another folder.", error);
     }
 
     private sealed record Heading(int FormatVersion, string? Participant = null);

@@ -37,7 +37,8 @@ internal static class ModelFolder
     {
         var (model, data, fit, choice) = fitted;
         Write(folder, model, data);
-        Save(folder, "dual.csv", ["sample", .. model.Tasks], data.Samples.Select((name, row) => Line(name, fit.DualPoint.Row(row))));
+        var duals = data.Samples.Select((name, row) => Line(name, fit.DualPoint.Row(row)));
+        Save(folder, "dual.csv", ["sample", .. model.Tasks], duals);
         if (choice is not null)
         {
             var rows = choice.Lambdas.Zip(choice.Errors, (lambda, error) => new object?[] { lambda, error });
@@ -45,7 +46,9 @@ internal static class ModelFolder
         }
     }
 
-    /// <summary>The model goes first, so that a folder left half-written is known as this fit's and can be filled again.</summary>
+    /// <summary>
+    /// The model goes first, so that a folder left half-written is known as this fit's and can be filled again.
+    /// </summary>
     public static void Write(string folder, Model model, TrainingSet data)
     {
         ModelFile.Write(folder, model);

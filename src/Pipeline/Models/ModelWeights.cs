@@ -47,7 +47,8 @@ internal static class ModelWeights
         if (!File.Exists(path) || ByteInput.Sha256(path) != described.WeightsSha256)
         {
             throw new InputException(
-                $"{path} is missing or damaged. It must lie beside {ModelFile.Name} as it was written. Restore it, or fit again.");
+                $"{path} is missing or damaged. It must lie beside {ModelFile.Name} as it was written. " +
+                "Restore it, or fit again.");
         }
 
         var weights = NpyFile.Read(path).AsMatrix();

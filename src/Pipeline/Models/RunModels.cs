@@ -109,7 +109,9 @@ internal static class RunModels
             return folders[names.IndexOf(only)];
         }
 
-        var fault = chosen.Count == 0 ? $"has no model of {Names.Quote(participant ?? "anyone")}" : "has a model for each participant";
+        var fault = chosen.Count == 0
+            ? $"has no model of {Names.Quote(participant ?? "anyone")}"
+            : "has a model for each participant";
         throw new InputException($"{run} {fault}. Choose one with --participant: {Names.List(names, atMost: 40)}.");
     }
 

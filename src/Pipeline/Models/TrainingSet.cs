@@ -117,7 +117,8 @@ internal sealed record TrainingSet(
         }
 
         int[] columns = [.. Enumerable.Range(0, X.ColumnCount)];
-        var table = new FeatureTable("x", FeatureKind.Values, [.. Candidates.Select(one => Features[one])], X.ToRowMajorArray(), columns);
+        var table =
+            new FeatureTable("x", FeatureKind.Values, [.. Candidates.Select(one => Features[one])], X.ToRowMajorArray(), columns);
 
         // Ridge works on the images' inner products, where a large mean would cost digits.
         var means = Y.ColumnSums() / Samples.Count;

@@ -48,5 +48,6 @@ internal sealed class WordMatcher
         }
     }
 
-    private double[] WithPatterns(double[] image) => Array.ConvertAll(_patterns, pattern => TensorPrimitives.Dot<double>(pattern, image));
+    private double[] WithPatterns(double[] image) =>
+        Array.ConvertAll(_patterns, pattern => TensorPrimitives.Dot<double>(pattern, image));
 }

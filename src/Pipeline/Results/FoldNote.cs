@@ -10,7 +10,8 @@ namespace NeuroBasis.Pipeline.Results;
 /// <param name="Pairs">The scored pairs of all folds.</param>
 /// <param name="UnitName">What a test over stimuli counts: stimuli, groups or categories.</param>
 /// <param name="Units">Each stimulus's unit. Null if each is its own.</param>
-internal sealed record FoldNote(string Sentence, string HeldOut, int Count, long Pairs, string UnitName, IReadOnlyList<int>? Units)
+internal sealed record FoldNote(
+    string Sentence, string HeldOut, int Count, long Pairs, string UnitName, IReadOnlyList<int>? Units)
 {
     private const string SingleStimuli = "stimuli";
 

@@ -51,7 +51,9 @@ internal static class FoldParquet
             var lambda = await NumbersAsync<double>(group, fields[FoldRows.Lambda.Name]);
             var margin = await NumbersAsync<double>(group, fields[FoldRows.Margin.Name]);
             var gap = await OptionalAsync(group, fields[FoldRows.Gap.Name]);
-            var folds = fields.TryGetValue(FoldRows.Fold.Name, out var numbered) ? await NumbersAsync<int>(group, numbered) : null;
+            var folds = fields.TryGetValue(FoldRows.Fold.Name, out var numbered)
+                ? await NumbersAsync<int>(group, numbered)
+                : null;
             var further = new List<double?[]>();
             foreach (var score in furtherScores)
             {

@@ -18,7 +18,9 @@ internal sealed partial class RunFolder : IDisposable
 
     public static string PartsOf(string folder) => Path.Combine(folder, "parts");
 
-    /// <summary>The run folder that results move to, from the folder in which <see cref="PublishAsync"/> has them written.</summary>
+    /// <summary>
+    /// The run folder that results move to, from the folder in which <see cref="PublishAsync"/> has them written.
+    /// </summary>
     public static string OfStaging(string staging) => Path.GetFullPath(Path.Combine(staging, "..", ".."));
 
     /// <summary>Refuses a folder that holds anything but this share of this run, and leaves it as it was.</summary>

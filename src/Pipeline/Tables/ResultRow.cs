@@ -20,7 +20,9 @@ internal abstract class ResultRow(IEnumerable<SeriesKey> keys)
     /// <summary>Whether the participant's images had a part in choosing each fold's words.</summary>
     public bool Selects => Protocol is SeriesKind.Selection or SeriesKind.Group;
 
-    /// <summary>Each participant's figure, times <see cref="Denominator"/>. Counts of pairs stay whole, so ties are exact.</summary>
+    /// <summary>
+    /// Each participant's figure, times <see cref="Denominator"/>. Counts of pairs stay whole, so ties are exact.
+    /// </summary>
     public abstract IReadOnlyList<double> Numerators { get; }
 
     public virtual double Denominator => 1;

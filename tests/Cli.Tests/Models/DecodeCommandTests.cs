@@ -18,11 +18,13 @@ public sealed class DecodeCommandTests(TinyStudy study) : IClassFixture<TinyStud
             "fit", "--method", "ridge", "--responses", "P2.csv", "--features", "features.csv", "--recipe", "hellinger",
             "--vocabulary", Path.Combine(run, "basis.txt"), "--out", "ridge").Succeeded();
 
-        var kept = Csv.Rows(study.Run("predict", "--model", run, "--participant", "p2", "--features", "features.csv").Succeeded().Output);
+        var kept = Csv.Rows(
+            study.Run("predict", "--model", run, "--participant", "p2", "--features", "features.csv").Succeeded().Output);
         var fitted = Csv.Rows(study.Run("predict", "--model", "ridge", "--features", "features.csv").Succeeded().Output);
 
         Assert.Equal(12, kept.Count);
-        Assert.All(kept, word => Assert.All(word.Value.Zip(fitted[word.Key]), value => Assert.Equal(value.First, value.Second, 1e-9)));
+        Assert.All(
+            kept, word => Assert.All(word.Value.Zip(fitted[word.Key]), value => Assert.Equal(value.First, value.Second, 1e-9)));
         Assert.Contains("--participant: 'P1', 'P2'", study.Run("predict", "--model", run, "--features", "features.csv").Error);
     }
 
@@ -47,9 +49,14 @@ public sealed class DecodeCommandTests(TinyStudy study) : IClassFixture<TinyStud
         Assert.Contains("12 of these stimuli were training stimuli", named.Error);
         Assert.DoesNotContain("Rank accuracy", unnamed.Output);
         Assert.Equal(
-            ["image,rank,word,cosine", .. File.ReadLines(study["named.csv"]).Where(line => line.StartsWith("noun05,", StringComparison.Ordinal)).Select(line => "1" + line[6..])],
+            [
+                "image,rank,word,cosine",
+                .. File.ReadLines(study["named.csv"])
+                    .Where(line => line.StartsWith("noun05,", StringComparison.Ordinal)).Select(line => "1" + line[6..]),
+            ],
             File.ReadLines(study["unnamed.csv"]));
-        Assert.Matches("grid of 4 x 3 x 3 .* moved.nii has a grid of 3 x 4 x 3", Run($"decode {Model} --responses moved.nii").Error);
+        Assert.Matches(
+            "grid of 4 x 3 x 3 .* moved.nii has a grid of 3 x 4 x 3", Run($"decode {Model} --responses moved.nii").Error);
         Assert.Contains("at 12 of the model's 24 voxels", Run($"decode {Model} --responses masked.nii").Error);
     }
 

@@ -40,7 +40,8 @@ public sealed class FrozenRunTests : IDisposable
     public void Shards_of_format_2_merge_into_the_results_of_that_release_and_say_what_they_lack()
     {
         Copy("shards-format-2");
-        foreach (var input in Directory.GetFiles(Locations.InRepository("tests/Cli.Tests/Samples/shards-format-1"), "simulated-*"))
+        var inputs = Locations.InRepository("tests/Cli.Tests/Samples/shards-format-1");
+        foreach (var input in Directory.GetFiles(inputs, "simulated-*"))
         {
             File.Copy(input, _run[Path.GetFileName(input)]);
         }

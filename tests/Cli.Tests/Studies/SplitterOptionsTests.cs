@@ -11,7 +11,8 @@ public sealed class SplitterOptionsTests(TinyStudy study) : IClassFixture<TinySt
     public void Shards_merge_into_the_unbroken_run(string options, int heldOut)
     {
         File.WriteAllText(study["test.txt"], "noun01\r\nNOUN03 \r\nnoun04\r\nnoun07\r\nnoun11\r\n");
-        File.WriteAllLines(study["kinds.csv"], ["stimulus,category", .. Enumerable.Range(0, 12).Select(row => $"noun{row:00},{row % 4}")]);
+        File.WriteAllLines(
+            study["kinds.csv"], ["stimulus,category", .. Enumerable.Range(0, 12).Select(row => $"noun{row:00},{row % 4}")]);
         var command = TinyStudy.Command("discover", [.. options.Split(' '), "--methods", "omr", "--permutations", "2"]);
         string[] shards = [$"{heldOut}-1", $"{heldOut}-2"];
         foreach (var (place, shard) in shards.Index())

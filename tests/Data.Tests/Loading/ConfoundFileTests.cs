@@ -20,7 +20,8 @@ public sealed class ConfoundFileTests : IDisposable
 
     [Theory]
     [InlineData(Clean)]
-    [InlineData("\uFEFFstimulus;size;colour\r\neel;4;Green\r\nAnt;1,5;red \r\nbee;2;green\r\ncat;3;red\r\nfox;9;blue\r\ndog;5;None\r\n")]
+    [InlineData(
+        "\uFEFFstimulus;size;colour\r\neel;4;Green\r\nAnt;1,5;red \r\nbee;2;green\r\ncat;3;red\r\nfox;9;blue\r\ndog;5;None\r\n")]
     [InlineData(",colour,stimulus,size\n0,red,ant,1.5\n1,green,bee,2\n2,red,cat,3\n3,none,dog,5\n4,green,eel,4\n")]
     public async Task A_column_of_text_becomes_indicators(string text)
     {
@@ -33,11 +34,13 @@ public sealed class ConfoundFileTests : IDisposable
     [Fact]
     public async Task Constant_and_repeated_columns_are_dropped_with_a_note()
     {
-        var loaded = await LoadAsync("stimulus,a,flat,again,kind\nant,1,7,1,x\nbee,2,7,2,x\ncat,4,7,4,x\ndog,1,7,1,x\neel,3,7,3,x\n");
+        var loaded =
+            await LoadAsync("stimulus,a,flat,again,kind\nant,1,7,1,x\nbee,2,7,2,x\ncat,4,7,4,x\ndog,1,7,1,x\neel,3,7,3,x\n");
 
         Assert.Equal(["a"], loaded.Confounds!.Columns);
-        Assert.Contains(loaded.Warnings, warning => warning.EndsWith("constant, and were dropped: 'flat', 'kind=x'.", StringComparison.Ordinal));
-        Assert.Contains(loaded.Warnings, warning => warning.EndsWith("earlier column, and were dropped: 'again'.", StringComparison.Ordinal));
+        Assert.Contains("constant, and were dropped: 'flat', 'kind=x'.", string.Join('\n', loaded.Warnings));
+        Assert.Contains(
+            loaded.Warnings, warning => warning.EndsWith("earlier column, and were dropped: 'again'.", StringComparison.Ordinal));
     }
 
     [Theory]
@@ -48,7 +51,8 @@ public sealed class ConfoundFileTests : IDisposable
     [InlineData("red\ndog,5,none\neel,4,green", "pink\ndog,5,none\neel,4,grey", "another text for every stimulus")]
     public async Task A_table_that_cannot_be_used_gets_its_cause(string before, string after, string message)
     {
-        var error = await Assert.ThrowsAsync<InputException>(() => LoadAsync(Clean.Replace(before, after, StringComparison.Ordinal)));
+        var error =
+            await Assert.ThrowsAsync<InputException>(() => LoadAsync(Clean.Replace(before, after, StringComparison.Ordinal)));
 
         Assert.Contains(message, error.Message);
     }
@@ -59,10 +63,14 @@ public sealed class ConfoundFileTests : IDisposable
         _temp.Write("looks.csv", Clean);
         var manifest = _temp.Write(
             "study.json",
-            """{ "formatVersion": 3, "participants": [{ "file": "p.csv" }], "features": ["a.csv", "b.csv"], "confounds": "looks.csv" }""");
+            """
+            { "formatVersion": 3, "participants": [{ "file": "p.csv" }],
+              "features": ["a.csv", "b.csv"], "confounds": "looks.csv" }
+            """);
 
         var listed = await LoadAsync(new StudyInputs { Dataset = manifest });
-        var own = await LoadAsync(new StudyInputs { Dataset = manifest, Features = [new(_temp["b.csv"])], Confounds = new("none") });
+        var own =
+            await LoadAsync(new StudyInputs { Dataset = manifest, Features = [new(_temp["b.csv"])], Confounds = new("none") });
 
         Assert.Equal(["a", "b", "looks"], listed.Features.Select(table => table.Name).Append(listed.Confounds!.Name));
         Assert.Equal(("b", null), (own.Features.Single().Name, own.Confounds));

@@ -14,7 +14,8 @@ public class ConfoundTests
 {
     private const int Stimuli = 36;
 
-    private static readonly ProtocolSettings Ridge = new(Protocol.Evaluate) { Methods = [Method.Ridge], Splitter = Splitter.KFold(4) };
+    private static readonly ProtocolSettings Ridge =
+        new(Protocol.Evaluate) { Methods = [Method.Ridge], Splitter = Splitter.KFold(4) };
 
     // With 2,100 voxels, OMR goes through the Gram matrix.
     [Theory]
@@ -156,7 +157,8 @@ public class ConfoundTests
             + (meaning * own.SubMatrix(0, Stimuli, 0, 2) * random.Noise(2, voxels));
         y = PlainRidge.Centre(y, [.. Enumerable.Range(0, Stimuli)]);
         var table = random.Counts(10) with { Kind = FeatureKind.Values, Cells = x.ToRowMajorArray() };
-        var study = random.Study(table, 1, 1, signal: 0) with { Participants = [new Participant("S", voxels, y.ToRowMajorArray())] };
+        var study =
+            random.Study(table, 1, 1, signal: 0) with { Participants = [new Participant("S", voxels, y.ToRowMajorArray())] };
         var looks = new ConfoundTable("looks", ["a", "b", "c"], confounds.ToRowMajorArray());
         return (new StudyData(study, [table]) { Confounds = looks }, x, y, confounds);
     }

@@ -30,7 +30,8 @@ public class JoinedTableTests
         var series = experiment.Run(new FoldFitter());
 
         StimulusTest Unique(string table) => StimulusTest.Of(
-            series[0].ByStimulus, series.First(one => one.Key is { Protocol: SeriesKind.Without } key && key.Method == table).ByStimulus, null);
+            series[0].ByStimulus,
+            series.First(one => one.Key is { Protocol: SeriesKind.Without } key && key.Method == table).ByStimulus, null);
         Assert.All(["words", "looks"], table => Assert.True(Unique(table) is { Difference: > 0.2, IsEstablished: true }));
         Assert.InRange(Unique("idle").Difference, -0.03, 0.03);
 
@@ -61,7 +62,8 @@ public class JoinedTableTests
             Table("looks", looks.MapIndexed((_, column, value) => column == 1 ? unit * value : value).ToRowMajorArray()),
             Table("idle", random.Noise(Stimuli, 3).ToRowMajorArray()),
         ];
-        var images = random.Noise(Stimuli, 30).MapIndexed((row, voxel, noise) => (noise / 2) + (voxel % 2 == 0 ? words : looks)[row, 0]);
+        var images = random.Noise(Stimuli, 30)
+            .MapIndexed((row, voxel, noise) => (noise / 2) + (voxel % 2 == 0 ? words : looks)[row, 0]);
         var person = new Participant("S", 30, PlainRidge.Centre(images, [.. Enumerable.Range(0, Stimuli)]).ToRowMajorArray());
         var study = random.Study(tables[0], 1, 1, signal: 0) with { Participants = [person] };
         var settings = new ProtocolSettings(Protocol.Discover) { Splitter = Splitter.KFold(5), BasisSize = 3 };

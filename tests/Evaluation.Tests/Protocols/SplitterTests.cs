@@ -60,7 +60,8 @@ public class SplitterTests
     {
         var labels = Relabelling.Draw(Groups, null, $"1");
 
-        var givers = Partition.Members(Groups).Select(group => group.Select(row => Groups[labels[row]]).Distinct().Single()).ToList();
+        var givers = Partition.Members(Groups)
+            .Select(group => group.Select(row => Groups[labels[row]]).Distinct().Single()).ToList();
 
         Assert.Equal(Groups.Distinct(), givers.Order());
         Assert.NotEqual(Groups.Distinct(), givers);
@@ -129,7 +130,8 @@ public class SplitterTests
         var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = Method.All, BasisSize = 3, Voxels = 10 };
         var gapped = Simulated.Experiment(study, table, settings with { Splitter = new OneFold([0, 1], kept[2..]) });
         var narrowed = Simulated.Experiment(
-            Subsets.Of(study, kept), table with { Cells = table.Cells[..(15 * 30)] }, settings with { Splitter = new OneFold([0, 1]) });
+            Subsets.Of(study, kept), table with { Cells = table.Cells[..(15 * 30)] },
+            settings with { Splitter = new OneFold([0, 1]) });
 
         var both = Simulated.Run(gapped).Zip(Simulated.Run(narrowed));
 

@@ -48,7 +48,8 @@ public class StimulusScoreTests
         var features = experiment.Tables[0].Features;
         var fitter = new FoldFitter();
         var plan = Simulated.Plan(experiment);
-        var kept = Method.Named(method).Fit(fitter.Begin(plan.Prepare(0), default), features, experiment.Participants, 3).Keep(12);
+        var kept = Method.Named(method)
+            .Fit(fitter.Begin(plan.Prepare(0), default), features, experiment.Participants, 3).Keep(12);
 
         plan.Fit(fitter, plan.Prepare(1), default);
 

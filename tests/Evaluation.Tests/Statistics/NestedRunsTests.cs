@@ -37,7 +37,8 @@ public class NestedRunsTests
             new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge], Splitter = Splitter.KFold(4, 2), Seed = seed };
         var (experiment, fitter) = (Simulated.Experiment(study, table, settings), new FoldFitter());
 
-        var permuted = Enumerable.Range(1, 19).Select(number => 1.0 * experiment.Permuted(number).Run(fitter)[0].Correct).ToList();
+        var permuted = Enumerable.Range(1, 19)
+            .Select(number => 1.0 * experiment.Permuted(number).Run(fitter)[0].Correct).ToList();
         return PermutationTest.PValue(experiment.Run(fitter)[0].Correct, permuted) <= 0.05;
     });
 }

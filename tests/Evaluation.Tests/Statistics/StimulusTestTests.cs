@@ -25,7 +25,8 @@ public class StimulusTestTests
     public void Copies_of_a_stimulus_in_one_group_count_once()
     {
         var test = StimulusTest.Of(
-            [Errors(new double[20])], [Errors([.. Differences, .. Differences])], [.. Enumerable.Range(0, 20).Select(row => row % 10)]);
+            [Errors(new double[20])], [Errors([.. Differences, .. Differences])],
+            [.. Enumerable.Range(0, 20).Select(row => row % 10)]);
 
         Assert.Equal(0.002833, test.PValue!.Value, 1e-6);
     }
@@ -62,7 +63,8 @@ public class StimulusTestTests
         double hidden, double planted, double least, double most)
     {
         var study = new SimulatedStudy { Candidates = 200, Voxels = 100, LikeTable = 0.2, Hidden = hidden, Planted = planted };
-        var settings = new ProtocolSettings(Protocol.Discover) { Methods = [Method.Omr], Splitter = Splitter.KFold(5), BasisSize = 12 };
+        var settings =
+            new ProtocolSettings(Protocol.Discover) { Methods = [Method.Omr], Splitter = Splitter.KFold(5), BasisSize = 12 };
         var fitter = new FoldFitter();
 
         var tests = Enumerable.Range(1, 60)

@@ -119,7 +119,8 @@ internal static class TrialNames
     private static NamedFile ByItself(ImageFile file, Labels? fileName)
     {
         var stem = NameParts.Stem(file.Path);
-        if (file.Source is { NamesAreOptional: true, Names: null } && fileName is null && file.Names is null or { AreNumbered: true })
+        if (file.Source is { NamesAreOptional: true, Names: null } && fileName is null
+            && file.Names is null or { AreNumbered: true })
         {
             return Numbered(file);
         }
