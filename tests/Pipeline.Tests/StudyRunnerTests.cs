@@ -79,7 +79,10 @@ public sealed class StudyRunnerTests : IDisposable
 
         Assert.Equal(FolderContent.Of(_temp["first"]), FolderContent.Of(_temp["second"]));
         Assert.Equal(
-            ["basis", "basis-size", "discover", "heldout", "intervals", "intervals-r2", "intervals-whitened", "r2", "whitened"],
+            [
+                "axes", "basis", "basis-size", "discover", "heldout", "intervals", "intervals-r2", "intervals-whitened", "r2",
+                "whitened",
+            ],
             results.Tables.Keys.Order());
         Assert.Equal((15, 18, 15), (Rows("discover"), Rows("basis-size"), Rows("intervals")));
         Assert.Equal(results.Tables["basis"]["word"].Cast<string>(), File.ReadLines(_temp["first/basis.txt"]));
