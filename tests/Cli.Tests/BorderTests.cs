@@ -14,9 +14,10 @@ public class BorderTests
     [InlineData("NeuroBasis.Embeddings")]
     [InlineData(
         "NeuroBasis.Pipeline",
-        "Data Data.Brains Data.Catalog Data.Features Data.Features.Similarity Data.Loading Data.Output Data.Tables",
-        "Evaluation Evaluation.Analyses Evaluation.Details Evaluation.Folds Evaluation.Methods Evaluation.Protocols",
-        "Evaluation.Results Evaluation.Scores Evaluation.Simulation Evaluation.Statistics Evaluation.Studies Evaluation.Voxels")]
+        "Data Data.Arrays Data.Brains Data.Catalog Data.Features Data.Features.Similarity Data.Loading Data.Output Data.Tables",
+        "Evaluation Evaluation.Analyses Evaluation.Details Evaluation.Folds Evaluation.Methods Evaluation.Models",
+        "Evaluation.Protocols Evaluation.Results Evaluation.Scores Evaluation.Simulation Evaluation.Statistics",
+        "Evaluation.Studies Evaluation.Voxels")]
     [InlineData(
         "NeuroBasis.Reporting",
         "Data Data.Brains Data.Loading Data.Output Evaluation.Results Evaluation.Scores Evaluation.Simulation",

@@ -101,7 +101,7 @@ public sealed class FitAndPredictTests : IDisposable
             [7, -3], Csv.Rows(Tool.RunIn(_folder.Path, "predict", "--model", Sample, "--x", "x.csv").Succeeded().Output)["r1"]);
 
     [Theory]
-    [InlineData("formatVersion", "3", "Use a newer version")]
+    [InlineData("formatVersion", "99", "Use a newer version")]
     [InlineData("support", "[0, 9]", "is damaged")]
     [InlineData("features", """["a", "z", "c"]""", "columns that the model needs: 'z'")]
     public void A_model_that_does_not_suit_is_refused(string field, string value, string message)
