@@ -26,7 +26,7 @@ public class BorderTests
     [InlineData(
         "neurobasis",
         "Data.Catalog Data.Counting Data.Loading Data.Output Data.Tables",
-        "Evaluation Evaluation.Methods Evaluation.Simulation Evaluation.Splitters",
+        "Evaluation Evaluation.Methods Evaluation.Protocols Evaluation.Simulation Evaluation.Splitters",
         "Pipeline Pipeline.Models Pipeline.Running Pipeline.Simulation Pipeline.Storage Pipeline.Studies Pipeline.Work",
         "Reporting")]
     public void A_project_uses_other_projects_internals_only_through_its_doors(string assembly, params string[] doors)
