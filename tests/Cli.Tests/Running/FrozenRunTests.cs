@@ -1,3 +1,4 @@
+using NeuroBasis.Cli.Tests.Models;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Tables;
@@ -52,22 +53,39 @@ public sealed class FrozenRunTests : IDisposable
         Assert.Equal(File.ReadAllText(_run["discover.csv"]), File.ReadAllText(_run["merged/discover.csv"]));
     }
 
-    [Fact]
-    public void Format_2_gives_the_tables_that_were_stored_with_it()
+    [Theory]
+    [InlineData("run-format-2", 6)]
+    [InlineData("run-format-3", 9)]
+    public void A_discovery_gives_the_tables_that_were_stored_with_it(string sample, int tables)
     {
-        var results = RunResults.Open(Copy("run-format-2"));
+        var results = RunResults.Open(Copy(sample));
 
         ResultTableFiles.Write(_run["again"], StudyRunFiles.Read(_run.Path));
 
-        Assert.Equal(6, results.Tables.Count);
+        Assert.Equal(tables, results.Tables.Count);
         Assert.All(results.Tables.Keys, name =>
             Assert.Equal(File.ReadAllText(_run[$"{name}.csv"]), File.ReadAllText(_run[$"again/{name}.csv"])));
         Assert.Contains(File.ReadLines(_run["basis.txt"]).First(), RunReports.Write(_run.Path), StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_simulation_of_format_2_is_reported() =>
-        Assert.Contains("Table 3", RunReports.Write(Copy("simulation-2")), StringComparison.Ordinal);
+    public void A_model_of_format_3_predicts_without_the_inputs_of_its_run()
+    {
+        Copy("run-format-3");
+        _run.Write("new.csv", "stimulus,word1,word2,word3,word4,word5,word6\nnew,73,8,16,22,17,72\n");
+
+        var result = Tool.RunIn(_run.Path, "predict", "--model", ".", "--participant", "simulated-P1", "--features", "new.csv");
+
+        // NumPy gives these values from the stored weights.
+        double[] expected = [2.14313889, -0.73996767, 0.4633498, 0.43228993];
+        Assert.Equal(expected, Csv.Rows(result.Succeeded().Output)["new"], (a, b) => Math.Abs(a - b) < 1e-7);
+    }
+
+    [Theory]
+    [InlineData("simulation-2")]
+    [InlineData("simulation-3")]
+    public void A_simulation_is_reported(string sample) =>
+        Assert.Contains("Table 3", RunReports.Write(Copy(sample)), StringComparison.Ordinal);
 
     [Theory]
     [InlineData("run.json", "\"formatVersion\": 1", "\"formatVersion\": 99", "has format 99")]
