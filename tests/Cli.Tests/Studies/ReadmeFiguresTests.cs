@@ -22,19 +22,20 @@ public sealed class ReadmeFiguresTests : IDisposable
         var (paper, found) = (await RunAsync(Protocol.Reproduce), await RunAsync(Protocol.Discover));
 
         var (own, all) = (new ScoreRows(paper), ScoreRows.UnderEveryScore(found));
-        string Both(string kind, string method) => Means(all.Where(row => row.Protocol == kind && row.Method == method));
+        string Scores(string kind, string method) => Means(all.Where(row => row.Protocol == kind && row.Method == method));
         (string Label, string Figures)[] rows =
         [
             ("Each participant's own words", Means(own.Own)),
             ("The stable basis", Means(own.Stable.Take(2))),
             ("The held-out basis", Means(own.HeldOut)),
             ("25 handcrafted verbs (Table 8)", Means(own.Stable.Skip(2))),
-            ("Group basis, CMR", Both(SeriesKind.Group, "CMR")),
-            ("Group basis, OMR", Both(SeriesKind.Group, "OMR")),
-            ("Brain-free basis", Both(SeriesKind.BrainFree, "OMR")),
-            ("25 random words", Both(SeriesKind.Random, "Ridge")),
-            ("All 4,945 words", Both(SeriesKind.Fixed, "Ridge")),
-            ("The handcrafted verbs", Both(SeriesKind.Fixed, "Handcraft")),
+            ("Group basis, CMR", Scores(SeriesKind.Group, "CMR")),
+            ("Group basis, OMR", Scores(SeriesKind.Group, "OMR")),
+            ("Brain-free basis", Scores(SeriesKind.BrainFree, "OMR")),
+            ("The twelve category labels", Scores(SeriesKind.Category, "Ridge")),
+            ("25 random words", Scores(SeriesKind.Random, "Ridge")),
+            ("All 4,945 words", Scores(SeriesKind.Fixed, "Ridge")),
+            ("The handcrafted verbs", Scores(SeriesKind.Fixed, "Handcraft")),
         ];
         var readme = File.ReadAllLines(Locations.InRepository("README.md"));
         Assert.All(rows, row => Assert.Contains(
