@@ -24,7 +24,8 @@ internal sealed record SampleTable(string Path, NamedTable Table, TaskList Colum
 
     public static SampleTable Read(string path, ReadOptions options)
     {
-        var (warnings, sideFiles) = (new List<string>(), new List<string>());
+        var warnings = new List<string>();
+        var sideFiles = new List<string>();
         var table = TableReader.Read(path, options with { Warn = warnings.Add, OnSideFile = sideFiles.Add });
         return table.Columns.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } repeated
             ? throw new InputException($"{path} has two columns named {Names.Quote(repeated)}. Rename or remove one.")

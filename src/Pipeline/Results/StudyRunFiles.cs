@@ -1,4 +1,5 @@
 using NeuroBasis.Data;
+using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Results;
@@ -48,7 +49,8 @@ internal static class StudyRunFiles
         var series = ReadSeries(Path.Combine(folder, FoldsParquet), study).ToLookup(one => one.Key.Score is null);
         var details = JsonFile.Read<DetailsFile>(Path.Combine(folder, DetailsJson));
         var repetitions = JsonFile.Read<RepetitionsFile>(Path.Combine(folder, PermutationsJson));
-        return new StudyRun(manifest, study.Summary, [.. series[true]], details.Details, repetitions.Permutations)
+        var summary = study.Summary with { Normalization = study.Summary.Normalization ?? EarlierNormalization(manifest) };
+        return new StudyRun(manifest, summary, [.. series[true]], details.Details, repetitions.Permutations)
         {
             Rescored = [.. series[false]],
             ByStimulus = manifest.FormatVersion < 3 ? [] : JsonFile.Read<HeldOutFile>(Path.Combine(folder, HeldOutJson)).Series,
@@ -57,6 +59,13 @@ internal static class StudyRunFiles
             PermutedValues = repetitions.PermutedValues ?? [],
             HalfValues = repetitions.HalfValues ?? [],
         };
+    }
+
+    /// <summary>Format 2 has the normalisation only among the settings.</summary>
+    private static RunNormalization? EarlierNormalization(RunManifest manifest)
+    {
+        var setting = manifest.Settings.GetValueOrDefault("normalize-runs");
+        return Enum.TryParse<RunNormalization>(setting, ignoreCase: true, out var normalization) ? normalization : null;
     }
 
     private static List<Series> ReadSeries(string path, StudyFile study)

@@ -25,6 +25,10 @@ internal sealed record StudySummary
     /// <summary>What became of the images that were found. Null in formats 1 and 2.</summary>
     public ImageSummary? Images { get; init; }
 
+    /// <summary>What was done to each voxel within each scanner run. Formats 1 and 2 did not store it here.</summary>
+    [JsonConverter(typeof(JsonStringEnumConverter<RunNormalization>))]
+    public RunNormalization? Normalization { get; init; }
+
     /// <summary>The tables under study, without the handcrafted one.</summary>
     public required IReadOnlyList<FeatureSummary> Features { get; init; }
 

@@ -58,6 +58,7 @@ internal static class StudyDescription
                     one.Name, one.Participant.VoxelCount, one.VoxelsPerFold, one.Participant.Presentations.Count)),
             ],
             Images = loaded.ImageSummary,
+            Normalization = Enum.Parse<RunNormalization>(study.Participants[0].Origin?.Normalization ?? "none", ignoreCase: true),
             Features = [.. loaded.Features.Select(table => Summary(table, settings.RecipeOf(table)))],
             Confounds = experiment.Confounds is { } confounds ? new ConfoundSummary(confounds.Name, confounds.Columns) : null,
             Recipe = settings.RecipeOf(loaded.Features[0]).Name,

@@ -1,3 +1,4 @@
+using NeuroBasis.Data.Loading;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Analyses;
 using NeuroBasis.Evaluation.Details;
@@ -20,9 +21,10 @@ internal static class MethodsParagraph
         yield return $"We analysed {study.Name ?? "fMRI images"} " +
             $"({Format.Count(people.Count, summary.IsSimulated ? "simulated participant" : "participant")}, " +
             $"{summary.Stimuli.Count} stimuli) with NeuroBasis {study.Run.Manifest.ProductVersion}.";
-        if (study.Run.Manifest.Settings.GetValueOrDefault("normalize-runs") is { } normalization)
+        if (summary.Normalization is RunNormalization.Center or RunNormalization.ZScore)
         {
-            yield return $"Each voxel was {(normalization == "zscore" ? "z-scored" : "centred")} within each run.";
+            var change = summary.Normalization == RunNormalization.ZScore ? "z-scored" : "centred";
+            yield return $"Each voxel was {change} within each run.";
         }
 
         yield return people.Any(person => person.Presentations > 0)
