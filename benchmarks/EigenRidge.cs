@@ -29,7 +29,8 @@ internal sealed class EigenRidge
         Products.MultiplyTranspose(_work, _eigen.Vectors, _heldOut);
         for (var step = 0; step < Penalties.Count; step++)
         {
-            var (dampings, diagonal) = (Dampings(step), new double[values.Length]);
+            var dampings = Dampings(step);
+            var diagonal = new double[values.Length];
             _work.CopyFrom(_eigen.Vectors).ScaleRows(row => dampings[row]);
             for (var row = 0; row < _work.Rows; row++)
             {

@@ -35,8 +35,11 @@ internal sealed class PairsBenchmark : IBenchmarkCommand
         var study = new Study("simulated", brain.Stimuli, [.. people]);
         var settings = new ProtocolSettings(Protocol.Evaluate) { Methods = [Method.Ridge] };
         var experiment = Experiment.Of(new StudyData(study, [brain.Table]), settings, []);
-        var (plan, fitter, peer) = (EvaluateProtocol.OwnFolds(experiment), new FoldFitter(), new EigenRidge());
-        var (ours, theirs) = (new List<FoldFit>[Folds], new List<(double Penalty, double Margin)>[Folds]);
+        var plan = EvaluateProtocol.OwnFolds(experiment);
+        var fitter = new FoldFitter();
+        var peer = new EigenRidge();
+        var ours = new List<FoldFit>[Folds];
+        var theirs = new List<(double Penalty, double Margin)>[Folds];
         PreparedFold Prepare(int call) => plan.Prepare(call % Folds * plan.Folds.Count / Folds);
 
         var ourSeconds = Measure.SecondsPerCall(5 * Folds, call => ours[call % Folds] = plan.Fit(fitter, Prepare(call), default));

@@ -105,7 +105,8 @@ internal sealed class WordPiece
             if (_numbers.TryGetValue((start > 0 ? Continuation : "") + word[start..end], out var number))
             {
                 pieces.Add(number);
-                (start, end) = (end, word.Length);
+                start = end;
+                end = word.Length;
             }
             else
             {

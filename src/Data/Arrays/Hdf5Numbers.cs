@@ -83,7 +83,8 @@ internal sealed class Hdf5Numbers(Hdf5Root root, IH5Dataset dataset, string plac
         for (var row = 0; row < _shape[0]; row += thickness)
         {
             int[] sizes = [Math.Min(thickness, _shape[0] - row), .. _shape[1..]];
-            var (slab, corner) = (buffer.AsMemory(0, (int)(sizes[0] * rowValues)), new int[sizes.Length]);
+            var slab = buffer.AsMemory(0, (int)(sizes[0] * rowValues));
+            var corner = new int[sizes.Length];
             corner[0] = row;
             yield return root.Watch(place, () =>
             {

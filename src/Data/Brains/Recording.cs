@@ -112,7 +112,8 @@ internal sealed record Recording(string Origin, IReadOnlyList<ImageSeries> Serie
         const int ReportMilliseconds = 100;
         var nextReport = 0L;
         var trials = Trials.Index().ToLookup(trial => trial.Item.Series);
-        var (total, done) = ((double)Trials.Count * voxels.Length * (Normalization == RunNormalization.None ? 1 : 2), 0L);
+        var total = (double)Trials.Count * voxels.Length * (Normalization == RunNormalization.None ? 1 : 2);
+        var done = 0L;
         return Normalization == RunNormalization.None
             ? trials.SelectMany(series => ReadSeries(series.Key))
             : RunScaler.Normalize(Trials, voxels.Length, Normalization, ReadSeries);

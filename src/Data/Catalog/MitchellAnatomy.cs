@@ -70,7 +70,8 @@ internal sealed class MitchellAnatomy(DataManifest manifest, LoadContext context
     // The grid's axes are those of MNI space, so each is inverted by itself.
     private static int CellAt(string millimetres)
     {
-        var (shape, affine) = (MitchellLayout.OriginalShape, MitchellLayout.MniAffine);
+        var shape = MitchellLayout.OriginalShape;
+        var affine = MitchellLayout.MniAffine;
         var place = millimetres.Split('\t');
         int Index(int axis) => (int)Math.Round(
             (double.Parse(place[axis], CultureInfo.InvariantCulture) - affine[(4 * axis) + 3]) / affine[5 * axis]);

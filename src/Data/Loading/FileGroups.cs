@@ -61,7 +61,8 @@ internal static partial class FileGroups
     /// <summary>The folders P1_run1.feat and P1_run2.feat are P1's, and so are P1/run1.feat and P1/run2.feat.</summary>
     private static (string Key, string Name) FolderOwner(string folder)
     {
-        var (parent, name) = (Path.GetDirectoryName(folder), Path.GetFileName(folder));
+        var parent = Path.GetDirectoryName(folder);
+        var name = Path.GetFileName(folder);
         var person = NameParts.WithoutRuns(FeatEnding().Replace(name, ""));
         return parent is null ? (folder, "participant")
             : person is "" or "stats" or FeatLayout.AlignedFolder ? FolderOwner(parent)

@@ -124,11 +124,13 @@ internal sealed class ColumnRidge : FoldRidge
         for (var step = 0; step < Penalties.Count; step++)
         {
             var weights = _rowWeights.Row(step);
-            var (least, most) = (double.PositiveInfinity, 0.0);
+            var least = double.PositiveInfinity;
+            var most = 0.0;
             foreach (var stimulus in Fold.Training)
             {
                 var weight = weights[stimulus] = 1 / ((1 - weights[stimulus]) * (1 - weights[stimulus]));
-                (least, most) = (double.MinNative(least, weight), double.MaxNative(most, weight));
+                least = double.MinNative(least, weight);
+                most = double.MaxNative(most, weight);
             }
 
             _weightRanges[step] = (least, most);

@@ -66,7 +66,9 @@ internal sealed class PairBounds
     /// <summary>Much tighter bounds for the last images, from the exact first-order effect of theta.</summary>
     public ErrorBounds Narrow(int step)
     {
-        var (rough, share, images) = (_estimates[step], Math.Min(_phi[step], _largestTheta), _images[step]);
+        var rough = _estimates[step];
+        var share = Math.Min(_phi[step], _largestTheta);
+        var images = _images[step];
         if (!(share < 1))
         {
             return rough.Bounds;
@@ -96,7 +98,9 @@ internal sealed class PairBounds
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Estimate EstimateRoughly(int step)
     {
-        var (table, images, dropped) = (_table.Fits[step], _images[step], _dropped[step]);
+        var table = _table.Fits[step];
+        var images = _images[step];
+        var dropped = _dropped[step];
         Span<Vector<double>> m = _projectedM.Vectors(step), n = _projectedN.Vectors(0), reciprocals = dropped.Reciprocals;
         Span<Vector<double>> towardA = dropped.TowardA, towardB = dropped.TowardB;
         dropped.Project(images.M, m);

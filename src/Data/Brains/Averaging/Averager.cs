@@ -20,8 +20,10 @@ internal sealed class Averager(TrialOrder order, int voxels)
 
     public void Add(ImagePart part)
     {
-        var (stimulus, round) = (order.StimulusOf[part.Image], order.RoundOf[part.Image]);
-        var (start, values) = ((stimulus * voxels) + part.Start, part.Values);
+        var stimulus = order.StimulusOf[part.Image];
+        var round = order.RoundOf[part.Image];
+        var start = (stimulus * voxels) + part.Start;
+        var values = part.Values;
         Range.Add(part.Start, values.Span);
         TensorPrimitives.Add(_sums.AsSpan(start, values.Length), values.Span, _sums.AsSpan(start));
         for (var end = order.Counts[stimulus] == 1 ? _rounds.Length : Math.Min(round + 1, _rounds.Length); round < end; round++)

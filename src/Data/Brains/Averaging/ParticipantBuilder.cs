@@ -61,7 +61,8 @@ internal sealed class ParticipantBuilder(
         }
 
         Limits.Require((long)stimuli.Count * voxels.Length, MostAverages, recording.Origin, "stimuli times voxels");
-        var (averager, offsets) = (new Averager(pass.Order, voxels.Length), new RunOffsets(recording.Trials, voxels.Length));
+        var averager = new Averager(pass.Order, voxels.Length);
+        var offsets = new RunOffsets(recording.Trials, voxels.Length);
         var stored = recording.Normalization == RunNormalization.None ? null : new VoxelRange(voxels.Length);
         if (!pass.Read(voxels, averager.Add, offsets.Add, stored))
         {

@@ -31,7 +31,8 @@ internal sealed record NiftiHeader(int[] Sizes, Volume Volume, NumberType Type, 
     public static NiftiHeader Read(string path, ByteSource source, bool isPair)
     {
         var start = source.ReadBytes(4);
-        var (little, big) = (BinaryPrimitives.ReadInt32LittleEndian(start), BinaryPrimitives.ReadInt32BigEndian(start));
+        var little = BinaryPrimitives.ReadInt32LittleEndian(start);
+        var big = BinaryPrimitives.ReadInt32BigEndian(start);
         var version = NiftiVersion.All.FirstOrDefault(known => known.Bytes == little || known.Bytes == big)
             ?? throw new InputException($"{path} is not a NIfTI-1 or NIfTI-2 file.");
         source.IsBigEndian = version.Bytes == big;

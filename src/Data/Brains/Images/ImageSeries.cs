@@ -53,7 +53,8 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
     /// <summary>Every voxel of the first image.</summary>
     public double[] ReadFirst(bool toTheEnd = true)
     {
-        var (values, filled) = (new double[Space.Count], 0);
+        var values = new double[Space.Count];
+        var filled = 0;
         foreach (var part in Read([.. Enumerable.Range(0, Space.Count)]).Where(part => part.Image == 0))
         {
             part.Values.CopyTo(values.AsMemory(part.Start));
@@ -72,7 +73,8 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
     /// <summary>Cuts blocks so that none crosses the end of a row.</summary>
     private static IEnumerable<Piece> Cut(IEnumerable<ReadOnlyMemory<double>> blocks, int rowLength)
     {
-        var (row, start) = (0, 0);
+        var row = 0;
+        var start = 0;
         foreach (var block in blocks)
         {
             if (block.IsEmpty)
@@ -95,7 +97,8 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
         var buffer = new double[Math.Min(voxels.Length, ByteSource.BlockValues)];
         foreach (var piece in pieces)
         {
-            var (first, end) = (CountBelow(voxels, piece.Start), CountBelow(voxels, piece.Start + piece.Values.Length));
+            var first = CountBelow(voxels, piece.Start);
+            var end = CountBelow(voxels, piece.Start + piece.Values.Length);
             piece.Pick(voxels.AsSpan(first..end), buffer);
             yield return new ImagePart(piece.Row, first, buffer.AsMemory(0, end - first));
         }
@@ -105,7 +108,9 @@ internal sealed record ImageSeries(int Count, ImageSpace Space, Func<int[], IEnu
     private static IEnumerable<ImagePart> Transpose(IEnumerable<Piece> pieces, int count, int[] voxels)
     {
         var width = Math.Min(voxels.Length, Math.Max(1, TileValues / count));
-        var (tile, first, next) = (new double[count * width], 0, 0);
+        var tile = new double[count * width];
+        var first = 0;
+        var next = 0;
         foreach (var piece in pieces)
         {
             if (piece.Values.IsEmpty || next == voxels.Length || piece.Row != voxels[next])

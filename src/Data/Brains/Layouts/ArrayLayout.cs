@@ -96,7 +96,8 @@ internal sealed class ArrayLayout : ILayout
         ImageSeries Along(int count, int[] rest, bool isSlowest) => isSlowest
             ? ImageSeries.ImageByImage(count, Space(rest), array.Blocks) with { IsHeld = array.IsHeld }
             : ImageSeries.VoxelByVoxel(count, Space(rest), array.Blocks) with { IsHeld = array.IsHeld };
-        var (first, last) = (Along(shape[0], shape[1..], array.IsRowMajor), Along(shape[^1], shape[..^1], !array.IsRowMajor));
+        var first = Along(shape[0], shape[1..], array.IsRowMajor);
+        var last = Along(shape[^1], shape[..^1], !array.IsRowMajor);
         var prefersFirst = shape.Length == 2 || isBackwards;
         return new ImageFile(source, format, prefersFirst ? first : last) { Turned = prefersFirst ? last : first, Size = size };
     }

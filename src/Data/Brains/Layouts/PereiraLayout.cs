@@ -44,7 +44,8 @@ internal sealed partial class PereiraLayout : ILayout
             return file;
         }
 
-        var (meta, count) = (arrays.Read("meta").AsStruct(), file.Images.Space.Count);
+        var meta = arrays.Read("meta").AsStruct();
+        var count = file.Images.Space.Count;
         var space = new ImageSpace(count) { Volume = MetaVolume.Read(meta, count), Atlases = [.. Atlases(meta, count)] };
         return file with { Images = file.Images with { Space = space }, Turned = null };
     }

@@ -74,8 +74,10 @@ internal static class EventsTable
                 "--stimulus-column NAME chooses another.");
         }
 
-        var (categories, types) = (Optional("category"), Optional("trial_type"));
-        var (sessions, runs) = (Optional("session", "ses"), Optional("run", "runs", "chunks"));
+        var categories = Optional("category");
+        var types = Optional("trial_type");
+        var sessions = Optional("session", "ses");
+        var runs = Optional("run", "runs", "chunks");
         var onsets = Optional("onset")?.Select(cell => NumberText.Parse(cell)?.Value).ToArray();
         return labels with
         {
@@ -104,7 +106,8 @@ internal static class EventsTable
         }
 
         var reading = source.Reading is { } asked && readings.Contains(asked with { Shift = 0 }) ? asked : readings[0];
-        var (taken, entries) = (reading.Column, cells(reading.Column));
+        var taken = reading.Column;
+        var entries = cells(reading.Column);
         Array.ForEach(entries, entry => Limits.Require(entry.Length, Limits.NameLength, path, "characters in a name"));
         var labels = new Labels(path, [.. entries.Select(entry => new Label(reading.Stimulus(entry)) { Written = entry })])
         {

@@ -11,7 +11,8 @@ internal static class NamesFile
 {
     public static List<NamedFile> Share(string path, List<ImageFile> files)
     {
-        var (source, choices) = (files[0].Source, Choices(files).ToList());
+        var source = files[0].Source;
+        var choices = Choices(files).ToList();
         var table = LabelReader.InFile(path, source, count =>
             choices.Exists(targets => Total(targets) == count || Total(RunsOf(targets)[0]) == count)
             || files[0].Conditions?.Max() == count);
@@ -102,13 +103,15 @@ internal static class NamesFile
     /// <summary>A table of all sessions: a file takes the rows with the session and run that its name has.</summary>
     private static List<NamedFile>? ByRun(List<Target> targets, Labels table, Func<Labels, int, Labels?> fit)
     {
-        var (hasSessions, hasRuns) = (table.Rows is [{ Session: not null }, ..], table.Rows is [{ Run: not null }, ..]);
+        var hasSessions = table.Rows is [{ Session: not null }, ..];
+        var hasRuns = table.Rows is [{ Run: not null }, ..];
         var rows = table.Rows.Select(row => (Row: row, Session: Number(row.Session), Run: Number(row.Run))).ToList();
         var named = new List<NamedFile>();
         foreach (var (file, images) in targets)
         {
             var (session, run) = NameParts.SessionAndRun(file.Path);
-            (session, run) = (hasSessions ? session : null, hasRuns ? run : null);
+            session = hasSessions ? session : null;
+            run = hasRuns ? run : null;
             var own = rows.Where(row => (session ?? row.Session) == row.Session && (run ?? row.Run) == row.Run);
             if ((session ?? run) is null
                 || fit(table with { Rows = [.. own.Select(row => row.Row)] }, images.Count) is not { } labels)

@@ -79,7 +79,8 @@ internal static class Masks
         var threshold = Dust * Math.Clamp(distinct.DefaultIfEmpty().Max(), 0, 1);
         if (distinct.Count > 1)
         {
-            var (least, most) = (distinct.Min(), distinct.Max());
+            var least = distinct.Min();
+            var most = distinct.Max();
             var inside = values.Count(value => value > threshold);
             var outside = values.Count(value => value != 0 && value <= threshold);
             source.Options.Warn?.Invoke(

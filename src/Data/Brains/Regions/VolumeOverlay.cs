@@ -19,7 +19,8 @@ internal static class VolumeOverlay
 
     public static Overlay Read(NiftiImage image, Recording recording, ReadOptions options)
     {
-        var (path, own) = (image.Path, image.Header.Volume);
+        var path = image.Path;
+        var own = image.Header.Volume;
         var given = recording.Space.Volume ?? throw new InputException(
             $"{path} is a volume, but {recording.Origin} " + (recording.Space.Surface is null
                 ? "does not say where its voxels lie. Give a text file with a number for each of them instead."
@@ -111,7 +112,8 @@ internal static class VolumeOverlay
 
         return cell =>
         {
-            var (place, nearest) = (Volume.IndicesOf(cell, volume.Shape), 0);
+            var place = Volume.IndicesOf(cell, volume.Shape);
+            var nearest = 0;
             for (var axis = 2; axis >= 0; axis--)
             {
                 var row = map.AsSpan(4 * axis);

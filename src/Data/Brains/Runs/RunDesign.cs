@@ -74,7 +74,8 @@ internal static class RunDesign
     /// <summary>Stimuli that merely lack a few trials join the larger group whose runs include theirs.</summary>
     private static int[] Hosts(List<Group> groups)
     {
-        var (hosts, hostOf) = (new List<Group>(), new int[groups.Count]);
+        var hosts = new List<Group>();
+        var hostOf = new int[groups.Count];
         foreach (var group in groups.OrderByDescending(group => group.Runs.Count))
         {
             var host = hosts.Where(group.LacksTrialsOf).MinBy(other => (other.Runs.Count, -other.Size));

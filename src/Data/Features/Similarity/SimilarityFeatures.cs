@@ -37,7 +37,8 @@ internal sealed class SimilarityFeatures
             }
         }
 
-        var (named, model) = (context.Request.Vectors, context.Request.WordModel);
+        var named = context.Request.Vectors;
+        var model = context.Request.WordModel;
         _context = context;
         _source = model is not null && (named is null || named.Equals(model.Name, StringComparison.OrdinalIgnoreCase))
                 ? new ModelVectors(model, context)

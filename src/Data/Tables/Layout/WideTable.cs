@@ -18,7 +18,9 @@ internal sealed class WideTable
     public WideTable(TableLayout layout, NameColumnChoice choice, ReadOptions options)
     {
         (var name, _claim) = choice.Settle();
-        (_layout, _options, _hasOtherNameColumns) = (layout, options, choice.HasAlternatives);
+        _layout = layout;
+        _options = options;
+        _hasOtherNameColumns = choice.HasAlternatives;
         _columns = new TableColumns(layout, name);
         _header = layout.HeadingsOf(_columns.Values);
     }
@@ -53,8 +55,10 @@ internal sealed class WideTable
     // Which way round the table is shows only at its end, so the wanted rows and the wanted columns are both kept.
     private (Func<NamedTable> Upright, Func<NamedTable> Transposed) ReadBothWays()
     {
-        var (wanted, numbers) = (_options.WantedRows, _layout.NewNumberReader(_options));
-        var (otherRows, otherColumns) = (new OtherNames(wanted), new OtherNames(wanted));
+        var wanted = _options.WantedRows;
+        var numbers = _layout.NewNumberReader(_options);
+        var otherRows = new OtherNames(wanted);
+        var otherColumns = new OtherNames(wanted);
         bool IsWanted(string name) => wanted?.Contains(name) != false;
         var mayBeTransposed = wanted is not null && _options.StimuliAs != TableSide.Rows;
         var wantedColumns = mayBeTransposed ? _layout.Headed(_columns.Values, otherColumns.IsWanted) : [];

@@ -32,8 +32,10 @@ internal sealed class GlassBrain
         var brain = grid.Outline is { } outline
             ? [.. outline.Union(grid.Cells).Select(cell => Millimetres.Of(grid, cell))]
             : voxels;
-        var (lowest, highest) = (brain.Aggregate(Vector3.Min), brain.Aggregate(Vector3.Max));
-        var (extent, isOblique) = (Millimetres.VoxelExtent(grid), Millimetres.IsOblique(grid));
+        var lowest = brain.Aggregate(Vector3.Min);
+        var highest = brain.Aggregate(Vector3.Max);
+        var extent = Millimetres.VoxelExtent(grid);
+        var isOblique = Millimetres.IsOblique(grid);
         PixelAxis[] axes = [Axis(X), Axis(Y), Axis(Z)];
         var zoom = Math.Min(RightWidth / axes[X].Length, LeftWidth / Math.Max(axes[Y].Length, axes[Z].Length));
         var sides = HasOrientation(grid) ? ("L", "R") : ("-x", "+x");

@@ -27,7 +27,8 @@ internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Regio
             .Where(entry => map.Support is not { } support || support.Counts[entry] >= support.FewestForPeak)
             .OrderByDescending(entry => sign * map.Values[entry])
             .Take(Candidates);
-        var (higher, spacing) = (new List<Vector3>(), Spacing(grid));
+        var higher = new List<Vector3>();
+        var spacing = Spacing(grid);
         foreach (var entry in candidates)
         {
             var voxel = map.Voxels[entry];

@@ -11,7 +11,8 @@ internal static class AccuracySections
 {
     public static Section Own(StudyAnalysis study)
     {
-        var (rows, table) = (study.Rows.Own, study.Summary.Features[0]);
+        var rows = study.Rows.Own;
+        var table = study.Summary.Features[0];
         var candidates = $"{Format.Count(table.Candidates, "candidate")} of {table.Name}";
         string?[] parts =
         [

@@ -98,7 +98,8 @@ internal static class Findings
 
     private static string Lead(StudyAnalysis study, PairedDifference pair)
     {
-        var (first, second) = (pair.First.Method, pair.Second.Method);
+        var first = pair.First.Method;
+        var second = pair.Second.Method;
         var power = SignFlip.SmallestPValue(study.Participants.Count) > 0.05 ? ", which cannot reach 0.05 with so few" : "";
         var difference = Format.WithInterval(study.Difference(pair), Format.SignedThreeDecimals);
         return study.Participants.Count == 1

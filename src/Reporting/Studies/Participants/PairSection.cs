@@ -82,7 +82,9 @@ internal static class PairSection
     private static Block Confused(ParticipantResults person, Dictionary<Pair, double> margins)
     {
         var study = person.Study;
-        var (stimuli, categories, label) = (study.Summary.Stimuli, study.Summary.Categories, study.Model(study.Leading));
+        var stimuli = study.Summary.Stimuli;
+        var categories = study.Summary.Categories;
+        var label = study.Model(study.Leading);
         var wrong = margins.Where(pair => pair.Value <= 0).ToList();
         if (wrong.Count == 0)
         {
