@@ -27,7 +27,12 @@ internal sealed class DiscoveryPages(StudyAnalysis study) : ProtocolPages(study)
         var names = new StimulusNames(Study.Summary.Stimuli);
         var words = Basis.Words.Select(word => word.Word).ToList();
         var listed = string.Join(", ", words.Take(MostListed).Select(names.Marked));
-        var who = Study.Participants is [var only] ? only : $"all {Format.Count(Study.Participants.Count, "participant")}";
+        var who = Study.Participants switch
+        {
+            [var only] => only,
+            [_, _] => "both participants",
+            var everyone => $"all {Format.Count(everyone.Count, "participant")}",
+        };
         var marks = names.Key(words.Take(MostListed));
         string?[] sentences =
         [
