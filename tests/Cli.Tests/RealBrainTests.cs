@@ -4,7 +4,7 @@ namespace NeuroBasis.Cli.Tests;
 public class RealBrainTests
 {
     [FactNeeding(Locations.SharedVariable)]
-    public void Tools_peak_in_left_parietal_and_postcentral_cortex_and_buildings_in_the_fusiform()
+    public void Tools_peak_in_left_occipital_and_parietal_cortex_and_buildings_in_the_fusiform()
     {
         using var folder = new TempFolder();
         Directory.CreateDirectory(folder["data"]);
@@ -19,9 +19,9 @@ public class RealBrainTests
 
         Tool.RunIn(folder.Path, Command.Split(' ')).Succeeded();
 
-        // The columns are the word, the peak's number, r, x, y, z, participants and the region.
+        // The columns are the word, the peak's number, r, x, y, z, the region and the participants.
         var peaks = File.ReadAllText(folder["run/tables/word-peaks.csv"]);
-        Assert.Matches(@"\ntools,1,0[^,]*,-[^\n]*,Parietal_Inf_L\ntools,2,0[^,]*,-[^\n]*,Postcentral_L\n", peaks);
-        Assert.Matches(@"\nbuildings,1,[^\n]*,Fusiform_[LR]\n", peaks);
+        Assert.Matches(@"\ntools,1,0[^,]*,-[^\n]*,Occipital_Mid_L,\d\ntools,2,0[^,]*,-[^\n]*,Parietal_Inf_L,", peaks);
+        Assert.Matches(@"\nbuildings,1,[^\n]*,Fusiform_[LR],", peaks);
     }
 }

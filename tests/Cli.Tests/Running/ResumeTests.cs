@@ -52,11 +52,11 @@ public sealed class ResumeTests(TinyStudy study) : IClassFixture<TinyStudy>
         const string Script = """
             mkdir small && mount -t tmpfs -o size=16k none small || exit
             for size in 160k 50m; do
-              "$@" --out small/run > /dev/null
+              "$@" --out small > /dev/null
               echo "exit $?"
               mount -o remount,size=$size small
             done
-            "$@" --out small/run > /dev/null && cp -r small/run refilled
+            "$@" --out small > /dev/null && cp -r small refilled
             """;
 
         var result = ChildProcess.Run("unshare", ["--mount", "sh", "-c", Script, "sh", .. Tool.Words, .. Long], study.Folder);

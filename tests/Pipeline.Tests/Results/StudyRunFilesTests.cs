@@ -91,7 +91,7 @@ public sealed class StudyRunFilesTests : IDisposable
             Recipe = "paper",
             BasisSize = 3,
             Seed = 1,
-            Folds = new FoldNote("Each pair was held out.", "two stimuli", 1, 1, "stimuli", null),
+            Folds = new FoldNote("Each pair was held out.", "two stimuli", selected.Length, selected.Length, "stimuli", null),
         };
         var detail =
             new ParticipantDetail("P1", "first", Method.Cmr.Name, [0, 1], [0.1f, float.PositiveInfinity], [float.NaN, -1], [])
