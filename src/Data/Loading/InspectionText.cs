@@ -1,6 +1,7 @@
 using NeuroBasis.Data.Brains.Listing;
 using NeuroBasis.Data.Brains.Naming;
 using NeuroBasis.Data.Tables;
+using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Loading;
 
@@ -56,7 +57,7 @@ internal static class InspectionText
         var names = stimuli.All.Select(stimulus => Names.Key(stimulus.Name)).ToList();
         if (stimuli.Groups(names) is { } groups)
         {
-            yield return $"The {Stimuli(names.Count)} form {Counted(groups.Max() + 1, "group")}, which no split parts.";
+            yield return $"The {Stimuli(names.Count)} form {Counted(Partition.Count(groups), "group")}, which no split parts.";
         }
     }
 

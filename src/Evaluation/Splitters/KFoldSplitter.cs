@@ -59,13 +59,13 @@ internal sealed partial class KFoldSplitter : Splitter
 
     internal override long FewestPairs(StimulusSet stimuli)
     {
-        long groupsPerPart = (stimuli.Groups.Max() + 1) / _folds;
+        long groupsPerPart = Partition.Count(stimuli.Groups) / _folds;
         return groupsPerPart * (groupsPerPart - 1) / 2 * _folds * _repeats;
     }
 
     // A half's parts are half as large. Twice the repeats give a stimulus as many partners as it has in the whole study.
     internal override Splitter ForHalf(StimulusSet half) =>
-        new KFoldSplitter(Math.Clamp((half.Groups.Max() + 1) / 2, 2, _folds), 2 * _repeats);
+        new KFoldSplitter(Math.Clamp(Partition.Count(half.Groups) / 2, 2, _folds), 2 * _repeats);
 
     private static int Number(Group digits) => int.Parse(digits.ValueSpan, CultureInfo.InvariantCulture);
 

@@ -33,7 +33,7 @@ internal class LeaveTwoOutSplitter : Splitter
     // Each unit goes with the one half the list away, since neighbours in the alphabet are often alike.
     internal override IEnumerable<int> Cover(FoldSet folds)
     {
-        var units = folds.Units.Max() + 1;
+        var units = Partition.Count(folds.Units);
         var half = (units + 1) / 2;
         for (var unit = 0; unit < half; unit++)
         {

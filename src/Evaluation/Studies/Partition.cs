@@ -3,6 +3,9 @@ namespace NeuroBasis.Evaluation.Studies;
 /// <summary>Divides stimuli into sets by a label that each has, such as its group or its category.</summary>
 internal static class Partition
 {
+    /// <summary>How many sets there are, given each stimulus's number from 0.</summary>
+    public static int Count(IEnumerable<int> numbers) => numbers.Max() + 1;
+
     /// <summary>Replaces labels by numbers from 0, in the order in which they first appear.</summary>
     public static int[] Numbered<T>(IReadOnlyList<T> labels)
         where T : notnull

@@ -1,5 +1,6 @@
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Folds;
+using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Pipeline.Results;
 
@@ -19,7 +20,7 @@ internal sealed record FoldNote(
     {
         var splitter = folds.Splitter;
         var note = new FoldNote(splitter.Sentence, splitter.HeldOutPhrase, folds.Count, folds.PairCount, SingleStimuli, null);
-        if (folds.Stimuli.Groups.Max() + 1 < folds.Stimuli.Count)
+        if (Partition.Count(folds.Stimuli.Groups) < folds.Stimuli.Count)
         {
             note = note with
             {
@@ -28,7 +29,7 @@ internal sealed record FoldNote(
             };
         }
 
-        var hasUnits = folds.Units.Max() + 1 < folds.Stimuli.Count;
+        var hasUnits = Partition.Count(folds.Units) < folds.Stimuli.Count;
         return hasUnits ? note with { UnitName = splitter.UnitName, Units = folds.Units } : note;
     }
 
