@@ -97,6 +97,14 @@ internal static class DenseOperations
         return result;
     }
 
+    public static void CopyColumnsTo(this Dense source, Dense target, int firstColumn)
+    {
+        for (var row = 0; row < source.Rows; row++)
+        {
+            source.Row(row).CopyTo(target.Row(row)[firstColumn..]);
+        }
+    }
+
     public static int[] RowsInUse(this Dense matrix) =>
         [.. Enumerable.Range(0, matrix.Rows).Where(row => !TensorPrimitives.IsZeroAll<double>(matrix.Row(row)))];
 }

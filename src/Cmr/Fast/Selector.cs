@@ -20,6 +20,13 @@ internal sealed class Selector
     public SparseFit SelectCalibrated(Dense tasks, int size, CancellationToken cancellation) =>
         Select(tasks, [], size, cancellation);
 
+    /// <summary>The same for tasks that are read block by block. The fit comes without coefficients.</summary>
+    public SparseFit SelectCalibrated(ITaskSource tasks, int size, CancellationToken cancellation)
+    {
+        _solver.Start(_design, tasks);
+        return _solver.Select(size, cancellation);
+    }
+
     /// <summary>The same for OMR, whose support, lambda and gap depend on the tasks Y only through Y Y'.</summary>
     public SparseFit SelectOrdinary(Dense tasks, int size, CancellationToken cancellation)
     {

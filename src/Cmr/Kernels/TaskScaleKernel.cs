@@ -29,7 +29,10 @@ internal sealed class TaskRows
     /// <summary>The squared norm of y, or of its part outside K's eigenvectors.</summary>
     public Span<double> RestEnergy => Lines.Row(6);
 
-    public void Reset(int paddedTasks) => Lines.Reshape(7, paddedTasks).Clear();
+    /// <summary>||y||</summary>
+    public Span<double> Length => Lines.Row(7);
+
+    public void Reset(int paddedTasks) => Lines.Reshape(8, paddedTasks).Clear();
 }
 
 /// <summary>

@@ -15,13 +15,11 @@ internal sealed class CandidateScan
     private const int LeastPool = 700;
     private const int ConfirmedAtOnce = 128;
 
-    private readonly Cholesky _cholesky = new();
     private readonly SinglePanels _poolPanels = new();
-    private readonly Dense _gram = new();
+    private readonly Dense _squares = new();
     private readonly Dense _columns = new();
     private readonly Dense _loadings = new();
     private Design _design = new();
-    private Dense _factor = new();
     private float[] _singleFactor = [];
     private float[] _scores = [];
     private float[] _poolScores = [];
@@ -42,21 +40,26 @@ internal sealed class CandidateScan
     public double Largest { get; private set; }
 
     /// <summary>Scans all candidates, and renews the pool with room for a working set of the given size.</summary>
-    public void ScanAll(Design design, Dense dual, int workingSetSize)
+    /// <param name="design">The candidates.</param>
+    /// <param name="factor">The <see cref="DualFactor"/> of U.</param>
+    /// <param name="triangular">Whether that is upper triangular.</param>
+    /// <param name="duals">The blocks of U. They are only worked out if the factor is too coarse.</param>
+    /// <param name="workingSetSize">The size that the working set has.</param>
+    public void ScanAll(Design design, Dense factor, bool triangular, IEnumerable<Dense> duals, int workingSetSize)
     {
         _design = design;
         Grow(ref _scores, design.Panels.PaddedColumns);
         Grow(ref _poolScores, design.Panels.PaddedColumns);
         Grow(ref _poolWords, design.Panels.Columns);
         Grow(ref _closeWords, design.Panels.Columns);
-        Scan(design.Panels, dual, _scores);
+        Scan(design.Panels, factor, triangular, _scores);
         var scores = _scores.AsSpan(0, design.Panels.Columns);
         var top = scores.IsEmpty ? 0 : TensorPrimitives.Max<float>(scores);
-        Confirm(scores, top, dual);
+        Confirm(scores, top, factor, duals);
         ChoosePool(scores, Math.Max(top, (float)Math.Pow(Largest / _unit, 2)), Math.Max(LeastPool, 6 * workingSetSize));
     }
 
-    public void ScanPool(Dense dual)
+    public void ScanPool(Dense factor, bool triangular)
     {
         if (!_poolIsPacked)
         {
@@ -64,7 +67,7 @@ internal sealed class CandidateScan
             _poolIsPacked = true;
         }
 
-        Scan(_poolPanels, dual, _poolScores);
+        Scan(_poolPanels, factor, triangular, _poolScores);
     }
 
     /// <summary>Whether the last scan shows a word outside the given ones that is above lambda beyond doubt.</summary>
@@ -114,28 +117,25 @@ internal sealed class CandidateScan
         return 0;
     }
 
-    // Any F with F'F = U U' gives the norms. With more tasks than samples, a triangular one is far smaller than U'.
-    private void Scan(SinglePanels panels, Dense dual, Span<float> scores)
+    private void Scan(SinglePanels panels, Dense factor, bool triangular, Span<float> scores)
     {
-        var triangular = 2 * dual.Columns > dual.Rows;
-        _factor = triangular ? _cholesky.Factor(Products.Gram(dual, _gram), 1e-14).Upper : _gram.TransposeFrom(dual);
-        var norm = Math.Max(TensorPrimitives.Norm<double>(_factor.Cells), 1e-150);
+        var norm = Math.Max(TensorPrimitives.Norm<double>(factor.Cells), 1e-150);
         _unit = norm * Math.Max(_design.LargestNorm, 1e-150);
 
-        var length = (_factor.Rows + 3) / 4 * 4 * _factor.Columns;
+        var length = (factor.Rows + 3) / 4 * 4 * factor.Columns;
         Grow(ref _singleFactor, length);
-        _singleFactor.AsSpan((_factor.Rows * _factor.Columns)..length).Clear();
-        var scaled = _loadings.Reshape(1, _factor.Columns).Row(0);
-        for (var row = 0; row < _factor.Rows; row++)
+        _singleFactor.AsSpan((factor.Rows * factor.Columns)..length).Clear();
+        var scaled = _loadings.Reshape(1, factor.Columns).Row(0);
+        for (var row = 0; row < factor.Rows; row++)
         {
-            TensorPrimitives.Multiply(_factor.Row(row), 1 / norm, scaled);
-            TensorPrimitives.ConvertTruncating<double, float>(scaled, _singleFactor.AsSpan(row * _factor.Columns));
+            TensorPrimitives.Multiply(factor.Row(row), 1 / norm, scaled);
+            TensorPrimitives.ConvertTruncating<double, float>(scaled, _singleFactor.AsSpan(row * factor.Columns));
         }
 
         panels.SquaredNorms(_singleFactor.AsSpan(0, length), triangular, scores);
     }
 
-    private void Confirm(Span<float> scores, float top, Dense dual)
+    private void Confirm(Span<float> scores, float top, Dense factor, IEnumerable<Dense> duals)
     {
         var threshold = (float)Math.Pow(Math.Max(0, Math.Sqrt(top) - (2 * RoundingBound)), 2);
         var close = _closeWords.AsSpan(0, Thresholds.Find(scores, 1, threshold, _design.Candidates, _closeWords));
@@ -146,14 +146,24 @@ internal sealed class CandidateScan
         {
             var words = close.Slice(first, Math.Min(ConfirmedAtOnce, close.Length - first));
             _design.Gather(words, _columns);
+            var squares = _squares.Reshape(1, words.Length).Clear().Row(0);
 
             // The factor has only half of U's digits, which matters once all norms are small.
-            var loadings = top > 1e-5
-                ? Products.MultiplyTranspose(_columns, _factor, _loadings)
-                : Products.Multiply(_columns, dual, _loadings);
+            if (top > 1e-5)
+            {
+                AddRowSquares(Products.MultiplyTranspose(_columns, factor, _loadings), squares);
+            }
+            else
+            {
+                foreach (var dual in duals)
+                {
+                    AddRowSquares(Products.Multiply(_columns, dual, _loadings), squares);
+                }
+            }
+
             for (var place = 0; place < words.Length; place++)
             {
-                var norm = loadings.RowNorm(place);
+                var norm = Math.Sqrt(squares[place]);
                 scores[words[place]] = (float)(norm / _unit * (norm / _unit));
                 Largest = Math.Max(Largest, norm);
             }
@@ -169,6 +179,14 @@ internal sealed class CandidateScan
         for (var place = 0; place < _poolSize; place++)
         {
             _poolScores[place] = scores[_poolWords[place]];
+        }
+    }
+
+    private static void AddRowSquares(Dense matrix, Span<double> sums)
+    {
+        for (var row = 0; row < matrix.Rows; row++)
+        {
+            sums[row] += TensorPrimitives.SumOfSquares<double>(matrix.PaddedRow(row));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using NeuroBasis.Cmr.Kernels;
 using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Newton;
@@ -12,7 +13,7 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     // On the way to an exact fit s takes up all of a word's curvature, and F is linear. This share is kept, to have a step.
     private const double LeastCurvature = 1e-6;
 
-    private const int ExactBlockLength = 2048;
+    private const int ExactLength = 2048;
 
     private readonly Dense _projections = new();
     private readonly Dense _scores = new();
@@ -23,11 +24,15 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     private readonly Dense _lastPoint = new();
     private readonly Dense _spareCorrelations = new();
     private readonly Dense _spareGram = new();
+    private readonly Dense _blockHessian = new();
+    private readonly Dense _blockScores = new();
     private Dense _restCorrelations = new();
+    private (long Basis, long Set) _projected;
+    private TaskBlock? _loaded;
 
     private KernelBasis Basis => resolvent.Basis;
 
-    /// <summary>C = X_W' U</summary>
+    /// <summary>C = X_W' U, for the loaded block.</summary>
     private Dense Loadings { get; } = new();
 
     /// <summary>||x_j' U||^2</summary>
@@ -37,13 +42,11 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
 
     public void UpdateScores()
     {
-        Products.MultiplyTranspose(set.Columns, Basis.Vectors, _projections);
-        _restCorrelations = Basis.RestCorrelations(_spareCorrelations);
-        Products.Multiply(_projections, resolvent.First, Loadings, new(_restCorrelations, resolvent.Tasks.InverseScale));
-        _scores.Reshape(1, set.Count);
-        for (var word = 0; word < set.Count; word++)
+        _scores.Reshape(1, set.Count).Clear();
+        foreach (var block in set.Tasks.All)
         {
-            _scores[0, word] = TensorPrimitives.SumOfSquares<double>(Loadings.PaddedRow(word));
+            Load(block);
+            _scores.Add(1, _blockScores);
         }
     }
 
@@ -61,22 +64,19 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     }
 
     /// <summary>
-    /// H_jl = sum_k c_jk c_lk x_j' (s_k I + K)^-1 x_l, less the part that s takes up. Unless exact, one typical s stands in
-    /// for s_k within the inverse, which saves a factor of K's rank and is still exact where all s_k are equal.
+    /// Works out the scores, and H_jl = sum_k c_jk c_lk x_j' (s_k I + K)^-1 x_l less the part that s takes up. Unless exact, a
+    /// block's typical s stands in for s_k within the inverse, which saves a factor of K's rank and is still exact where all
+    /// s_k are equal.
     /// </summary>
-    public void UpdateHessian(bool exact)
+    public void UpdateWithHessian(bool exact)
     {
-        Products.WeightedGram(Loadings, resolvent.Tasks.InverseScale, Hessian);
-        var restGram = Basis.RestGram(_projections, _spareGram);
-        TensorPrimitives.Multiply(Hessian.Cells, (exact ? restGram : DampedGram(TypicalScale(), restGram)).Cells, Hessian.Cells);
-        if (exact)
+        _scores.Reshape(1, set.Count).Clear();
+        Hessian.Reshape(set.Count, set.Count).Clear();
+        foreach (var block in set.Tasks.All)
         {
-            AddEigenvectorTerms();
-        }
-
-        if (resolvent.Calibrates)
-        {
-            EliminateScales();
+            Load(block);
+            _scores.Add(1, _blockScores);
+            Hessian.Add(1, HessianOf(block.Rows, exact));
         }
 
         RememberPoint();
@@ -100,6 +100,50 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
         RememberPoint();
     }
 
+    // Works out a block's loadings and its share of the scores, unless they are at hand.
+    private void Load(TaskBlock block)
+    {
+        resolvent.Load(block);
+        if (_projected != (Basis.Revision, set.Revision))
+        {
+            Products.MultiplyTranspose(set.Columns, Basis.Vectors, _projections);
+            _projected = (Basis.Revision, set.Revision);
+        }
+        else if (block == _loaded)
+        {
+            return;
+        }
+
+        _restCorrelations = Basis.RestCorrelations(block, _spareCorrelations);
+        Products.Multiply(_projections, resolvent.First, Loadings, new(_restCorrelations, block.Rows.InverseScale));
+        _blockScores.Reshape(1, set.Count);
+        for (var word = 0; word < set.Count; word++)
+        {
+            _blockScores[0, word] = TensorPrimitives.SumOfSquares<double>(Loadings.PaddedRow(word));
+        }
+
+        _loaded = block;
+    }
+
+    private Dense HessianOf(TaskRows tasks, bool exact)
+    {
+        Products.WeightedGram(Loadings, tasks.InverseScale, _blockHessian);
+        var restGram = Basis.RestGram(_projections, _spareGram);
+        var damping = exact ? restGram : DampedGram(TypicalScale(), restGram);
+        TensorPrimitives.Multiply(_blockHessian.Cells, damping.Cells, _blockHessian.Cells);
+        if (exact)
+        {
+            AddEigenvectorTerms(tasks.Scale);
+        }
+
+        if (set.Tasks.Calibrates)
+        {
+            EliminateScales(tasks);
+        }
+
+        return _blockHessian;
+    }
+
     private void RememberPoint()
     {
         set.Weights.CopyTo(_lastPoint.Reshape(2, set.Count).Row(0));
@@ -112,8 +156,8 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
         double weighted = 0, total = 0;
         for (var word = 0; word < set.Count; word++)
         {
-            weighted += Scores[word];
-            total += Hessian[word, word];
+            weighted += _blockScores[0, word];
+            total += _blockHessian[word, word];
         }
 
         return total > 0 ? weighted / total : 1;
@@ -133,14 +177,13 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
     }
 
     // The sum over eigenvectors r and tasks k of p_jr p_lr c_jk c_lk (1 / (s_k + e_r) - overlap / s_k), as Gram matrices.
-    private void AddEigenvectorTerms()
+    private void AddEigenvectorTerms(ReadOnlySpan<double> scales)
     {
-        int stride = Loadings.Stride, rank = _projections.Columns, perBlock = Math.Max(1, ExactBlockLength / stride);
-        ReadOnlySpan<double> scales = resolvent.Tasks.Scale;
+        int stride = Loadings.Stride, rank = _projections.Columns, atOnce = Math.Max(1, ExactLength / stride);
         var roots = _taskFactors.Reshape(1, stride).Row(0);
-        for (var first = 0; first < rank; first += perBlock)
+        for (var first = 0; first < rank; first += atOnce)
         {
-            var count = Math.Min(perBlock, rank - first);
+            var count = Math.Min(atOnce, rank - first);
             _wide.Reshape(set.Count, count * stride);
             for (var r = first; r < first + count; r++)
             {
@@ -158,14 +201,13 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
                 }
             }
 
-            Hessian.Add(Basis.IsCareful ? 1 : -1, Products.Gram(_wide, _square));
+            _blockHessian.Add(Basis.IsCareful ? 1 : -1, Products.Gram(_wide, _square));
         }
     }
 
     // The Hessian's s block is diagonal, so its Schur complement is one Gram matrix. A task at the floor has no free s.
-    private void EliminateScales()
+    private void EliminateScales(TaskRows tasks)
     {
-        var tasks = resolvent.Tasks;
         var factors = _taskFactors.Reshape(1, Loadings.Stride).Row(0);
         TensorPrimitives.Multiply<double>(tasks.InverseScale, tasks.InverseScale, factors);
         Products.Multiply(_projections, resolvent.Second, _wide, new(_restCorrelations, factors));
@@ -180,9 +222,9 @@ internal sealed class Derivatives(WorkingSet set, Resolvent resolvent)
         Products.WeightedGram(_wide, factors, _square);
         for (var word = 0; word < set.Count; word++)
         {
-            _square[word, word] = Math.Min(_square[word, word], (1 - LeastCurvature) * Hessian[word, word]);
+            _square[word, word] = Math.Min(_square[word, word], (1 - LeastCurvature) * _blockHessian[word, word]);
         }
 
-        Hessian.Add(-1, _square);
+        _blockHessian.Add(-1, _square);
     }
 }

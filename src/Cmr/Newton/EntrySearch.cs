@@ -20,66 +20,127 @@ internal sealed class EntrySearch(Iterate iterate)
     // With so few tasks the cheap Hessian's errors do not average out, and the exact one costs little.
     private const int FewTasks = 32;
 
+    private static readonly Pace FromZero = new(Tolerance, ExtraWords: 0, NewWordsWithoutScan: 2);
+
+    // The stand-in is itself a few percent away from CMR.
+    private static readonly Pace OnStandIn = FromZero with { Tolerance = 3e-2 };
+
+    // The stand-in has met nearly all words that matter, and a scan of many tasks costs as much as the certificate's.
+    private static readonly Pace AfterStandIn = new(Tolerance, ExtraWords: 4, NewWordsWithoutScan: 8);
+
     private readonly List<int> _everActive = [];
+    private double _lambda;
+    private int _stepsLeft;
+    private bool _needsExactHessian;
 
     /// <summary>Starts from zero weights. Returns null if the steps do not settle, or leave the first entry in doubt.</summary>
     public SparseFit? TrySelect(int size, CancellationToken cancellation)
     {
-        var (set, derivatives, path) = (iterate.Set, iterate.Derivatives, iterate.Path);
+        Begin();
+        return Finish(size, FromZero, cancellation);
+    }
+
+    /// <summary>The same for CMR, with the first steps taken on its <see cref="StandIn"/>.</summary>
+    public SparseFit? TrySelectByStandIn(int size, CancellationToken cancellation)
+    {
+        iterate.UseStandIn();
+        Begin();
+        if (!Settle(size, OnStandIn, cancellation))
+        {
+            return null;
+        }
+
+        _lambda = iterate.LeaveStandIn(_lambda);
+        _needsExactHessian = false;
+        return Finish(size, AfterStandIn, cancellation);
+    }
+
+    private void Begin()
+    {
         _everActive.Clear();
-        double lambda = iterate.LambdaMax, lowest = 0, previousBreach = 0;
-        bool hasScan = true, atEntry = false, exact = set.Y.Columns <= FewTasks && iterate.Resolvent.Calibrates;
-        for (var step = 0; step < MostSteps; step++)
+        _lambda = iterate.LambdaMax;
+        _stepsLeft = MostSteps;
+        _needsExactHessian = iterate.Set.Tasks is { Calibrates: true, Count: <= FewTasks };
+    }
+
+    private SparseFit? Finish(int size, Pace pace, CancellationToken cancellation)
+    {
+        while (Settle(size, pace, cancellation))
+        {
+            var fit = iterate.Certify(_lambda);
+            if (iterate.LargestNorm <= _lambda * (1 + (1.5 * Tolerance)))
+            {
+                return fit.Support.Length == size && IsFirstEntry(size) ? fit : null;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Steps from the last scan to an entry within the working set. Returns whether it got there.</summary>
+    private bool Settle(int size, Pace pace, CancellationToken cancellation)
+    {
+        var path = iterate.Path;
+        var lowest = 0.0;
+        var previousBreach = 0.0;
+        var hasScan = true;
+        while (_stepsLeft-- > 0)
         {
             cancellation.ThrowIfCancellationRequested();
             if (hasScan)
             {
-                var room = Math.Max(size + Math.Max(10, size / 3), _everActive.Count + 8);
-                lowest = Math.Max(Reach * iterate.Refill(room, CollectionsMarshal.AsSpan(_everActive)), lambda / 3);
-            }
-
-            derivatives.UpdateScores();
-            var breach = derivatives.Breach(lambda);
-            if (atEntry && !hasScan && breach <= Tolerance)
-            {
-                var fit = iterate.Certify(lambda);
-                if (iterate.LargestNorm <= lambda * (1 + (1.5 * Tolerance)))
-                {
-                    return fit.Support.Length == size && IsFirstEntry(lambda, size, exact) ? fit : null;
-                }
-
-                hasScan = true;
-                continue;
-            }
-
-            // Slow convergence shows that the cheap Hessian is poor here, and with it the model's view of the path.
-            var isSlow = !exact && !hasScan && breach > SlowestRate * previousBreach;
-            if (hasScan || isSlow || !(breach < Derivatives.CorrectionServesBelow))
-            {
-                derivatives.UpdateHessian(exact |= isSlow);
+                var room = Math.Max(size + Math.Max(10, size / 3), _everActive.Count + 8) + pace.ExtraWords;
+                lowest = Math.Max(Reach * iterate.Refill(room, CollectionsMarshal.AsSpan(_everActive)), _lambda / 3);
+                iterate.Derivatives.UpdateWithHessian(_needsExactHessian);
             }
             else
             {
-                derivatives.CorrectHessian();
+                iterate.Derivatives.UpdateScores();
+            }
+
+            var breach = iterate.Derivatives.Breach(_lambda);
+            if (!hasScan)
+            {
+                if (breach <= pace.Tolerance)
+                {
+                    return true;
+                }
+
+                RenewHessian(breach, previousBreach);
             }
 
             previousBreach = breach;
             var end = FollowModel(lowest, size);
             if (end == PathEnd.Breakdown || !(path.End > 0) || 1 / path.End < iterate.LambdaMax * PathSearch.LowestShare)
             {
-                return null;
+                return false;
             }
 
-            (lambda, atEntry) = (1 / path.End, end == PathEnd.Entry);
+            _lambda = 1 / path.End;
             iterate.Move(path.Weights);
-            hasScan = RememberNewWords() > 2 || !atEntry;
+            hasScan = RememberNewWords() > pace.NewWordsWithoutScan || end != PathEnd.Entry;
             if (hasScan)
             {
                 iterate.ScanPool();
             }
         }
 
-        return null;
+        return false;
+    }
+
+    private void RenewHessian(double breach, double previousBreach)
+    {
+        // Slow convergence shows that the cheap Hessian is poor here, and with it the model's view of the path.
+        var isSlow = !_needsExactHessian && breach > SlowestRate * previousBreach;
+        _needsExactHessian |= isSlow;
+        if (isSlow || !(breach < Derivatives.CorrectionServesBelow))
+        {
+            iterate.Derivatives.UpdateWithHessian(_needsExactHessian);
+        }
+        else
+        {
+            iterate.Derivatives.CorrectHessian();
+        }
     }
 
     private PathEnd FollowModel(double lowest, int size)
@@ -97,18 +158,17 @@ internal sealed class EntrySearch(Iterate iterate)
 
     // A word that no step met may have left while the support was full. It would still be close to lambda now, and the
     // model must then be asked again with it.
-    private bool IsFirstEntry(double lambda, int size, bool exact)
+    private bool IsFirstEntry(int size)
     {
         var path = iterate.Path;
-        if (path.HadCloseCall || !iterate.ScanShowsAbove(lambda * Math.Max(0, path.FullSince / path.End)))
+        if (path.HadCloseCall || !iterate.ScanShowsAbove(_lambda * Math.Max(0, path.FullSince / path.End)))
         {
             return !path.HadCloseCall;
         }
 
         iterate.Refill(iterate.Set.Count + 8, CollectionsMarshal.AsSpan(_everActive));
-        iterate.Derivatives.UpdateScores();
-        iterate.Derivatives.UpdateHessian(exact);
-        return FollowModel(lambda / 2, size) == PathEnd.Entry && !path.HadCloseCall && Math.Abs((path.End * lambda) - 1) < 1e-4;
+        iterate.Derivatives.UpdateWithHessian(_needsExactHessian);
+        return FollowModel(_lambda / 2, size) == PathEnd.Entry && !path.HadCloseCall && Math.Abs((path.End * _lambda) - 1) < 1e-4;
     }
 
     // A word that came and went may still decide where the support was first too large.
@@ -125,4 +185,9 @@ internal sealed class EntrySearch(Iterate iterate)
 
         return _everActive.Count - known;
     }
+
+    /// <param name="Tolerance">The breach at which the steps end.</param>
+    /// <param name="ExtraWords">How many words the working set has beyond its usual size.</param>
+    /// <param name="NewWordsWithoutScan">If more words than this enter in one step, the pool is scanned again.</param>
+    private sealed record Pace(double Tolerance, int ExtraWords, int NewWordsWithoutScan);
 }

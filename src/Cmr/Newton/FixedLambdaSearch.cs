@@ -51,7 +51,8 @@ internal sealed class FixedLambdaSearch(Iterate iterate)
     {
         Minimize(lambda, Tight, cancellation);
         iterate.ScanPool();
-        return iterate.ScanShowsAbove(lambda * (1 - ScanSlack)) ? Solve(lambda, lambda, cancellation).Support : iterate.Support();
+        var isInDoubt = iterate.ScanShowsAbove(lambda * (1 - ScanSlack));
+        return isInDoubt ? Solve(lambda, lambda, cancellation).Support : iterate.Set.Support();
     }
 
     private void SettleOnPool(double lambda, CancellationToken cancellation)
@@ -73,7 +74,7 @@ internal sealed class FixedLambdaSearch(Iterate iterate)
     // The objective is at least lambda / lambda max of its value at zero, and the smoothing must shrink with it.
     private void Smooth(double lambda)
     {
-        iterate.Resolvent.Smooth(lambda < iterate.LambdaMax ? lambda / iterate.LambdaMax : 1);
+        iterate.Set.Tasks.Smooth(lambda < iterate.LambdaMax ? lambda / iterate.LambdaMax : 1);
         iterate.Resolvent.Update();
     }
 
@@ -99,7 +100,7 @@ internal sealed class FixedLambdaSearch(Iterate iterate)
             }
             else
             {
-                iterate.Derivatives.UpdateHessian(_needsExactHessian);
+                iterate.Derivatives.UpdateWithHessian(_needsExactHessian);
             }
 
             previous = breach;

@@ -8,21 +8,18 @@ namespace NeuroBasis.Cmr.Newton;
 internal sealed class Iterate
 {
     private readonly CandidateScan _scan = new();
-    private readonly Certificate _certificate = new();
-    private readonly Cholesky _cholesky = new();
+    private readonly DualFactor _factor = new();
+    private readonly TaskBlocks _tasks = new();
+    private readonly StandIn _standIn = new();
     private readonly List<int> _chosen = [];
-    private readonly List<double> _taskWeights = [];
-    private readonly Dense _compressedY = new();
-    private readonly Dense _square = new();
-    private readonly Dense _supportColumns = new();
-    private readonly Dense _smoother = new();
-    private readonly Dense _coefficients = new();
-    private Dense _y = new();
+    private Dense _factorAtZero = new();
+    private bool _keepsCoefficients;
 
     public Iterate()
     {
         Resolvent = new Resolvent(Set);
         Derivatives = new Derivatives(Set, Resolvent);
+        Fit = new CurrentFit(Set, Resolvent, _scan);
     }
 
     public Design Design { get; private set; } = new();
@@ -33,6 +30,8 @@ internal sealed class Iterate
 
     public Derivatives Derivatives { get; }
 
+    public CurrentFit Fit { get; }
+
     public ModelPath Path { get; } = new();
 
     public double LambdaMax { get; private set; }
@@ -40,28 +39,47 @@ internal sealed class Iterate
     /// <summary>The largest ||x_j' U|| over all candidates at the last certificate.</summary>
     public double LargestNorm => _scan.Largest;
 
-    private bool IsCompressed => Set.Y != _y;
+    private IEnumerable<Dense> Duals => Set.Tasks.All.Select(Resolvent.Dual);
 
-    private ReadOnlySpan<double> TaskWeights => CollectionsMarshal.AsSpan(_taskWeights);
-
-    public void Start(Design design, Dense y, ReadOnlySpan<double> taskWeights)
+    public void Start(Design design, ITaskSource tasks, ReadOnlySpan<double> taskWeights, bool keepsCoefficients)
     {
-        (Design, _y) = (design, y);
-        _taskWeights.Clear();
-        _taskWeights.AddRange(taskWeights);
+        Design = design;
+        _tasks.Load(tasks, taskWeights);
+        _keepsCoefficients = keepsCoefficients;
         Restart();
     }
 
     /// <summary>Goes back to zero weights, and forgets all that was learnt since.</summary>
     public void Restart()
     {
-        // With equal weights the fit depends on Y through Y Y' alone, so its n x n root can stand in for it.
-        var compress = !TaskWeights.IsEmpty && _y.Columns > _y.Rows && !TaskWeights.ContainsAnyExcept(TaskWeights[0]);
-        Set.Reset(Design, compress ? _compressedY.TransposeFrom(_cholesky.Factor(Products.Gram(_y, _square), 1e-15).Upper) : _y);
-        Resolvent.Reset(compress ? TaskWeights[.._y.Rows] : TaskWeights);
-        Resolvent.Update();
-        _scan.ScanAll(Design, Resolvent.Dual(_certificate.Direction), 0);
+        Set.Reset(Design, _tasks);
+        Resolvent.Reset();
+        _factorAtZero = _factor.Of(_tasks, Duals);
+        _scan.ScanAll(Design, _factorAtZero, _factor.IsTriangular, Duals, 0);
         LambdaMax = _scan.Largest;
+    }
+
+    /// <summary>Puts the <see cref="StandIn"/> in the tasks' place. The weights must be as a restart left them.</summary>
+    public void UseStandIn()
+    {
+        Set.Reset(Design, _standIn.Of(_factorAtZero));
+        Resolvent.Reset();
+    }
+
+    /// <summary>Goes on with the tasks themselves, near the stand-in's fit. Returns the lambda that corresponds to its own.</summary>
+    public double LeaveStandIn(double lambda)
+    {
+        var factor = _factor.Of(Set.Tasks, Duals);
+        var (dualScale, weightScale) = StandIn.Conversion(factor, _tasks);
+        _scan.ScanPool(factor.Scale(dualScale), _factor.IsTriangular);
+        foreach (ref var weight in Set.Weights)
+        {
+            weight *= weightScale;
+        }
+
+        Set.SwitchTo(_tasks);
+        Resolvent.Reset();
+        return lambda * dualScale;
     }
 
     public void Move(ReadOnlySpan<double> weights)
@@ -70,7 +88,7 @@ internal sealed class Iterate
         Resolvent.Update();
     }
 
-    public void ScanPool() => _scan.ScanPool(Resolvent.Dual(_certificate.Direction));
+    public void ScanPool() => _scan.ScanPool(_factor.Of(Set.Tasks, Duals), _factor.IsTriangular);
 
     public bool ScanShowsAbove(double lambda) => _scan.ShowsAbove(lambda, Set.Words);
 
@@ -80,47 +98,6 @@ internal sealed class Iterate
     /// </summary>
     public double Refill(int size, ReadOnlySpan<int> alsoKeep)
     {
-        ChooseActive(alsoKeep);
-        var bestLeftOut = _scan.Fill(_chosen, size);
-        Set.Replace(CollectionsMarshal.AsSpan(_chosen));
-        return bestLeftOut;
-    }
-
-    public int[] Support()
-    {
-        ChooseActive([]);
-        _chosen.Sort();
-        return [.. _chosen];
-    }
-
-    /// <summary>The fit at the current weights, checked against all candidates.</summary>
-    public SparseFit Certify(double lambda)
-    {
-        var support = Support();
-        _supportColumns.Reshape(support.Length, _y.Rows);
-        for (var row = 0; row < support.Length; row++)
-        {
-            Set.Columns.Row(Set.Words.IndexOf(support[row])).CopyTo(_supportColumns.Row(row));
-        }
-
-        var coefficients = IsCompressed
-            ? CoefficientsByRidge(support)
-            : Resolvent.Basis.Coefficients(support, Resolvent.DualInBasis(_smoother), _coefficients);
-        var objective = _certificate.Primal(_supportColumns, coefficients, _y, TaskWeights, lambda);
-        SetDualDirection();
-        _scan.ScanAll(Design, _certificate.Direction, Set.Count);
-        var dual = _certificate.Dual(Set.Y, IsCompressed ? TaskWeights[.._y.Rows] : TaskWeights, lambda, _scan.Largest);
-        var gap = objective == 0 ? 0 : Math.Max(0, (objective - dual) / objective);
-        return new SparseFit(lambda, support, coefficients, objective, double.IsNaN(gap) ? double.PositiveInfinity : gap);
-    }
-
-    /// <summary>The last certificate's U, with a column per task of the problem as it was given.</summary>
-    public Dense DualPoint() => IsCompressed
-        ? _certificate.Residual.Copy().Scale(Resolvent.Tasks.InverseScale[0] * _certificate.DualScale)
-        : _certificate.Direction.Copy().Scale(_certificate.DualScale);
-
-    private void ChooseActive(ReadOnlySpan<int> alsoKeep)
-    {
         _chosen.Clear();
         for (var place = 0; place < Set.Count; place++)
         {
@@ -129,31 +106,12 @@ internal sealed class Iterate
                 _chosen.Add(Set.Words[place]);
             }
         }
+
+        var bestLeftOut = _scan.Fill(_chosen, size);
+        Set.Replace(CollectionsMarshal.AsSpan(_chosen));
+        return bestLeftOut;
     }
 
-    // u = residual / s, unless s may be so small that the quotient is noise. The root of Y Y' has the same dual problem as Y.
-    private void SetDualDirection()
-    {
-        if (IsCompressed || Resolvent.Basis.IsCareful)
-        {
-            Resolvent.Dual(_certificate.Direction);
-        }
-        else
-        {
-            _certificate.Direction.SetScaledColumns(_certificate.Residual, Resolvent.Tasks.InverseScale);
-        }
-    }
-
-    // B = (X'X + s G^-1)^-1 X'Y
-    private Dense CoefficientsByRidge(int[] support)
-    {
-        Products.Gram(_supportColumns, _square);
-        for (var row = 0; row < support.Length; row++)
-        {
-            _square[row, row] += Resolvent.Tasks.Scale[0] / Set.Weights[Set.Words.IndexOf(support[row])];
-        }
-
-        _cholesky.Factor(_square, 0).Solve(_smoother.CopyFrom(_supportColumns));
-        return Products.Multiply(_smoother, _y, _coefficients);
-    }
+    /// <summary>The fit at the current weights, checked against all candidates.</summary>
+    public SparseFit Certify(double lambda) => Fit.Certify(lambda, _keepsCoefficients);
 }

@@ -5,7 +5,7 @@ using NeuroBasis.Numerics;
 namespace NeuroBasis.Cmr.Newton;
 
 /// <summary>
-/// K = X diag(g) X' = V diag(e) V' over the active words, and Y split accordingly: Y = V Z + (Rest - Overlap V Z).
+/// K = X diag(g) X' = V diag(e) V' over the active words, and a block of Y split accordingly: Y = V Z + (Rest - Overlap V Z).
 /// </summary>
 /// <remarks>
 /// The quick way never forms the part of Y outside V: Rest is Y itself, and formulas subtract what they count twice. That loses
@@ -24,7 +24,7 @@ internal sealed class KernelBasis(WorkingSet set)
     /// <summary>V', an eigenvector per row.</summary>
     public Dense Vectors { get; } = new();
 
-    /// <summary>Z = V'Y</summary>
+    /// <summary>Z = V'Y, for the block that was last split.</summary>
     public Dense Coordinates { get; } = new();
 
     public bool IsCareful { get; private set; }
@@ -32,7 +32,8 @@ internal sealed class KernelBasis(WorkingSet set)
     /// <summary>1 if <see cref="Rest"/> still holds V Z, and 0 if it does not.</summary>
     public double Overlap => IsCareful ? 0 : 1;
 
-    public Dense Rest => IsCareful ? _rest : set.Y;
+    /// <summary>Changes with every update.</summary>
+    public long Revision { get; private set; }
 
     private ReadOnlySpan<int> Active => CollectionsMarshal.AsSpan(_activePlaces);
 
@@ -56,7 +57,8 @@ internal sealed class KernelBasis(WorkingSet set)
             roots[i] = Math.Sqrt(set.Weights[Active[i]]);
         }
 
-        IsCareful = careful || Active.Length >= set.Y.Rows;
+        IsCareful = careful || Active.Length >= set.Tasks.Samples;
+        Revision++;
         if (IsCareful)
         {
             DecomposeCarefully(roots);
@@ -67,8 +69,36 @@ internal sealed class KernelBasis(WorkingSet set)
         }
     }
 
+    /// <summary>Works out a block's Z, and the careful way also its rest.</summary>
+    public void Split(TaskBlock block)
+    {
+        if (!IsCareful)
+        {
+            // The working set may have been renewed since the update, which moves the active words' rows.
+            for (var i = 0; i < _activeWords.Count; i++)
+            {
+                _activePlaces[i] = set.PlaceOf(_activeWords[i]);
+            }
+
+            Products.Multiply(_mixing, _wide.SetRows(block.Correlations, Active), Coordinates);
+            return;
+        }
+
+        var y = set.Tasks.ValuesOf(block);
+        var negated = _small.CopyFrom(Vectors).Scale(-1);
+        Products.TransposeMultiply(negated, Products.Multiply(Vectors, y, Coordinates), _rest, new(y));
+
+        // Projected twice, since what the first pass leaves may be mostly its own rounding.
+        Products.TransposeMultiply(negated, Products.Multiply(Vectors, _rest, _wide), _rest, new(_rest));
+        Coordinates.Add(1, _wide);
+    }
+
+    /// <summary>The rest of the block that was last split.</summary>
+    public Dense Rest(TaskBlock block) => IsCareful ? _rest : set.Tasks.ValuesOf(block);
+
     /// <summary>X_W' Rest, in the given matrix unless it is at hand.</summary>
-    public Dense RestCorrelations(Dense spare) => IsCareful ? Products.Multiply(set.Columns, _rest, spare) : set.Correlations;
+    public Dense RestCorrelations(TaskBlock block, Dense spare) =>
+        IsCareful ? Products.Multiply(set.Columns, _rest, spare) : block.Correlations;
 
     /// <summary>The working set's Gram matrix, less its part within V where <see cref="Rest"/> lacks that too.</summary>
     public Dense RestGram(Dense projections, Dense spare) => IsCareful
@@ -114,7 +144,6 @@ internal sealed class KernelBasis(WorkingSet set)
 
         SetMixing(_eigen.Vectors, roots);
         Products.Multiply(_mixing, _small.SetRows(set.Columns, active), Vectors);
-        Products.Multiply(_mixing, _wide.SetRows(set.Correlations, active), Coordinates);
     }
 
     // The singular values of G^1/2 X' span half as many decades as K's eigenvalues.
@@ -123,12 +152,7 @@ internal sealed class KernelBasis(WorkingSet set)
         _svd.Decompose(_small.SetRows(set.Columns, Active).ScaleRows(i => _roots[0, i]), floor: 0);
         TensorPrimitives.Multiply<double>(_svd.Values, _svd.Values, _values.Reshape(1, _svd.Rank).Row(0));
         SetMixing(_svd.Left, roots);
-        var negated = _small.CopyFrom(Vectors.CopyFrom(_svd.Right)).Scale(-1);
-        Products.TransposeMultiply(negated, Products.Multiply(Vectors, set.Y, Coordinates), _rest, new(set.Y));
-
-        // Projected twice, since what the first pass leaves may be mostly its own rounding.
-        Products.TransposeMultiply(negated, Products.Multiply(Vectors, _rest, _wide), _rest, new(_rest));
-        Coordinates.Add(1, _wide);
+        Vectors.CopyFrom(_svd.Right);
     }
 
     // E^-1/2 Q' G^1/2, which turns the active words' columns into V'.

@@ -4,7 +4,7 @@ using NeuroBasis.Numerics;
 namespace NeuroBasis.Cmr.Newton;
 
 /// <summary>
-/// The L1,2 penalty by Newton's method on one weight per word; docs/solver.md derives it. An instance keeps its buffers
+/// The L1,2 penalty by Newton's method on one weight per word; docs/performance.md derives it. An instance keeps its buffers
 /// from one problem to the next and serves one thread. No result depends on the problems that it solved before.
 /// </summary>
 internal sealed class NewtonSolver
@@ -13,6 +13,8 @@ internal sealed class NewtonSolver
     private readonly FixedLambdaSearch _fixedLambda;
     private readonly EntrySearch _entry;
     private readonly PathSearch _path;
+    private readonly CompressedTasks _compressed = new();
+    private bool _isCompressed;
     private double _lambda;
     private bool _isFresh;
 
@@ -35,10 +37,22 @@ internal sealed class NewtonSolver
     /// </summary>
     public void Start(Design design, Dense y, ReadOnlySpan<double> taskWeights)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(y.Rows, design.X.Rows);
-        _iterate.Start(design, y, taskWeights);
-        _fixedLambda.Reset();
-        (_lambda, _isFresh) = (LambdaMax, true);
+        _isCompressed = CompressedTasks.Suit(y, taskWeights);
+        if (_isCompressed)
+        {
+            Start(design, new MatrixTasks(_compressed.Load(y, taskWeights[0])), taskWeights[..y.Rows], keepsCoefficients: false);
+        }
+        else
+        {
+            Start(design, new MatrixTasks(y), taskWeights, keepsCoefficients: true);
+        }
+    }
+
+    /// <summary>Sets a problem of CMR whose fits come without coefficients, which would take much memory.</summary>
+    public void Start(Design design, ITaskSource tasks)
+    {
+        _isCompressed = false;
+        Start(design, tasks, [], keepsCoefficients: false);
     }
 
     /// <summary>Fits at one lambda, starting from the previous fit.</summary>
@@ -51,16 +65,19 @@ internal sealed class NewtonSolver
     /// </summary>
     public SparseFit Select(int size, CancellationToken cancellation)
     {
-        if (LambdaMax > 0 && _iterate.Design.CandidateCount > size)
+        if (!(LambdaMax > 0) || _iterate.Design.CandidateCount <= size)
         {
-            Restart();
-            if (_entry.TrySelect(size, cancellation) is { Gap: <= 5e-7 } fit)
-            {
-                return Remember(fit);
-            }
+            return SelectStepwise(size, cancellation);
         }
 
-        return SelectStepwise(size, cancellation);
+        var fit = StandIn.Suits(_iterate.Set.Tasks) ? Try(_entry.TrySelectByStandIn) : null;
+        return fit ?? Try(_entry.TrySelect) ?? SelectStepwise(size, cancellation);
+
+        SparseFit? Try(Func<int, CancellationToken, SparseFit?> search)
+        {
+            Restart();
+            return search(size, cancellation) is { } found && Remember(found) is { Gap: <= 5e-7 } good ? good : null;
+        }
     }
 
     /// <summary>The same as <see cref="Select"/>, by a slower search that shares none of its predictions.</summary>
@@ -72,7 +89,16 @@ internal sealed class NewtonSolver
     }
 
     /// <summary>A copy of the feasible U that certifies the last fit.</summary>
-    public Dense DualPoint() => _iterate.DualPoint();
+    public Dense DualPoint() => _isCompressed ? _compressed.DualPoint(_iterate) : _iterate.Fit.DualPoint();
+
+    private void Start(Design design, ITaskSource tasks, ReadOnlySpan<double> taskWeights, bool keepsCoefficients)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(tasks.Samples, design.X.Rows);
+        _iterate.Start(design, tasks, taskWeights, keepsCoefficients);
+        _fixedLambda.Reset();
+        _lambda = LambdaMax;
+        _isFresh = true;
+    }
 
     private void Restart()
     {
@@ -87,7 +113,8 @@ internal sealed class NewtonSolver
 
     private SparseFit Remember(SparseFit fit)
     {
-        (_lambda, _isFresh) = (fit.Lambda, false);
-        return fit;
+        _lambda = fit.Lambda;
+        _isFresh = false;
+        return _isCompressed ? _compressed.Expand(fit, _iterate) : fit;
     }
 }

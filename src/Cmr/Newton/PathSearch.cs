@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using NeuroBasis.Cmr.Fast;
 
 namespace NeuroBasis.Cmr.Newton;
@@ -18,7 +17,7 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
     public SparseFit Select(int size, CancellationToken cancellation)
     {
         double upper = iterate.LambdaMax, lower = 0, current = upper, lowest = upper * LowestShare;
-        var firstResidual = TotalResidual();
+        var firstResidual = iterate.Resolvent.TotalScale();
         var canOutgrow = iterate.Design.CandidateCount > size;
         double? fullSince = null, shortened = null;
         int[] upperSupport = [];
@@ -38,7 +37,7 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
             var most = isNarrow ? support.Length : support.Union(upperSupport).Count();
 
             // Once CMR fits every task exactly, lower lambdas change nothing.
-            if (most > size || TotalResidual() < NothingLeft * firstResidual)
+            if (most > size || iterate.Resolvent.TotalScale() < NothingLeft * firstResidual)
             {
                 if (isNarrow)
                 {
@@ -67,6 +66,4 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
 
         return fit;
     }
-
-    private double TotalResidual() => TensorPrimitives.Sum<double>(iterate.Resolvent.Tasks.Scale);
 }

@@ -11,9 +11,14 @@ internal sealed class WorkingSet
     private readonly List<int> _keptPlaces = [];
     private readonly Dense _added = new();
     private readonly Dense _addedProducts = new();
-    private Design _design = new();
+    private bool _hasCorrelations;
 
-    public Dense Y { get; private set; } = new();
+    public Design Design { get; private set; } = new();
+
+    public TaskBlocks Tasks { get; private set; } = new();
+
+    /// <summary>Changes whenever the words do.</summary>
+    public long Revision { get; private set; }
 
     public int Count => _words.Count;
 
@@ -24,18 +29,28 @@ internal sealed class WorkingSet
     /// <summary>X_W', a row per word.</summary>
     public Dense Columns { get; } = new();
 
-    /// <summary>X_W' Y</summary>
-    public Dense Correlations { get; } = new();
-
     /// <summary>X_W' X_W</summary>
     public Dense Gram { get; } = new();
 
-    public void Reset(Design design, Dense y)
+    public int PlaceOf(int word) => _words.IndexOf(word);
+
+    /// <summary>The words with a positive weight, ascending.</summary>
+    public int[] Support() => [.. _words.Where((_, place) => _weights[place] > 0).Order()];
+
+    public void Reset(Design design, TaskBlocks tasks)
     {
-        (_design, Y) = (design, y);
+        Design = design;
+        SwitchTo(tasks);
         _words.Clear();
         _weights.Clear();
         Replace([]);
+    }
+
+    /// <summary>Keeps the words and their weights. The next <see cref="Replace"/> works out their products with the tasks.</summary>
+    public void SwitchTo(TaskBlocks tasks)
+    {
+        Tasks = tasks;
+        _hasCorrelations = false;
     }
 
     /// <summary>Makes these the words. Those that stay keep their weights and products, and new ones start at zero.</summary>
@@ -63,11 +78,27 @@ internal sealed class WorkingSet
             }
         }
 
-        Products.Multiply(_design.Gather(Words[kept..], _added), Y, _addedProducts);
-        Renew(Columns, _added);
-        Renew(Correlations, _addedProducts);
+        Renew(Columns, Design.Gather(Words[kept..], _added));
         Products.Gram(Columns, Gram);
+        foreach (var block in Tasks.All)
+        {
+            if (_hasCorrelations)
+            {
+                Renew(block.Correlations, Correlate(_added, block, _addedProducts));
+            }
+            else
+            {
+                Correlate(Columns, block, block.Correlations);
+            }
+        }
+
+        _hasCorrelations = true;
+        Revision++;
     }
+
+    // Reading a block may cost more than the product, so it is not read for no words.
+    private Dense Correlate(Dense columns, TaskBlock block, Dense result) =>
+        columns.Rows == 0 ? result.Reshape(0, block.Count) : Products.Multiply(columns, Tasks.ValuesOf(block), result);
 
     // Moves the kept rows up, and appends the added ones.
     private void Renew(Dense matrix, Dense added)

@@ -16,6 +16,7 @@ internal sealed class ConfoundFit
 
     private readonly Dense _onAll;
     private readonly Dense _onTraining;
+    private readonly Dense _withinTraining;
     private readonly int[] _training;
 
     /// <summary>A confound that the earlier ones explain on the training rows is left out of this fold.</summary>
@@ -32,6 +33,7 @@ internal sealed class ConfoundFit
         }
 
         _onAll = Dense.Of(directions.Count, fold.Stimuli, (direction, stimulus) => directions[direction][stimulus]);
+        _withinTraining = new Dense().SetColumns(_onAll, _training);
         _onTraining = _onAll.Copy();
         foreach (var stimulus in fold.Unseen)
         {
@@ -47,6 +49,13 @@ internal sealed class ConfoundFit
     {
         var coefficients = Products.Multiply(_onTraining, matrix, scratch).Scale(-1);
         return Products.TransposeMultiply(_onAll, coefficients, matrix, new Addend(matrix));
+    }
+
+    /// <summary>The same for a matrix that has the training rows alone.</summary>
+    public Dense RemoveFromTraining(Dense matrix, Dense scratch)
+    {
+        var coefficients = Products.Multiply(_withinTraining, matrix, scratch).Scale(-1);
+        return Products.TransposeMultiply(_withinTraining, coefficients, matrix, new Addend(matrix));
     }
 
     /// <summary>

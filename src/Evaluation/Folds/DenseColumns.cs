@@ -25,14 +25,6 @@ internal static class DenseColumns
         return result;
     }
 
-    public static void CopyColumnsTo(this Dense source, Dense target, int firstColumn)
-    {
-        for (var row = 0; row < source.Rows; row++)
-        {
-            source.Row(row).CopyTo(target.Row(row)[firstColumn..]);
-        }
-    }
-
     public static void AddColumnSquaresTo(this Dense matrix, Span<double> sums)
     {
         sums = sums[..matrix.Columns];

@@ -18,4 +18,7 @@ internal sealed class CmrMethod : SelectingMethod
 
     public override SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation) =>
         selector.SelectCalibrated(tasks, size, cancellation);
+
+    public override SparseFit SelectWords(Selector selector, ITaskSource tasks, int size, CancellationToken cancellation) =>
+        selector.SelectCalibrated(tasks, size, cancellation);
 }

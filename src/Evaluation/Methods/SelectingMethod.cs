@@ -18,14 +18,19 @@ internal abstract class SelectingMethod : Method
     /// <summary>Selects for any centred tasks, with a row per training stimulus.</summary>
     public abstract SparseFit Select(Selector selector, Dense tasks, int size, CancellationToken cancellation);
 
+    /// <summary>The same where no coefficients are needed. A method that can work block by block saves this copy.</summary>
+    public virtual SparseFit SelectWords(Selector selector, ITaskSource tasks, int size, CancellationToken cancellation) =>
+        Select(selector, tasks.Read(0, tasks.Count, new Dense()), size, cancellation);
+
     /// <summary>Selects on everyone's voxels, each participant's training images centred and of unit Frobenius norm.</summary>
     public Basis SelectForGroup(
         FoldFitter fitter, ScaledFeatures features, IReadOnlyList<ParticipantImages> participants, int basisSize)
     {
-        var tasks = NeedsOnlyGram
-            ? fitter.Factor.Of(fitter.Images.BalancedGram(participants))
-            : fitter.Images.Balanced(participants);
-        return Basis.Of(Select(fitter.Features.CandidatesOf(features).Selector, tasks, basisSize, fitter.Cancellation));
+        var selector = fitter.Features.CandidatesOf(features).Selector;
+        var fit = NeedsOnlyGram
+            ? Select(selector, fitter.Factor.Of(fitter.Images.BalancedGram(participants)), basisSize, fitter.Cancellation)
+            : SelectWords(selector, fitter.Images.Balanced(participants), basisSize, fitter.Cancellation);
+        return Basis.Of(fit);
     }
 
     internal sealed override IFoldModel Fit(

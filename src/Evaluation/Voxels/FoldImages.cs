@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using NeuroBasis.Cmr.Fast;
 using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Numerics;
 
@@ -16,6 +17,7 @@ internal sealed class FoldImages
     private readonly JoinedImages _joined = new(new Dense(), new CentredRows());
     private readonly Dictionary<ParticipantImages, Dense> _grams = [];
     private readonly Dictionary<ParticipantImages, double[]> _baselines = [];
+    private readonly Dictionary<ParticipantImages, double> _balances = [];
     private readonly Scratch _gramBuffers = new();
     private readonly Dense _summed = new();
     private readonly Dense _line = new();
@@ -33,6 +35,7 @@ internal sealed class FoldImages
         _prepared = fold;
         _joinedHolds = [];
         _baselines.Clear();
+        _balances.Clear();
         _grams.Clear();
         _gramBuffers.Recall();
     }
@@ -58,28 +61,8 @@ internal sealed class FoldImages
     }
 
     /// <summary>The joined training images, each participant's centred and divided by their Frobenius norm.</summary>
-    public Dense Balanced(IReadOnlyList<ParticipantImages> participants)
-    {
-        var training = Joined(participants).Centred.Training;
-        var factors = _line.Reshape(1, training.Columns).Clear().Row(0);
-        training.AddColumnSquaresTo(factors);
-        var first = 0;
-        foreach (var participant in participants)
-        {
-            var own = factors.Slice(first, participant.VoxelsPerFold);
-            own.Fill(TensorPrimitives.Sum<double>(own) is > 0 and var square ? 1 / Math.Sqrt(square) : 0);
-            first += own.Length;
-        }
-
-        for (var row = 0; row < training.Rows; row++)
-        {
-            TensorPrimitives.Multiply(training.Row(row), factors, training.Row(row));
-        }
-
-        // The scaling was done in place, so these are no longer the plain joined images.
-        _joinedHolds = [];
-        return training;
-    }
+    public ITaskSource Balanced(IReadOnlyList<ParticipantImages> participants) =>
+        new BalancedImages(_prepared, participants, [.. participants.Select(one => Math.Sqrt(Balance(one)))]);
 
     /// <summary>The inner products of all stimuli's images over the fold's voxels.</summary>
     public Dense Gram(IReadOnlyList<ParticipantImages> participants)
@@ -121,9 +104,9 @@ internal sealed class FoldImages
     public Dense BalancedKernel(IReadOnlyList<ParticipantImages> participants)
     {
         _balanced.Reshape(Fold.Stimuli, Fold.Stimuli).Clear();
-        foreach (var gram in participants.Select(Gram))
+        foreach (var participant in participants)
         {
-            _balanced.Add(Centred(gram).Trace() is > 0 and var square ? 1 / square : 0, gram);
+            _balanced.Add(Balance(participant), Gram(participant));
         }
 
         return _balanced;
@@ -140,6 +123,19 @@ internal sealed class FoldImages
     }
 
     private Dense Centred(Dense gram) => gram.CentredOn(Fold.Training, Fold.Training, _line, _centredGram);
+
+    /// <summary>One over the sum of squares of a participant's centred training images, or zero if they do not vary.</summary>
+    private double Balance(ParticipantImages participant)
+    {
+        if (!_balances.TryGetValue(participant, out var balance))
+        {
+            var squares = Centred(Gram(participant)).Trace();
+            balance = squares > 0 ? 1 / squares : 0;
+            _balances[participant] = balance;
+        }
+
+        return balance;
+    }
 
     private Dense Gram(ParticipantImages participant)
     {

@@ -68,18 +68,23 @@ internal sealed class ParticipantImages
     {
         for (var stimulus = 0; stimulus < target.Rows; stimulus++)
         {
-            var image = Participant.Image(stimulus);
-            var row = target.Row(stimulus).Slice(firstColumn, count);
-            if (voxels is null)
-            {
-                image.Slice(first, count).CopyTo(row);
-                continue;
-            }
+            CopyImage(stimulus, voxels, first, target.Row(stimulus).Slice(firstColumn, count));
+        }
+    }
 
-            for (var place = 0; place < count; place++)
-            {
-                row[place] = image[voxels[first + place]];
-            }
+    /// <summary>Fills the target with a stretch of one stimulus's chosen voxels.</summary>
+    public void CopyImage(int stimulus, int[]? voxels, int first, Span<double> target)
+    {
+        var image = Participant.Image(stimulus);
+        if (voxels is null)
+        {
+            image.Slice(first, target.Length).CopyTo(target);
+            return;
+        }
+
+        for (var place = 0; place < target.Length; place++)
+        {
+            target[place] = image[voxels[first + place]];
         }
     }
 
