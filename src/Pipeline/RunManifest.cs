@@ -10,7 +10,7 @@ namespace NeuroBasis.Pipeline;
 /// <param name="Inputs">Every file read.</param>
 internal sealed record RunManifest(string Command, IReadOnlyDictionary<string, string> Settings, IReadOnlyList<InputFile> Inputs)
 {
-    public const int CurrentFormat = 3;
+    public const int CurrentFormat = 4;
 
     public int FormatVersion { get; init; } = CurrentFormat;
 

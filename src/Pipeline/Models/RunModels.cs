@@ -15,6 +15,7 @@ namespace NeuroBasis.Pipeline.Models;
 internal static class RunModels
 {
     private const string Folder = "models";
+    private const int FirstFormatWithModels = 3;
 
     /// <summary>Writes one participant's model into the run's results.</summary>
     public static void Write(
@@ -124,7 +125,7 @@ internal static class RunModels
         }
 
         RunFolder.RequireFinished(run);
-        if (manifest.FormatVersion >= Model.CurrentFormat)
+        if (manifest.FormatVersion >= FirstFormatWithModels)
         {
             return $"{Path.Combine(run, Folder)} is missing. Repeat the run's command to compute it again.";
         }

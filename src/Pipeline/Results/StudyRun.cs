@@ -8,7 +8,7 @@ namespace NeuroBasis.Pipeline.Results;
 /// <param name="Manifest">Settings, inputs, sources and warnings.</param>
 /// <param name="Summary">The study and the protocol's choices.</param>
 /// <param name="Series">Fold results under the cosine score.</param>
-/// <param name="Details">One per participant and feature table.</param>
+/// <param name="Details">One per participant and feature table. They are large, and may be read anew at each access.</param>
 /// <param name="Permutations">One per series that was permuted, under any pair score.</param>
 internal sealed record StudyRun(
     RunManifest Manifest,

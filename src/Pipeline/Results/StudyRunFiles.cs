@@ -14,7 +14,6 @@ internal static class StudyRunFiles
     private const string FoldsCsv = "folds.csv";
     private const string StudyJson = "study.json";
     private const string HeldOutJson = "heldout.json";
-    private const string DetailsJson = "details.json";
     private const string PermutationsJson = "permutations.json";
 
     public static void Write(string folder, StudyRun run, int threads = 1)
@@ -33,7 +32,7 @@ internal static class StudyRunFiles
                 columns.Select(column => column.Name),
                 rows.Sorted().Select(row => columns.Select(column => column.Cell(row)))),
             () => JsonFile.Write(Path.Combine(folder, StudyJson), study),
-            () => JsonFile.WriteCompact(Path.Combine(folder, DetailsJson), new DetailsFile(run.Details, run.Axes)),
+            () => DetailFiles.Write(folder, run.Details, run.Axes),
             () => JsonFile.WriteCompact(Path.Combine(folder, HeldOutJson), new HeldOutFile(run.ByStimulus)),
             () => JsonFile.WriteCompact(Path.Combine(folder, PermutationsJson), repetitions),
         ];
@@ -44,17 +43,18 @@ internal static class StudyRunFiles
     public static StudyRun Read(string folder)
     {
         var manifest = RunManifestFile.Read(folder);
-        RunFolder.RequireFinished(folder, FoldsParquet, StudyJson, HeldOutJson, DetailsJson, PermutationsJson);
+        RunFolder.RequireFinished(
+            folder, FoldsParquet, StudyJson, HeldOutJson, DetailFiles.Json, DetailFiles.Binary, PermutationsJson);
         var study = JsonFile.Read<StudyFile>(Path.Combine(folder, StudyJson));
         var series = ReadSeries(Path.Combine(folder, FoldsParquet), study).ToLookup(one => one.Key.Score is null);
-        var details = JsonFile.Read<DetailsFile>(Path.Combine(folder, DetailsJson));
+        var details = DetailFiles.Read(folder, manifest.FormatVersion);
         var repetitions = JsonFile.Read<RepetitionsFile>(Path.Combine(folder, PermutationsJson));
         var summary = study.Summary with { Normalization = study.Summary.Normalization ?? EarlierNormalization(manifest) };
         return new StudyRun(manifest, summary, [.. series[true]], details.Details, repetitions.Permutations)
         {
             Rescored = [.. series[false]],
             ByStimulus = manifest.FormatVersion < 3 ? [] : JsonFile.Read<HeldOutFile>(Path.Combine(folder, HeldOutJson)).Series,
-            Axes = details.Axes ?? [],
+            Axes = details.Axes,
             Halves = repetitions.Halves ?? [],
             PermutedValues = repetitions.PermutedValues ?? [],
             HalfValues = repetitions.HalfValues ?? [],
@@ -95,8 +95,6 @@ internal static class StudyRunFiles
     }
 
     private sealed record StudyFile(StudySummary Summary, IReadOnlyList<SeriesKey> Series);
-
-    private sealed record DetailsFile(IReadOnlyList<ParticipantDetail> Details, IReadOnlyList<SemanticAxis>? Axes = null);
 
     private sealed record HeldOutFile(IReadOnlyList<StimulusSeries> Series);
 

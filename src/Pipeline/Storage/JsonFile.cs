@@ -12,7 +12,7 @@ internal static class JsonFile
 {
     private const string VersionName = "formatVersion";
 
-    private static readonly JsonSerializerOptions Compact = new()
+    public static readonly JsonSerializerOptions Compact = new()
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,

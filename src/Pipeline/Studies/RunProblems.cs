@@ -6,7 +6,7 @@ namespace NeuroBasis.Pipeline.Studies;
 internal sealed class RunProblems
 {
     public RunProblems(
-        List<Series> results, int basisSize, Repeated permuted, Repeated halves, ChosenBases bases, List<StoredDetail> details)
+        List<Series> results, int basisSize, Repeated permuted, Repeated halves, ChosenBases bases, List<DetailOutcome> details)
     {
         var audit = FitAudit.Of(results, basisSize);
         List<string?> failures =

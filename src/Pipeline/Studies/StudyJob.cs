@@ -75,6 +75,7 @@ internal sealed class StudyJob : IJob, IDisposable
         var byCosine = kept.FindAll(series => series.Key.Score is null);
         var plans = _experiment.Settings.Protocol.Details(_experiment, byCosine, bases).ToList();
         var details = await DescribeAsync(work, byCosine, plans, cancellation);
+        var maps = new OnDemand<ParticipantDetail>(plans.Count, item => work.Require<StoredDetail>(DetailPhase, item).Detail);
         var permuted = _permutations.Read(work);
         var halves = _halves.Read(work);
         var problems = new RunProblems(results, _experiment.Settings.Size, permuted, halves, bases, details);
@@ -90,7 +91,7 @@ internal sealed class StudyJob : IJob, IDisposable
             Asides = [.. results.Where(series => !series.Key.KeepsPairs).Select(series => series.Tally)],
             AsideValues = [.. byStimulus.Where(series => series.Key.IsAside).Select(series => series.Value)],
         };
-        var run = new StudyRun(manifest, summary, byCosine, details.ConvertAll(detail => detail.Detail), permuted.Counts)
+        var run = new StudyRun(manifest, summary, byCosine, maps, permuted.Counts)
         {
             Rescored = kept.FindAll(series => series.Key.Score is not null),
             ByStimulus = byStimulus.FindAll(series => !series.Key.IsAside),
@@ -129,13 +130,13 @@ internal sealed class StudyJob : IJob, IDisposable
         return pass;
     }
 
-    private async Task<List<StoredDetail>> DescribeAsync(
+    private async Task<List<DetailOutcome>> DescribeAsync(
         IWorkspace work, List<Series> series, List<DetailPlan> plans, CancellationToken cancellation)
     {
         var phase = new Phase<DetailPlan, StoredDetail>(
             DetailPhase, "Participant maps", plans.Count, item => plans[item], Describe, StoredItems.Encode);
         await work.RunAsync(phase, Shard.Whole, cancellation);
-        return [.. plans.Select((_, item) => work.Require<StoredDetail>(DetailPhase, item))];
+        return [.. plans.Select((_, item) => work.Require<DetailOutcome>(DetailPhase, item))];
 
         StoredDetail Describe(DetailPlan plan, CancellationToken stop)
         {
@@ -146,11 +147,4 @@ internal sealed class StudyJob : IJob, IDisposable
             };
         }
     }
-}
-
-/// <summary>A participant's details, and whether every fit behind them has its certificate.</summary>
-internal sealed record StoredDetail(ParticipantDetail Detail, bool IsCertified)
-{
-    /// <inheritdoc cref="DetailBuilder.AxisProducts"/>
-    public IReadOnlyList<AxisProducts> AxisProducts { get; init; } = [];
 }

@@ -31,7 +31,7 @@ internal sealed class StudyAnalysis
         Names = new ShortNames(Participants);
         Pages = ProtocolPages.Of(this);
         Ranked = Pages.Rank(Rows.Own);
-        Details = [.. SignificantVoxels.WithRates(run.Details).Select(detail => WordOrder.Of(detail, run))];
+        Details = SignificantVoxels.WithRates([.. run.Details.Select(detail => WithoutWordMaps(WordOrder.Of(detail, run)))]);
         _estimates = new Estimates(run);
         _permuted = run.Permutations
             .Select(test => new RepeatedValues(test.Key, [.. test.Correct.Select(correct => (double)correct)]))
@@ -52,7 +52,10 @@ internal sealed class StudyAnalysis
 
     public ProtocolPages Pages { get; }
 
-    /// <summary>The run's details, with their false discovery rates and their words in the pages' order.</summary>
+    /// <summary>
+    /// The run's details, with their false discovery rates and their words in the pages' order. The words' maps are empty here,
+    /// since they are most of a run's size.
+    /// </summary>
     public IReadOnlyList<ParticipantDetail> Details { get; }
 
     /// <summary>The axes that hold on held-out stimuli, which are always the strongest ones.</summary>
@@ -94,6 +97,13 @@ internal sealed class StudyAnalysis
     public double? PaperLevel =>
         PaperResults.Applies(Summary) && PermutationCount < PermutationTest.FewestForLevel ? PaperResults.FivePercentLevel : null;
 
+    /// <summary>Reads the words' maps for one of the <see cref="Details"/>.</summary>
+    public ParticipantDetail WithWordMaps(ParticipantDetail detail)
+    {
+        var place = Details.Index().First(one => ReferenceEquals(one.Item, detail)).Index;
+        return detail with { Words = WordOrder.Of(Run.Details[place], Run).Words };
+    }
+
     /// <summary>The paper's accuracies for a row's participants. Null where they do not belong beside it.</summary>
     public double[]? InPaper(ScoreRow row) => Pages.FollowsPaper ? PaperResults.Beside(row, Summary) : null;
 
@@ -130,6 +140,11 @@ internal sealed class StudyAnalysis
 
     /// <summary>The mean figure over participants and permutations, if there were any.</summary>
     public double? MeanUnderPermutation(ResultRow row) => PermutedSums(row)?.Average() / (row.Denominator * row.Keys.Count);
+
+    private static ParticipantDetail WithoutWordMaps(ParticipantDetail detail) => detail with
+    {
+        Words = [.. detail.Words.Select(word => word with { Weights = [], Correlations = word.Correlations?[..0] })],
+    };
 
     private static Significance Test(double observed, IReadOnlyList<double> permuted, double denominator) =>
         new(PermutationTest.PValue(observed, permuted), PermutationTest.FivePercentLevel(permuted) / denominator);

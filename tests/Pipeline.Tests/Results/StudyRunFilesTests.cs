@@ -58,13 +58,29 @@ public sealed class StudyRunFilesTests : IDisposable
     [InlineData("folds.parquet")]
     [InlineData("study.json")]
     [InlineData("details.json")]
+    [InlineData("details.bin")]
     public void A_truncated_file_is_named(string file)
     {
         StudyRunFiles.Write(_temp.Path, Example(3));
         File.WriteAllBytes(_temp[file], File.ReadAllBytes(_temp[file])[..^20]);
 
-        Assert.Contains(
-            file, Assert.Throws<InputException>(() => StudyRunFiles.Read(_temp.Path)).Message, StringComparison.Ordinal);
+        var error = Assert.Throws<InputException>(() => StudyRunFiles.Read(_temp.Path).Details[0]);
+
+        Assert.Contains(file, error.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_participant_is_read_without_the_values_of_the_others()
+    {
+        var run = Example(3);
+        StudyRunFiles.Write(_temp.Path, run with { Details = [run.Details[0], run.Details[0] with { Participant = "P2" }] });
+        var bytes = File.ReadAllBytes(_temp["details.bin"]);
+        File.WriteAllBytes(_temp["details.bin"], bytes[..(bytes.Length / 2)]);
+
+        var details = StudyRunFiles.Read(_temp.Path).Details;
+
+        Assert.Equal([float.NaN, -1], details[0].Quality);
+        Assert.Throws<InputException>(() => details[1]);
     }
 
     private static StudyRun Example(int stimuli)

@@ -57,7 +57,7 @@ public class GroupMapTests
         ParticipantDetail[] details =
             [Line(step: 1, start: -1, [0.25f, 0.75f, 0.5f, float.NaN]), Line(step: 2, start: 0, [0, 1, 1])];
 
-        var group = new GroupMean(details, SharedSpace.Of([.. details.Select(detail => detail.Grid!)])!);
+        var group = new GroupMean(details, SharedSpace.Of([.. details.Select(detail => detail.Grid!)])!, [], whole => whole);
 
         Assert.Equal([2, 2, 1], group.Coverage);
         Assert.Equal([0.25f, 0.75f], group.Detail.Quality);

@@ -13,32 +13,53 @@ internal sealed class GroupMean
     private readonly IReadOnlyList<ParticipantDetail> _details;
     private readonly SharedSpace _space;
     private readonly int[] _voxels;
+    private readonly OrderedDictionary<string, VoxelMean> _words;
+    private readonly Dictionary<SemanticAxis, VoxelMean> _axes;
 
-    public GroupMean(IReadOnlyList<ParticipantDetail> details, SharedSpace space)
+    /// <summary>Reads each participant's word maps once, and keeps only their sums.</summary>
+    public GroupMean(
+        IReadOnlyList<ParticipantDetail> details,
+        SharedSpace space,
+        IEnumerable<SemanticAxis> axes,
+        Func<ParticipantDetail, ParticipantDetail> withWordMaps)
     {
         _details = details;
         _space = space;
-        var (quality, qualityCounts) = Mean(detail => detail.Quality);
-        Coverage = Mean(detail => new float[detail.Voxels.Length]).Counts;
-        _voxels = [.. Enumerable.Range(0, Coverage.Length).Where(voxel => Coverage[voxel] >= FewestParticipants)];
-        var words = details.SelectMany(detail => detail.Words).Where(word => word.Correlations is not null)
-            .CountBy(word => word.Word)
-            .Where(word => word.Value >= Math.Max(FewestParticipants, details.Count / 2.0))
-            .OrderByDescending(word => word.Value)
-            .Take(details.Max(detail => detail.Words.Count))
-            .Select(word => new WordWeights(word.Key, []) { Correlations = MeanOf(CorrelationsOf(word.Key)) });
+        _words = new(CommonWords(details).Select(word => KeyValuePair.Create(word, NewMean())));
+        _axes = axes.ToDictionary(axis => axis, _ => NewMean());
         var first = details[0];
-        Detail = new ParticipantDetail("group", first.Features, first.Method, _voxels, [], OnVoxels(quality), [.. words])
+        var gains = first.Gains.Select(_ => NewMean()).ToList();
+        var quality = NewMean();
+        var used = NewMean();
+        var significant = NewMean();
+        foreach (var (detail, voxelOf) in details.Zip(space.VoxelOf))
+        {
+            var placement = Placement.Of(detail, voxelOf);
+            quality.Add(placement, detail.Quality);
+            used.Add(placement, new float[detail.Voxels.Length]);
+            significant.Add(placement, SignificantVoxels.Quality(detail));
+            foreach (var (mean, gain) in gains.Zip(detail.Gains))
+            {
+                mean.Add(placement, gain.Values);
+            }
+
+            AddWordMaps(placement, withWordMaps(detail));
+        }
+
+        Coverage = used.Counts;
+        _voxels = [.. Enumerable.Range(0, Coverage.Length).Where(voxel => Coverage[voxel] >= FewestParticipants)];
+        var words = _words.Select(word => new WordWeights(word.Key, []) { Correlations = word.Value.At(_voxels) });
+        Detail = new ParticipantDetail("group", first.Features, first.Method, _voxels, [], quality.At(_voxels), [.. words])
         {
             Grid = space.Grid,
-            Gains = [.. first.Gains.Select((gain, table) => gain with { Values = MeanOf(one => one.Gains[table].Values) })],
+            Gains = [.. first.Gains.Zip(gains, (gain, mean) => gain with { Values = mean.At(_voxels) })],
             Regions = CommonestRegions(),
         };
-        Used = new Support(OnVoxels(Coverage), details.Count);
-        QualitySupport = new Support(OnVoxels(qualityCounts), details.Count);
+        Used = SupportOf(used);
+        QualitySupport = SupportOf(quality);
         if (details.Any(detail => SignificantVoxels.Quality(detail) is not null))
         {
-            Significant = Mean(detail => SignificantVoxels.Quality(detail)).Counts;
+            Significant = significant.Counts;
         }
     }
 
@@ -58,49 +79,35 @@ internal sealed class GroupMean
     public Support QualitySupport { get; }
 
     /// <summary>Those of them whose basis has a word.</summary>
-    public Support SupportOf(string word) => new(OnVoxels(Mean(CorrelationsOf(word)).Counts), _details.Count);
+    public Support SupportOf(string word) => SupportOf(_words[word]);
 
-    /// <summary>The mean of one map per participant, for each voxel of <see cref="Detail"/>.</summary>
-    public float[] MeanOf(Func<ParticipantDetail, float[]?> measure) => OnVoxels(Mean(measure).Means);
+    /// <summary>The mean map of an axis that holds, for each voxel of <see cref="Detail"/>.</summary>
+    public float[] MapOf(SemanticAxis axis) => _axes[axis].At(_voxels);
 
-    private static Func<ParticipantDetail, float[]?> CorrelationsOf(string word) =>
-        detail => detail.Words.FirstOrDefault(one => one.Word == word)?.Correlations;
+    private static IEnumerable<string> CommonWords(IReadOnlyList<ParticipantDetail> details) => details
+        .SelectMany(detail => detail.Words)
+        .Where(word => word.Correlations is not null)
+        .CountBy(word => word.Word)
+        .Where(word => word.Value >= Math.Max(FewestParticipants, details.Count / 2.0))
+        .OrderByDescending(word => word.Value)
+        .Take(details.Max(detail => detail.Words.Count))
+        .Select(word => word.Key);
 
-    private T[] OnVoxels<T>(T[] values) => Array.ConvertAll(_voxels, voxel => values[voxel]);
+    private VoxelMean NewMean() => new(_space.Grid.Cells.Length);
 
-    private (float[] Means, int[] Counts) Mean(Func<ParticipantDetail, float[]?> measure)
+    private Support SupportOf(VoxelMean mean) => new(Array.ConvertAll(_voxels, voxel => mean.Counts[voxel]), _details.Count);
+
+    private void AddWordMaps(Placement placement, ParticipantDetail detail)
     {
-        var size = _space.Grid.Cells.Length;
-        var sums = new double[size];
-        var counts = new int[size];
-        var ownSums = new double[size];
-        var ownCounts = new int[size];
-        foreach (var (detail, voxelOf) in _details.Zip(_space.VoxelOf))
+        foreach (var word in detail.Words)
         {
-            // Several of one participant's voxels can fall into one of a coarser grid. They count once.
-            var values = measure(detail) ?? [];
-            for (var entry = 0; entry < values.Length; entry++)
-            {
-                if (float.IsFinite(values[entry]))
-                {
-                    ownSums[voxelOf[detail.Voxels[entry]]] += values[entry];
-                    ownCounts[voxelOf[detail.Voxels[entry]]]++;
-                }
-            }
-
-            for (var entry = 0; entry < values.Length; entry++)
-            {
-                if (voxelOf[detail.Voxels[entry]] is var voxel && ownCounts[voxel] > 0)
-                {
-                    sums[voxel] += ownSums[voxel] / ownCounts[voxel];
-                    counts[voxel]++;
-                    ownSums[voxel] = 0;
-                    ownCounts[voxel] = 0;
-                }
-            }
+            _words.GetValueOrDefault(word.Word)?.Add(placement, word.Correlations);
         }
 
-        return ([.. sums.Zip(counts, (sum, count) => count < FewestParticipants ? float.NaN : (float)(sum / count))], counts);
+        foreach (var (axis, mean) in _axes)
+        {
+            mean.Add(placement, AxisBrain.MapOf(axis, detail));
+        }
     }
 
     /// <summary>Each voxel gets the region that it has in most of the participants who used it.</summary>

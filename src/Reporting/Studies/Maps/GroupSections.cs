@@ -15,16 +15,17 @@ internal static class GroupSections
     private const int RegionsShown = 15;
 
     /// <param name="study">The run.</param>
-    /// <param name="details">One per participant, all of one feature table. One alone is shown as it is.</param>
+    /// <param name="details">One of its details per participant, all of one feature table. One alone is shown as it is.</param>
     /// <param name="label">The model that they describe, such as "CMR".</param>
     public static Section[] Of(StudyAnalysis study, IReadOnlyList<ParticipantDetail> details, string label)
     {
         var finding = SignificantVoxels.Finding(study, details);
-        Block[] regions = RegionTable.Of(study.Summary, details) is { } table
+        Block[] regions = RegionTable.Of(study.Summary, details, study.WithWordMaps) is { } table
             ? [table with { RowsShown = RegionsShown, Folded = true }]
             : [];
-        if (details is [{ Grid: { } grid } only])
+        if (details is [{ Grid: { } grid }])
         {
+            var only = study.WithWordMaps(details[0]);
             var own = new MapFigures(only, grid);
             var (map, peaks) = own.Quality(label);
             return
@@ -42,10 +43,9 @@ internal static class GroupSections
             return [.. AxisSections.Of(study, null), new Section(Title, [finding + (grids.Count > 0 ? Apart : ""), .. regions])];
         }
 
-        var group = new GroupMean(details, space);
+        var group = new GroupMean(details, space, study.HeldAxes, study.WithWordMaps);
         var figures = new MapFigures(group.Detail, space.Grid) { Group = group };
-        var axes = new AxisBrain(
-            group.Detail, figures, "maps/group-axis", axis => group.MeanOf(detail => AxisBrain.MapOf(axis, detail)));
+        var axes = new AxisBrain(group.Detail, figures, "maps/group-axis", group.MapOf);
         return
         [
             .. AxisSections.Of(study, group.Detail.Voxels.Length > 0 ? axes : null),

@@ -12,7 +12,8 @@ internal static class RegionTable
     private const int WordsPerRegion = 3;
 
     /// <summary>Null if none of the participants has regions.</summary>
-    public static ReportTable? Of(StudySummary summary, IReadOnlyList<ParticipantDetail> details)
+    public static ReportTable? Of(
+        StudySummary summary, IReadOnlyList<ParticipantDetail> details, Func<ParticipantDetail, ParticipantDetail> withWordMaps)
     {
         var labelled = details.Where(detail => detail.Regions is not null).ToList();
         if (labelled.Count == 0)
@@ -21,7 +22,7 @@ internal static class RegionTable
         }
 
         var isPooled = details.Count > 1;
-        var rows = labelled.SelectMany(detail => Parts(summary, detail))
+        var rows = labelled.SelectMany(detail => Parts(summary, detail, withWordMaps(detail).Words))
             .GroupBy(part => part.Region, (_, parts) => parts.ToList())
             .OrderBy(parts => parts[0].Region == NoRegion)
             .ThenByDescending(parts => parts.Sum(part => part.Entries.Length))
@@ -51,14 +52,23 @@ internal static class RegionTable
             .Explaining("Noise ceiling", NoiseCeiling.Explanation(labelled));
     }
 
-    private static IEnumerable<Part> Parts(StudySummary summary, ParticipantDetail detail)
+    private static IEnumerable<Part> Parts(StudySummary summary, ParticipantDetail detail, IReadOnlyList<WordWeights> words)
     {
         var regions = detail.Regions!;
         var ceilings = NoiseCeiling.Of(detail, summary.Participants.First(one => one.Name == detail.Participant).Presentations);
-        var totalWeight = detail.Words.Sum(word => word.Weights.Sum(weight => (double)weight * weight));
+        var totalWeight = words.Sum(word => word.Weights.Sum(weight => (double)weight * weight));
         return Enumerable.Range(0, detail.Voxels.Length)
             .GroupBy(entry => regions.NameOf(detail.Voxels[entry]) ?? NoRegion)
-            .Select(entries => new Part(entries.Key, detail, [.. entries], ceilings, totalWeight));
+            .Select(entries => new Part(entries.Key, detail, [.. entries], ceilings, [.. Shares(entries)]));
+
+        // Weights are in each participant's own units, so they count as shares of that participant's total.
+        IEnumerable<WordShare> Shares(IEnumerable<int> entries) =>
+            from word in words
+            where word.Weights.Length > 0
+            select new WordShare(
+                word.Word,
+                entries.Sum(entry => (double)word.Weights[entry] * word.Weights[entry]) / totalWeight,
+                entries.Sum(entry => (double)word.Weights[entry]) / Math.Sqrt(totalWeight));
     }
 
     private static Cell Mean(List<Part> parts, Func<Part, float[]?> measure) => Cell.Number(parts
@@ -66,12 +76,8 @@ internal static class RegionTable
         .Where(float.IsFinite)
         .Average(value => (double?)value));
 
-    // Weights are in each participant's own units, so they count as shares of that participant's total.
     private static IEnumerable<string> HeaviestWords(List<Part> parts) => parts
-        .SelectMany(part => part.Detail.Words.Where(word => word.Weights.Length > 0).Select(word => (
-            word.Word,
-            Square: part.Entries.Sum(entry => (double)word.Weights[entry] * word.Weights[entry]) / part.TotalWeight,
-            Sum: part.Entries.Sum(entry => (double)word.Weights[entry]) / Math.Sqrt(part.TotalWeight))))
+        .SelectMany(part => part.Words)
         .Where(word => word.Square > 0)
         .GroupBy(word => word.Word)
         .OrderByDescending(word => word.Sum(one => one.Square))
@@ -79,5 +85,8 @@ internal static class RegionTable
         .Select(word => $"{word.Key} ({(word.Sum(one => one.Sum) < 0 ? '-' : '+')})");
 
     /// <summary>One participant's used voxels in one region, as places in <see cref="ParticipantDetail.Voxels"/>.</summary>
-    private sealed record Part(string Region, ParticipantDetail Detail, int[] Entries, float[]? Ceilings, double TotalWeight);
+    private sealed record Part(string Region, ParticipantDetail Detail, int[] Entries, float[]? Ceilings, WordShare[] Words);
+
+    /// <summary>The sum of a word's squared weights in a part, and of its weights.</summary>
+    private sealed record WordShare(string Word, double Square, double Sum);
 }

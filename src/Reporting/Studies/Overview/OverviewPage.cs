@@ -66,7 +66,7 @@ internal static class OverviewPage
     private static Section[] InTheBrain(StudyAnalysis study)
     {
         var people = study.Participants.Select((_, index) => new ParticipantResults(study, index)).ToList();
-        List<ParticipantDetail> details = [.. people.SelectMany(person => person.Details.Take(1))];
+        List<ParticipantDetail> details = [.. people.SelectMany(person => person.DetailsWithoutWordMaps.Take(1))];
         return details.Count == 0 ? [] : GroupSections.Of(study, details, people[0].Label(details[0]));
     }
 }

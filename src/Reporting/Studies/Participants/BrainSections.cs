@@ -52,7 +52,9 @@ internal sealed class BrainSections
         _detail is null || _figures is null ? [] : [.. Example(_detail, _figures), .. Noise(_detail, _figures)]);
 
     public Section Regions() =>
-        new("Regions", RegionTable.Of(_person.Study.Summary, [.. _person.Details.Take(1)]) is { } table ? [table] : []);
+        new("Regions", RegionTable.Of(_person.Study.Summary, [.. _person.Details.Take(1)], whole => whole) is { } table
+            ? [table]
+            : []);
 
     public Section Words()
     {

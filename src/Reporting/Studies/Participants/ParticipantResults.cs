@@ -14,7 +14,9 @@ internal sealed record ParticipantResults(StudyAnalysis Study, int Index)
     public string FileName => Study.FileNames[Index];
 
     /// <summary>One per feature table, that of the leading row first.</summary>
-    public IReadOnlyList<ParticipantDetail> Details =>
+    public IReadOnlyList<ParticipantDetail> Details => field ??= [.. DetailsWithoutWordMaps.Select(Study.WithWordMaps)];
+
+    public IReadOnlyList<ParticipantDetail> DetailsWithoutWordMaps =>
     [
         .. Study.Details.Where(detail => detail.Participant == Name)
             .OrderByDescending(detail => detail.Features == Study.Leading.Features),
