@@ -13,12 +13,12 @@ internal static class NiftiWriter
     private const int MillimetresCode = 2;
 
     /// <summary>Takes one value per voxel of the grid, or several such maps in a row for a 4-D image.</summary>
-    public static void Write(string path, VoxelGrid grid, IReadOnlyList<double> values)
+    public static void Write(string path, VoxelGrid grid, double[] values)
     {
-        var volumes = Math.DivRem(values.Count, grid.Cells.Length, out var rest);
+        var volumes = Math.DivRem(values.Length, grid.Cells.Length, out var rest);
         if (volumes == 0 || rest != 0)
         {
-            throw new ArgumentException($"{values.Count} values are no map of {grid.Cells.Length} voxels.", nameof(values));
+            throw new ArgumentException($"{values.Length} values are no map of {grid.Cells.Length} voxels.", nameof(values));
         }
 
         AtomicFile.Write(path, file =>
@@ -29,7 +29,7 @@ internal static class NiftiWriter
             var content = gzip ?? file;
             content.Write(Header(grid, volumes));
             var volume = new float[grid.Shape[0] * grid.Shape[1] * grid.Shape[2]];
-            for (var start = 0; start < values.Count; start += grid.Cells.Length)
+            for (var start = 0; start < values.Length; start += grid.Cells.Length)
             {
                 for (var voxel = 0; voxel < grid.Cells.Length; voxel++)
                 {

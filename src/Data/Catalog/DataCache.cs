@@ -90,7 +90,7 @@ internal sealed class DataCache(string folder, bool isOffline, Downloader downlo
         sha256 = await downloader.DownloadAsync(file, PathOf(file), progress, cancellation);
         if (file.Sha256 is null)
         {
-            AtomicFile.WriteText(PathOf(file) + RecordSuffix, $"{sha256}  {file.Name}\n");
+            AtomicFile.WriteDurably(PathOf(file) + RecordSuffix, $"{sha256}  {file.Name}\n");
         }
 
         return sha256;

@@ -6,6 +6,8 @@ namespace NeuroBasis.Data.Output;
 /// <summary>Writes RFC 4180 tables in which text can never be a live formula.</summary>
 internal static class CsvOutput
 {
+    private const int LongestNumber = 64;
+
     private static readonly SearchValues<char> NeedsQuotes = SearchValues.Create(",;\"\t\r\n");
 
     /// <summary>Strings are text; numbers round-trip; null is an empty cell.</summary>
@@ -14,9 +16,17 @@ internal static class CsvOutput
 
     public static void Write(TextWriter writer, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows)
     {
+        var digits = new char[LongestNumber];
         foreach (var row in rows.Prepend(header))
         {
-            writer.Write(string.Join(',', row.Select(Cell)));
+            var separator = "";
+            foreach (var value in row)
+            {
+                writer.Write(separator);
+                writer.Write(Cell(value, digits));
+                separator = ",";
+            }
+
             writer.Write('\n');
         }
     }
@@ -24,12 +34,13 @@ internal static class CsvOutput
     /// <summary>Undoes the apostrophe that guards a name, so that our own tables read back unchanged.</summary>
     public static string Unguard(string text) => text.StartsWith('\'') && LooksLikeFormula(text) ? text[1..] : text;
 
-    private static string Cell(object? value) => value switch
+    private static ReadOnlySpan<char> Cell(object? value, Span<char> digits) => value switch
     {
         null => "",
         bool flag => flag ? "true" : "false",
         string text => Quote(LooksLikeFormula(text) ? "'" + text : text),
-        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+        ISpanFormattable number when number.TryFormat(digits, out var length, default, CultureInfo.InvariantCulture) =>
+            digits[..length],
         _ => throw new ArgumentException($"A {value.GetType().Name} is no table cell.", nameof(value)),
     };
 

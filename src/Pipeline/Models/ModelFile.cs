@@ -27,7 +27,7 @@ internal static class ModelFile
     public static void Write(string folder, Model model)
     {
         var isBinary = model.FormatVersion >= ModelWeights.FirstFormat;
-        AtomicFile.Write(Path.Combine(folder, Name), stream =>
+        AtomicFile.WriteDurably(Path.Combine(folder, Name), stream =>
         {
             JsonSerializer.Serialize(stream, isBinary ? ModelWeights.Without(model) : model, Format);
             stream.WriteByte((byte)'\n');

@@ -38,7 +38,7 @@ internal static class ModelWeights
     }
 
     public static void Write(string folder, Model model) =>
-        AtomicFile.Write(Path.Combine(folder, Name), stream => NpyOutput.Write(stream, Rows(model)));
+        AtomicFile.WriteDurably(Path.Combine(folder, Name), stream => NpyOutput.Write(stream, Rows(model)));
 
     /// <summary>Completes what <see cref="Without"/> left.</summary>
     public static Model Read(string folder, Model described)

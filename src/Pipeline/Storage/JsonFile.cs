@@ -32,7 +32,7 @@ internal static class JsonFile
         var content = JsonSerializer.SerializeToNode(value, Compact)!.AsObject();
         content.Remove(VersionName);
         content.Insert(0, VersionName, RunManifest.CurrentFormat);
-        AtomicFile.Write(path, stream =>
+        AtomicFile.WriteDurably(path, stream =>
         {
             JsonSerializer.Serialize(stream, content, Indented);
             stream.WriteByte((byte)'\n');

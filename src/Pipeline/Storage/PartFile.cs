@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 using NeuroBasis.Data.Output;
@@ -16,19 +17,21 @@ internal static class PartFile
 
     public static void Write(string phaseFolder, string identity, IEnumerable<KeyValuePair<int, byte[]>> items)
     {
-        using var body = new MemoryStream();
-        using var writer = new BinaryWriter(body);
-        writer.Write(Tag);
+        List<ReadOnlyMemory<byte>> body = [Tag.ToArray()];
         foreach (var (item, result) in items)
         {
-            writer.Write(item);
-            writer.Write(result.Length);
-            writer.Write(result);
+            var heading = new byte[2 * sizeof(int)];
+            BinaryPrimitives.WriteInt32LittleEndian(heading, item);
+            BinaryPrimitives.WriteInt32LittleEndian(heading.AsSpan(sizeof(int)), result.Length);
+            body.AddRange(heading, result);
         }
 
-        var checksum = Checksum(phaseFolder, identity, body.GetBuffer().AsSpan(0, (int)body.Length));
-        writer.Write(checksum);
-        AtomicFile.Write(Path.Combine(phaseFolder, Convert.ToHexStringLower(checksum, 0, 8) + Extension), body.WriteTo);
+        var checksum = Checksum(phaseFolder, identity, body);
+        AtomicFile.WriteDurably(Path.Combine(phaseFolder, Convert.ToHexStringLower(checksum, 0, 8) + Extension), file =>
+        {
+            body.ForEach(piece => file.Write(piece.Span));
+            file.Write(checksum);
+        });
     }
 
     /// <summary>The part's items, or null if it is damaged.</summary>
@@ -38,7 +41,7 @@ internal static class PartFile
         var end = bytes.Length - SHA256.HashSizeInBytes;
         if (end < Tag.Length
             || !bytes.AsSpan().StartsWith(Tag)
-            || !bytes.AsSpan(end).SequenceEqual(Checksum(Path.GetDirectoryName(path)!, identity, bytes.AsSpan(0, end))))
+            || !bytes.AsSpan(end).SequenceEqual(Checksum(Path.GetDirectoryName(path)!, identity, [bytes.AsMemory(0, end)])))
         {
             return null;
         }
@@ -53,11 +56,11 @@ internal static class PartFile
         return items;
     }
 
-    private static byte[] Checksum(string phaseFolder, string identity, ReadOnlySpan<byte> body)
+    private static byte[] Checksum(string phaseFolder, string identity, List<ReadOnlyMemory<byte>> body)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         hash.AppendData(Encoding.UTF8.GetBytes($"{identity}/{Path.GetFileName(phaseFolder)}/"));
-        hash.AppendData(body);
+        body.ForEach(piece => hash.AppendData(piece.Span));
         return hash.GetHashAndReset();
     }
 }

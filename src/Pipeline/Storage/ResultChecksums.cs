@@ -13,7 +13,7 @@ internal static class ResultChecksums
 
     public static bool AreIn(string folder) => File.Exists(Path.Combine(folder, Name));
 
-    public static void Write(string folder, IEnumerable<string> files) => AtomicFile.WriteText(
+    public static void Write(string folder, IEnumerable<string> files) => AtomicFile.WriteDurably(
         Path.Combine(folder, Name),
         string.Concat(files.Order(StringComparer.Ordinal).Select(file => $"{Of(Path.Combine(folder, file))}{Gap}{file}\n")));
 

@@ -92,6 +92,9 @@ internal sealed partial class RunFolder : IDisposable
         {
             var target = Path.Combine(_path, file);
             Directory.CreateDirectory(Path.GetDirectoryName(target)!);
+
+            // The parts are deleted next, so the results must be safe by then.
+            AtomicFile.MakeDurable(Path.Combine(staging, file));
             File.Move(Path.Combine(staging, file), target, overwrite: true);
         }
 

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Xml;
 using System.Xml.Linq;
 using NeuroBasis.Reporting.Pages;
 
@@ -24,6 +26,7 @@ internal sealed record Figure(string Name, string Caption, Drawing Drawing) : Bl
 {
     private const double StampSize = 10;
     private const double StampLine = 13;
+    private const string EndTag = "</svg>";
 
     /// <summary>If set, a page shows this label in a row with its neighbours', and the figure once the reader picks it.</summary>
     public string? Choice { get; init; }
@@ -31,18 +34,43 @@ internal sealed record Figure(string Name, string Caption, Drawing Drawing) : Bl
     /// <summary>A wide figure takes the page's whole width, and scrolls sideways on a phone.</summary>
     public bool IsWide => Drawing.Width > 1.25 * Drawing.Narrow;
 
-    public string Inline => field ??= Root(Drawing.Height, null, Drawing.Elements).ToString(SaveOptions.DisableFormatting);
+    public string Inline => field ??= Wrapped(Drawing.Height, Body);
+
+    // The page and the file share this text, which takes longer to write than the figure takes to draw.
+    private string Body => field ??= Markup(Drawing.Elements.Select(WithOwnIds));
 
     public string ToFile(string? stamp)
     {
         var lines = stamp is null ? [] : TerminalText.Wrap(stamp, (int)(Drawing.Width / (StampSize * Svg.LetterWidth)));
         var height = Drawing.Height + (lines.Count * StampLine);
         var notes = lines.Select((line, place) => Svg.Text(line, 6, Drawing.Height + (place * StampLine) + StampSize, StampSize));
-        var root = Root(height, Svg.Box(0, 0, Drawing.Width, height, "#fff"), Drawing.Elements.Concat(notes));
-        return root.ToString(SaveOptions.DisableFormatting) + "\n";
+        var background = Svg.Box(0, 0, Drawing.Width, height, "#fff");
+        return Wrapped(height, Markup([background]) + Body + Markup(notes)) + "\n";
     }
 
-    private XElement Root(double height, XElement? background, IEnumerable<XElement> elements)
+    /// <summary>The elements as they stand inside an svg element, which declares their namespace.</summary>
+    private static string Markup(IEnumerable<XElement> elements)
+    {
+        var text = new StringBuilder();
+        using (var writer = XmlWriter.Create(text, new XmlWriterSettings { OmitXmlDeclaration = true }))
+        {
+            writer.WriteStartElement("svg", Svg.Namespace.NamespaceName);
+            foreach (var element in elements)
+            {
+                element.WriteTo(writer);
+            }
+
+            writer.WriteFullEndElement();
+        }
+
+        var start = $"<svg xmlns=\"{Svg.Namespace}\">".Length;
+        return text.ToString(start, text.Length - start - EndTag.Length);
+    }
+
+    private static bool NamesAnId(XAttribute attribute) =>
+        attribute.Name.LocalName == "id" || attribute.Value.Contains("url(#", StringComparison.Ordinal);
+
+    private string Wrapped(double height, string markup)
     {
         var root = Svg.Element(
             "svg",
@@ -53,16 +81,26 @@ internal sealed record Figure(string Name, string Caption, Drawing Drawing) : Bl
             ("aria-label", Svg.Legal(Caption)),
             ("font-family", Svg.Font),
             ("fill", Svg.Ink));
-        root.Add(background, elements.Select(element => new XElement(element)));
+        root.Value = "";
+        return root.ToString(SaveOptions.DisableFormatting)[..^EndTag.Length] + markup + EndTag;
+    }
 
-        // All figures of a page share one set of ids.
-        foreach (var attribute in root.Descendants().Attributes())
+    // All figures of a page share one set of ids.
+    private XElement WithOwnIds(XElement element)
+    {
+        if (!element.DescendantsAndSelf().Attributes().Any(NamesAnId))
+        {
+            return element;
+        }
+
+        var copy = new XElement(element);
+        foreach (var attribute in copy.DescendantsAndSelf().Attributes().Where(NamesAnId))
         {
             attribute.Value = attribute.Name == "id"
                 ? $"{Name}-{attribute.Value}"
                 : attribute.Value.Replace("url(#", $"url(#{Name}-", StringComparison.Ordinal);
         }
 
-        return root;
+        return copy;
     }
 }

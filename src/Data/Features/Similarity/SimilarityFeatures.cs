@@ -10,6 +10,7 @@ namespace NeuroBasis.Data.Features.Similarity;
 internal sealed class SimilarityFeatures
 {
     private const int MostWords = 200_000;
+    private const int RowsAtOnce = 64;
 
     private const string TextAdvice =
         "A stimulus is looked up by its whole text in the stimulus table, and a sentence is never pieced together from its " +
@@ -134,13 +135,18 @@ internal sealed class SimilarityFeatures
         WarnOfNonWords(texts.Except(trusted ?? []), "stimuli");
         var columns = candidates.Select(word => _vectors[word]!).ToList();
         var cells = new double[stimuli.Count * columns.Count];
-        for (var row = 0; row < stimuli.Count; row++)
+        var rows = texts.ConvertAll(text => _vectors[text]!);
+
+        // Both lists may be too large for the cache, so a few rows at a time meet each column.
+        for (var firstRow = 0; firstRow < rows.Count; firstRow += RowsAtOnce)
         {
             _context.Options.Cancellation.ThrowIfCancellationRequested();
-            var vector = _vectors[texts[row]]!;
             for (var column = 0; column < columns.Count; column++)
             {
-                cells[(row * columns.Count) + column] = TensorPrimitives.Dot<double>(vector, columns[column]);
+                for (var row = firstRow; row < Math.Min(firstRow + RowsAtOnce, rows.Count); row++)
+                {
+                    cells[(row * columns.Count) + column] = TensorPrimitives.Dot<double>(rows[row], columns[column]);
+                }
             }
         }
 

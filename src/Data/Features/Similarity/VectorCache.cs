@@ -50,7 +50,7 @@ internal sealed class VectorCache(string folder, string modelIdentity)
 
         try
         {
-            AtomicFile.Write(FilePath, file => Write(file, kept));
+            AtomicFile.WriteDurably(FilePath, file => Write(file, kept));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -1,3 +1,4 @@
+using System.Buffers;
 using MathNet.Numerics.Statistics;
 
 namespace NeuroBasis.Reporting.Figures.Brains;
@@ -21,7 +22,11 @@ internal sealed record BrainMap(string Title, int[] Voxels, float[] Values)
     /// <summary>The least strength that is drawn, or can be a peak.</summary>
     public float Threshold { get; private init; } = float.NegativeInfinity;
 
-    public bool Shows(float value) => float.IsFinite(value) && Strength(value) >= Threshold;
+    /// <summary>The places of the values that are drawn, ascending.</summary>
+    public int[] Shown() => ShownOfStrongest ?? EntriesFrom(Threshold);
+
+    // A large map is drawn in three views and searched for peaks, so its few strongest entries are found only once.
+    private int[]? ShownOfStrongest { get; init; }
 
     /// <summary>
     /// Keeps the strongest voxels of a large map. The strongest of the many along a line of sight is strong even in pure noise,
@@ -29,16 +34,34 @@ internal sealed record BrainMap(string Title, int[] Voxels, float[] Values)
     /// </summary>
     public BrainMap Strongest()
     {
-        float[] strengths = [.. Values.Where(float.IsFinite).Select(Strength)];
-        if (strengths.Length <= MostDrawnWhole)
+        var finite = EntriesFrom(float.NegativeInfinity);
+        if (finite.Length <= MostDrawnWhole)
         {
             return this;
         }
 
+        var strengths = Array.ConvertAll(finite, Strength);
         var drawn = Math.Max(FewestDrawn, (int)(DrawnShare * strengths.Length));
         var least = ArrayStatistics.OrderStatisticInplace(strengths, strengths.Length - drawn + 1);
-        return least > strengths.Min() ? this with { Threshold = least } : this;
+        return least > strengths.Min() ? this with { Threshold = least, ShownOfStrongest = EntriesFrom(least) } : this;
     }
 
-    private float Strength(float value) => IsTwoSided ? Math.Abs(value) : value;
+    private float Strength(int entry) => IsTwoSided ? Math.Abs(Values[entry]) : Values[entry];
+
+    private int[] EntriesFrom(float leastStrength)
+    {
+        var entries = ArrayPool<int>.Shared.Rent(Values.Length);
+        var count = 0;
+        for (var entry = 0; entry < Values.Length; entry++)
+        {
+            if (float.IsFinite(Values[entry]) && Strength(entry) >= leastStrength)
+            {
+                entries[count++] = entry;
+            }
+        }
+
+        var found = entries[..count];
+        ArrayPool<int>.Shared.Return(entries);
+        return found;
+    }
 }

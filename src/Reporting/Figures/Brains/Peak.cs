@@ -22,8 +22,8 @@ internal sealed record Peak(int Entry, float Value, Vector3 Place, string? Regio
     /// <summary>The peaks above zero, or with a sign of -1 those below it, the most extreme first.</summary>
     public static IEnumerable<Peak> Find(VoxelGrid grid, VoxelRegions? regions, BrainMap map, int sign = 1)
     {
-        var candidates = Enumerable.Range(0, map.Values.Length)
-            .Where(entry => map.Shows(map.Values[entry]) && sign * map.Values[entry] > 0)
+        var candidates = map.Shown()
+            .Where(entry => sign * map.Values[entry] > 0)
             .Where(entry => map.Support is not { } support || support.Counts[entry] >= support.FewestForPeak)
             .OrderByDescending(entry => sign * map.Values[entry])
             .Take(Candidates);

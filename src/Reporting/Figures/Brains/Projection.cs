@@ -54,10 +54,10 @@ internal sealed class Projection
     {
         var shown = new float[Thickness.Length];
         Array.Fill(shown, float.NaN);
-        for (var entry = 0; entry < map.Voxels.Length; entry++)
+        foreach (var entry in map.Shown())
         {
             var value = map.Values[entry];
-            foreach (var offset in map.Shows(value) ? Footprint : [])
+            foreach (var offset in Footprint)
             {
                 ref var pixel = ref shown[_pixelOfVoxel[map.Voxels[entry]] + offset];
                 pixel = map.IsTwoSided ? float.MaxMagnitudeNumber(pixel, value) : float.MaxNumber(pixel, value);

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Reporting.Figures;
@@ -169,8 +168,21 @@ internal sealed class MapFigures(ParticipantDetail detail, VoxelGrid grid)
         return maps.Select(map => WordBrain.Draw(map.Strongest(), scale));
     }
 
-    private static double RootMeanSquare(float[] values) =>
-        values.Where(float.IsFinite).Select(value => (double)value).RootMeanSquare();
+    private static double RootMeanSquare(float[] values)
+    {
+        var squares = 0.0;
+        var count = 0;
+        foreach (double value in values)
+        {
+            if (double.IsFinite(value))
+            {
+                squares += value * value;
+                count++;
+            }
+        }
+
+        return Math.Sqrt(squares / count);
+    }
 
     private BrainMap WithPeaks(BrainMap map, int highest, int lowest) => map with
     {

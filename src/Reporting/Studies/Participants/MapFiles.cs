@@ -12,7 +12,7 @@ internal static class MapFiles
     /// and voxels that are not listed are zero.
     /// </summary>
     public static IEnumerable<Link> Of(
-        ParticipantDetail detail, string label, string path, IReadOnlyList<int> voxels, IReadOnlyList<float> values)
+        ParticipantDetail detail, string label, string path, int[] voxels, float[] values)
     {
         if (detail.Grid is { } grid)
         {
@@ -33,12 +33,12 @@ internal static class MapFiles
         }
     }
 
-    private static double[] Spread(int count, IReadOnlyList<int> voxels, IReadOnlyList<float> values)
+    private static double[] Spread(int count, int[] voxels, float[] values)
     {
         var all = new double[count];
-        foreach (var (voxel, value) in voxels.Zip(values))
+        for (var entry = 0; entry < voxels.Length; entry++)
         {
-            all[voxel] = value;
+            all[voxels[entry]] = values[entry];
         }
 
         return all;
