@@ -2,14 +2,14 @@ using System.Text.RegularExpressions;
 
 namespace NeuroBasis.Cli.Tests;
 
-/// <summary>Follows the worked example of docs/studies.md, with the files and the command taken from the page.</summary>
+/// <summary>Follows the worked example of docs/formats.md, with the files and the command taken from the page.</summary>
 public sealed partial class StudyExampleTests
 {
     [Fact]
     public void The_example_runs_as_the_page_says()
     {
         using var folder = new TempFolder();
-        var page = File.ReadAllText(Locations.InRepository("docs/studies.md"));
+        var page = File.ReadAllText(Locations.InRepository("docs/formats.md"));
         var files =
             FileBlock().Matches(page).Select(block => folder.Write(block.Groups[1].Value, block.Groups[2].Value)).ToList();
 

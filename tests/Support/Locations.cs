@@ -32,6 +32,6 @@ internal static class Locations
 
     public static string? SkipReason(string[] variables) =>
         variables.FirstOrDefault(variable => string.IsNullOrEmpty(Environment.GetEnvironmentVariable(variable))) is { } missing
-            ? $"Needs {missing}; see docs/development.md."
+            ? $"Needs {missing}; see docs/contributing.md."
             : null;
 }

@@ -2,7 +2,7 @@ using NeuroBasis.Data.Tables;
 
 namespace NeuroBasis.Data.Arrays;
 
-/// <summary>What one variable or image may hold. docs/studies.md lists these.</summary>
+/// <summary>What one variable or image may hold. docs/formats.md lists the main limits.</summary>
 internal static class ArrayLimits
 {
     /// <summary>Numbers or characters of a variable that is read whole, after decompression.</summary>

@@ -41,7 +41,7 @@ internal sealed partial class ManifestJson : JsonSerializerContext
                 ? error.Message.Split(" Path: ")[0]
                 : $"{error.Path} has the wrong kind of value.";
             throw new InputException(
-                $"{path}, line {error.LineNumber + 1}: this is not a valid JSON manifest. {cause} See docs/studies.md.", error);
+                $"{path}, line {error.LineNumber + 1}: this is not a valid JSON manifest. {cause} See docs/formats.md.", error);
         }
     }
 }

@@ -13,6 +13,10 @@ namespace NeuroBasis.Data.Catalog;
 /// Where the voxels of mitchell-500 lie. No result depends on that, so a run goes on without these files, and they are not
 /// among the inputs that identify it.
 /// </summary>
+/// <remarks>
+/// No source says that the voxel numbers belong to these images. We infer it: ridge weights fitted on the images match those
+/// that the numbers' repository saved, in place, for 4,498 of 4,500 voxels.
+/// </remarks>
 internal sealed class MitchellAnatomy(DataManifest manifest, LoadContext context)
 {
     private const string NoRegion = "Not_labelled";

@@ -7,7 +7,7 @@ using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Loading;
 
-/// <summary>A user's description of a whole study; docs/studies.md lists the fields. Paths start at its own folder.</summary>
+/// <summary>A user's description of a whole study; docs/formats.md lists the fields. Paths start at its own folder.</summary>
 internal sealed record StudyManifest(
     double FormatVersion,
     IReadOnlyList<ParticipantEntry?>? Participants,

@@ -2,7 +2,7 @@ using NeuroBasis.Evaluation;
 
 namespace NeuroBasis.Data.Tables;
 
-/// <summary>The sizes past which input is refused. docs/features.md lists them.</summary>
+/// <summary>The sizes past which input is refused. docs/formats.md lists the main ones.</summary>
 internal static class Limits
 {
     /// <summary>Numbers held in memory from one table or array: 2 GB as doubles.</summary>

@@ -9,7 +9,8 @@ public partial class VocabularyExampleTests
     {
         using var folder = new TempFolder();
         var page = File.ReadAllText(Locations.InRepository("docs/features.md"));
-        var blocks = Block().Matches(page).ToDictionary(block => block.Groups[1].Value, block => block.Groups[2].Value);
+        var section = page.Split("\n## ").Single(part => part.StartsWith("Comparing vocabularies", StringComparison.Ordinal));
+        var blocks = Block().Matches(section).ToDictionary(block => block.Groups[1].Value, block => block.Groups[2].Value);
         foreach (var (label, text) in blocks.Where(block => block.Key.StartsWith("text file=", StringComparison.Ordinal)))
         {
             folder.Write(label.Split('=')[1], text);

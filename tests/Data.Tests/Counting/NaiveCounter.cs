@@ -3,7 +3,7 @@ using NeuroBasis.Data.Counting;
 
 namespace NeuroBasis.Data.Tests.Counting;
 
-/// <summary>The rules of docs/count.md, written as plainly as possible and sharing no code with the counter.</summary>
+/// <summary>The counting rules of docs/features.md, written plainly and sharing no code with the counter.</summary>
 internal static partial class NaiveCounter
 {
     // Marks a token that follows punctuation, and so cannot continue a phrase.
