@@ -12,7 +12,7 @@ internal sealed class InputOptions
 {
     private readonly Option<string> _dataset = NewOption.One(
         "--dataset", "NAME|MANIFEST",
-        "The brain data: demo (simulated, the default), mitchell-500, mitchell-raw, or a study manifest.");
+        "Instead of --responses: demo (simulated, the default), mitchell-500, mitchell-raw, or a study manifest.");
 
     private readonly Option<string[]> _participants = NewOption.Several(
         "--participants", "P1,P2", "The participants to use. Default: all.");
@@ -20,17 +20,19 @@ internal sealed class InputOptions
     private readonly Option<string[]> _features = NewOption.Several(
         "--features", "NAME|FILE",
         "similarity (for any English words), a name from 'data list', or a file. "
-        + "Default: similarity in discover, otherwise open-5000.");
+        + "Default: similarity in discover, otherwise open-5000. compare ranks several, and discover selects among them all.");
 
     private readonly Option<string[]> _vocabularies = NewOption.Several(
-        "--vocabulary", "FILE", $"The candidate words, one per line. '{FeatureSource.WholeTable}' stands for every column.");
+        "--vocabulary", "FILE",
+        $"The candidate words, one per line. '{FeatureSource.WholeTable}' stands for every column. "
+        + "Where a command takes several, each one is applied to each table.");
 
     private readonly Option<string> _vectors = NewOption.One(
         "--vectors", "minilm|FILE", "The word vectors behind --features similarity. Default: minilm, which is built in.");
 
     private readonly Option<string[]> _kinds = NewOption.Several(
         "--feature-kind", "counts|values",
-        "How to treat a feature file. Default: counts if all cells are non-negative integers.");
+        "How to treat a feature file: one value for all, or one per table. Default: counts if all cells are non-negative integers.");
 
     private readonly Option<string> _handcrafted = NewOption.One(
         "--handcrafted", "NAME|FILE", "A table chosen by hand, to set the selected words against.");
@@ -55,13 +57,6 @@ internal sealed class InputOptions
     public void AddTo(Command command, bool severalTables, bool handcrafted = false, bool confounds = false)
     {
         _severalTables = severalTables;
-        if (severalTables)
-        {
-            _features.Description += " compare ranks several, and discover selects among them all.";
-            _vocabularies.Description += " Each one is applied to each table.";
-            _kinds.Description += " One for all, or one per table.";
-        }
-
         Option[] options =
         [
             _dataset, _participants, _features, _vocabularies, _vectors, _kinds,

@@ -9,8 +9,8 @@ internal sealed class ResponseOptions
 {
     private readonly Option<string[]> _responses = NewOption.Several(
         "--responses", "FILE|DIR",
-        "Instead of a data set: your images. A folder (SPM, FEAT, GLMsingle...) is one participant, " +
-        "and so are the files of one BIDS sub-, or else each file.");
+        "Your images. A folder (SPM, FEAT, GLMsingle...) is one participant, and so are the files of one BIDS subject. " +
+        "Any other file is a participant of its own.");
 
     private readonly Option<string> _images = NewOption.One(
         "--images", "FILE",

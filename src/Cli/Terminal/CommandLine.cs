@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 using NeuroBasis.Cli.Commands;
+using NeuroBasis.Cli.Help;
 using NeuroBasis.Data.Output;
 
 namespace NeuroBasis.Cli.Terminal;
@@ -26,7 +26,10 @@ internal static class CommandLine
             root.Add(command);
         }
 
-        root.Options.OfType<HelpOption>().Single().Action = new HelpWithExample();
+        var help = root.Options.OfType<HelpOption>().Single();
+        help.Description = "Show the command's options and examples.";
+        help.Action = new PrintHelp();
+        root.Options.OfType<VersionOption>().Single().Description = "Show the version.";
         return root;
     }
 
@@ -35,7 +38,7 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] arguments, CancellationToken cancellation)
     {
         var parsed = Parse(arguments.Length == 0 ? ["--help"] : arguments);
-        if (parsed.Action is not HelpWithExample && UsageErrors.Of(parsed, arguments) is [_, ..] errors)
+        if (parsed.Action is not PrintHelp && UsageErrors.Of(parsed, arguments) is [_, ..] errors)
         {
             foreach (var error in errors)
             {
@@ -52,33 +55,4 @@ internal static class CommandLine
     /// <summary>The words that lead to a command, such as <c>data</c> and <c>list</c>.</summary>
     public static IEnumerable<string> NamesOf(CommandResult command) =>
         command.Parent is CommandResult parent ? NamesOf(parent).Append(command.Command.Name) : [];
-
-    /// <summary>Keeps the examples out of a list of commands, and shows those of the command that was asked about.</summary>
-    private sealed class HelpWithExample : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            var command = parseResult.CommandResult.Command;
-            var ofSubcommands = command.Subcommands.SelectMany(child => TakeExamples(child).Take(1)).ToList();
-            var examples = TakeExamples(command) is [_, ..] own ? own : [.. ofSubcommands];
-            var exitCode = new HelpAction().Invoke(parseResult);
-            var output = parseResult.InvocationConfiguration.Output;
-            output.WriteLine(examples.Length == 1 ? "Example:" : "Examples:");
-            foreach (var example in examples)
-            {
-                output.WriteLine("  " + example);
-            }
-
-            return exitCode;
-        }
-
-        private static string[] TakeExamples(Command command)
-        {
-            var parts = (command.Description ?? "").Split(CommandRunner.ExampleMark, 2);
-            command.Description = parts[0];
-            return parts.ElementAtOrDefault(1)?.Split('\n') ?? [];
-        }
-    }
 }
