@@ -3,7 +3,7 @@ using NeuroBasis.Cli.Terminal;
 
 namespace NeuroBasis.Cli.Help;
 
-/// <summary>What the help says about one command. The terminal and the command reference each lay it out in their own way.</summary>
+/// <summary>What the help says about one command. The terminal and the command reference each lay it out.</summary>
 internal sealed class CommandHelp(Command command)
 {
     /// <summary>The words that start the command, such as <c>neurobasis data list</c>.</summary>

@@ -20,7 +20,8 @@ internal sealed class InputOptions
     private readonly Option<string[]> _features = NewOption.Several(
         "--features", "NAME|FILE",
         "similarity (for any English words), a name from 'data list', or a file. "
-        + "Default: similarity in discover, otherwise open-5000. compare ranks several, and discover selects among them all.");
+        + "Default: similarity in discover, otherwise open-5000. "
+        + "compare ranks several, and discover selects among them all.");
 
     private readonly Option<string[]> _vocabularies = NewOption.Several(
         "--vocabulary", "FILE",

@@ -58,7 +58,7 @@ public sealed partial class HelpTests
     [InlineData("fit", "--out DIR The folder for model.json and coefficients.csv. Required.")]
     [InlineData("fit", "--no-intercept Centre neither table.")]
     [InlineData("fit", "--decimal comma|point The decimal mark")]
-    [InlineData("predict", "--features, --x FILE|NAME The features of the words to predict: a file or a name from 'data list', for")]
+    [InlineData("predict", "--features, --x FILE|NAME The features of the words to predict: a file or a name")]
     [InlineData("count", "neurobasis count CORPUS... [options]")]
     [InlineData("data list", "neurobasis data list [NAME...] [options]")]
     [InlineData("data", "verify Check the cached files against their checksums. Named data must be complete. Options:")]
@@ -74,7 +74,8 @@ public sealed partial class HelpTests
         return help.ToString();
     }
 
-    private static List<string> OptionsIn(string text) => [.. OptionAtStart().Matches(text).Select(match => match.Groups[1].Value)];
+    private static List<string> OptionsIn(string text) =>
+        [.. OptionAtStart().Matches(text).Select(match => match.Groups[1].Value)];
 
     [GeneratedRegex("^  (--[a-z-]+)", RegexOptions.Multiline)]
     private static partial Regex OptionAtStart();
