@@ -33,7 +33,8 @@ internal sealed class InputOptions
 
     private readonly Option<string[]> _kinds = NewOption.Several(
         "--feature-kind", "counts|values",
-        "How to treat a feature file: one value for all, or one per table. Default: counts if all cells are non-negative integers.");
+        "How to treat a feature file: one value for all, or one per table. "
+        + "Default: counts if all cells are non-negative integers.");
 
     private readonly Option<string> _handcrafted = NewOption.One(
         "--handcrafted", "NAME|FILE", "A table chosen by hand, to set the selected words against.");
