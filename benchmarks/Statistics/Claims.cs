@@ -20,7 +20,7 @@ internal sealed record Claims(IReadOnlyList<SemanticAxis> Axes, IReadOnlyList<in
         // Under a permutation's purpose, a protocol leaves out its controls, which no map needs.
         var results = (experiment with { Purpose = Purpose.Permutation }).Run(fitter);
         var protocol = experiment.Settings.Protocol;
-        var bases = protocol.Conclude(experiment, results, default);
+        var bases = protocol.Conclude(experiment, results, new FoldFitter(), default);
         var builders = protocol.Details(experiment, results, bases)
             .Select(plan => new DetailBuilder(experiment, plan, fitter, default))
             .ToList();

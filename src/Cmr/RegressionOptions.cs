@@ -23,4 +23,10 @@ public sealed record RegressionOptions
 
     /// <summary>The largest relative duality gap of a converged fit, 1e-6 by default.</summary>
     public double Tolerance { get; init; } = 1e-6;
+
+    /// <summary>
+    /// Receives the last measured gap at every iteration of ADMM, which can take minutes at a small lambda. The gap is 1 until
+    /// it is first measured, and starts again from there whenever more features join the fit.
+    /// </summary>
+    public IProgress<double>? GapProgress { get; init; }
 }

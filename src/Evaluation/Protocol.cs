@@ -106,7 +106,8 @@ public abstract class Protocol
     /// <summary>About how many series a participant has for each method, to refuse a run that is too large.</summary>
     internal virtual int SeriesPerMethod(ProtocolSettings settings) => 1;
 
-    internal virtual ChosenBases Conclude(Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation) =>
+    internal virtual ChosenBases Conclude(
+        Experiment experiment, IReadOnlyList<Series> results, FoldFitter fitter, CancellationToken cancellation) =>
         ChosenBases.None;
 
     /// <summary>What the participants' maps show. By default that is each table's first method on their own images.</summary>

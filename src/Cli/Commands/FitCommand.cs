@@ -78,7 +78,7 @@ internal sealed class FitCommand
         var fitter = new ModelFitter(data, options, rule).Checked();
         var folder = arguments.GetRequiredValue(_out);
         using var claim = ModelFolder.Claim(folder, origin);
-        var fitted = fitter.Fit(origin, invocation.Progress, invocation.Cancellation);
+        var fitted = fitter.Fit(origin, invocation.Progress, invocation.Warn, invocation.Cancellation);
         ModelFolder.Write(folder, fitted);
 
         invocation.Print(Describe(fitted.Model, options.Penalty == Penalty.Nuclear));

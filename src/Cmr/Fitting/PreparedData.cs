@@ -32,7 +32,10 @@ internal sealed class PreparedData
     public PreparedColumns Tasks { get; }
 
     public Problem NewProblem() =>
-        new(_predictors, Tasks.Rows, Options.Loss.Bind(Tasks.Rows.Columns, Tasks.Kept), Options.Penalty.Create());
+        new(_predictors, Tasks.Rows, Options.Loss.Bind(Tasks.Rows.Columns, Tasks.Kept), Options.Penalty.Create())
+        {
+            GapProgress = Options.GapProgress,
+        };
 
     public PathFitter NewFitter() => new(NewProblem(), Options.Solver, Options.Tolerance);
 

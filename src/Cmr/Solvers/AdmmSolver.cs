@@ -44,11 +44,13 @@ internal sealed class AdmmSolver(RotatedProblem problem, WorkLimit limit) : ISol
         var mixedIterations = degenerateStep is null ? MostMixedIterations : 0;
         var progress = new BestSolution(target);
         double gapPerMove = 0;
+        double gap = 1;
         for (int iteration = 1, review = FirstReview; ; iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
             var move = Iterate(lambda);
             limit.CountIteration(problem.IterationCost);
+            problem.Problem.GapProgress?.Report(gap);
 
             // A certificate costs several iterations. The gap falls in step with the move, which says when one is worth it.
             var looksDone = gapPerMove > 0 ? gapPerMove * move <= target / 2 : move <= target * _state.Distance(_variable);
@@ -64,6 +66,7 @@ internal sealed class AdmmSolver(RotatedProblem problem, WorkLimit limit) : ISol
                 }
 
                 gapPerMove = solution.PlainGap / move;
+                gap = progress.Best.Gap;
             }
 
             var isReview = iteration == review;

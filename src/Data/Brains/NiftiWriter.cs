@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.IO.Compression;
 using System.Runtime.InteropServices;
 using NeuroBasis.Data.Brains.Formats;
@@ -28,7 +29,12 @@ internal static class NiftiWriter
                 : null;
             var content = gzip ?? file;
             content.Write(Header(grid, volumes));
-            var volume = new float[grid.Shape[0] * grid.Shape[1] * grid.Shape[2]];
+
+            // A report writes hundreds of maps, and a new volume for each would set off full garbage collections.
+            var cells = grid.Shape[0] * grid.Shape[1] * grid.Shape[2];
+            var rented = ArrayPool<float>.Shared.Rent(cells);
+            var volume = rented.AsSpan(0, cells);
+            volume.Clear();
             for (var start = 0; start < values.Length; start += grid.Cells.Length)
             {
                 for (var voxel = 0; voxel < grid.Cells.Length; voxel++)
@@ -36,8 +42,10 @@ internal static class NiftiWriter
                     volume[grid.Cells[voxel]] = (float)values[start + voxel];
                 }
 
-                content.Write(MemoryMarshal.AsBytes(volume.AsSpan()));
+                content.Write(MemoryMarshal.AsBytes(volume));
             }
+
+            ArrayPool<float>.Shared.Return(rented);
         });
     }
 

@@ -86,6 +86,6 @@ internal sealed class MitchellAnatomy(DataManifest manifest, LoadContext context
     {
         var file = manifest.File(role);
         await _cache.EnsureAsync(file, new ContextProgress(context), context.Options.Cancellation);
-        return await File.ReadAllLinesAsync(_cache.PathOf(file), context.Options.Cancellation);
+        return File.ReadAllLines(_cache.PathOf(file));
     }
 }

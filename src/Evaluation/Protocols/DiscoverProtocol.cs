@@ -97,11 +97,12 @@ internal sealed class DiscoverProtocol : Protocol
 
     internal override int SeriesPerMethod(ProtocolSettings settings) => 8 + (4 * settings.OtherBasisSizes.Count);
 
-    internal override ChosenBases Conclude(Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation)
+    internal override ChosenBases Conclude(
+        Experiment experiment, IReadOnlyList<Series> results, FoldFitter fitter, CancellationToken cancellation)
     {
         var features = experiment.Tables[0].Features;
         var everything = experiment.Prepare(Fold.Without(experiment.Stimuli), experiment.Participants);
-        var fitter = new FoldFitter().Begin(everything, cancellation);
+        fitter.Begin(everything, cancellation);
         return ChosenBases.None with { Final = [.. experiment.Methods.Cast<SelectingMethod>().Select(Final)] };
 
         FinalBasis Final(SelectingMethod method)

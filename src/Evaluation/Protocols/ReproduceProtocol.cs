@@ -1,3 +1,4 @@
+using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Results;
 
 namespace NeuroBasis.Evaluation.Protocols;
@@ -77,6 +78,6 @@ internal sealed class ReproduceProtocol : EvaluateProtocol
     internal override int SeriesPerMethod(ProtocolSettings settings) => 4;
 
     internal override ChosenBases Conclude(
-        Experiment experiment, IReadOnlyList<Series> results, CancellationToken cancellation) =>
+        Experiment experiment, IReadOnlyList<Series> results, FoldFitter fitter, CancellationToken cancellation) =>
         ChosenBases.None with { Stable = new Representatives(experiment, results).StableBases() };
 }

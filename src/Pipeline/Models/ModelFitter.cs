@@ -36,11 +36,13 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
         return this;
     }
 
-    public FittedModel Fit(RunManifest origin, IProgress<ProgressUpdate> progress, CancellationToken cancellation)
+    public FittedModel Fit(
+        RunManifest origin, IProgress<ProgressUpdate> progress, Action<string> warn, CancellationToken cancellation)
     {
-        var steps = new Percentages(progress, rule.Folds is null ? "Fitting" : "Cross-validating");
+        var shown = new FitProgress(progress, warn, options.Tolerance, isSearch: rule.Folds is not null, TimeProvider.System);
+        var steps = shown.Shares;
         steps.Report(0);
-        var regression = new Regression(data.X, data.Y, options);
+        var regression = new Regression(data.X, data.Y, options with { GapProgress = shown.Gaps });
         var choice = rule.Folds is { } folds ? regression.CrossValidate(folds, rule.Seed, null, steps, cancellation) : null;
         var fit = choice?.Fit ?? (rule.Select is { } size
             ? regression.Select(size, cancellation)
@@ -105,10 +107,5 @@ internal sealed class ModelFitter(TrainingSet data, RegressionOptions options, L
         {
             yield return $"{exact} of {data.Tasks.Count} tasks are fitted exactly, so their noise levels mean little.";
         }
-    }
-
-    private sealed class Percentages(IProgress<ProgressUpdate> progress, string step) : IProgress<double>
-    {
-        public void Report(double value) => progress.Report(new ProgressUpdate(step, (long)(100 * value), 100));
     }
 }

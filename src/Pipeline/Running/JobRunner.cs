@@ -100,7 +100,7 @@ internal sealed class JobRunner(IJob job, RunSettings settings)
             store.Import(RunFolder.PartsOf(source), ReportDamage, cancellation);
         }
 
-        using var work = new Workspace(store, settings.Threads, settings.Progress, settings.Warn);
+        using var work = new Workspace(store, settings.Threads, settings.Progress, settings.Warn, settings.Note);
         for (var stage = 1; stage <= (_stopAfter ?? job.Stages); stage++)
         {
             var share = stage == _stopAfter ? settings.Shard ?? Shard.Whole : Shard.Whole;

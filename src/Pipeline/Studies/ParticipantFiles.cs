@@ -2,7 +2,6 @@ using NeuroBasis.Data;
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation.Details;
-using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Models;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Pipeline.Models;
@@ -11,7 +10,7 @@ using NeuroBasis.Pipeline.Results;
 namespace NeuroBasis.Pipeline.Studies;
 
 /// <summary>What a run keeps of each participant's main model: the model itself, and on request its predictions.</summary>
-internal sealed class ParticipantFiles(LoadedStudy loaded, Experiment experiment, bool savesPredictions)
+internal sealed class ParticipantFiles(LoadedStudy loaded, Experiment experiment, FitterPool fitters, bool savesPredictions)
 {
     /// <summary>Each thread holds only one participant's model at a time.</summary>
     public void Write(
@@ -24,14 +23,14 @@ internal sealed class ParticipantFiles(LoadedStudy loaded, Experiment experiment
             var participant = plan.Participant.Participant;
             if (experiment.Settings.Protocol.KeepsModels)
             {
-                var model = KeptModel.Of(experiment, plan, new FoldFitter(), cancellation);
+                var model = fitters.Use(fitter => KeptModel.Of(experiment, plan, fitter, cancellation));
                 RunModels.Write(folder, manifest, loaded, experiment.Settings, participant, model);
             }
 
             if (savesPredictions)
             {
                 var name = $"{RunModels.FileNameOf(loaded.Study, participant)}{Suffix(plan)}.npz";
-                var saved = SavedPredictions.Of(experiment, plan, new FoldFitter(), cancellation);
+                var saved = fitters.Use(fitter => SavedPredictions.Of(experiment, plan, fitter, cancellation));
                 PredictionArchive.Write(Path.Combine(folder, PredictionArchive.Folder, name), loaded.Study, participant, saved);
             }
         }

@@ -5,8 +5,8 @@ using NeuroBasis.Pipeline.Work;
 
 namespace NeuroBasis.Pipeline.Studies;
 
-/// <summary>What all passes of a run share: where phases run and are kept, each thread's buffers, and the progress.</summary>
-internal sealed record PassContext(IWorkspace Work, ThreadLocal<FoldFitter> Fitters, Timeline Timeline);
+/// <summary>What all passes of a run share: where phases run and are kept, the threads' buffers, and the progress.</summary>
+internal sealed record PassContext(IWorkspace Work, FitterPool Fitters, Timeline Timeline);
 
 /// <summary>An experiment's steps as phases on the work graph.</summary>
 /// <param name="experiment">The study itself, or a permutation or half of it.</param>
@@ -50,7 +50,7 @@ internal sealed class ProtocolPass(Experiment experiment, PassContext context, s
                 label + _steps[step].Label,
                 plan.Folds.Count,
                 plan.Prepare,
-                (fold, stop) => plan.Fit(context.Fitters.Value!, fold, stop),
+                (fold, stop) => context.Fitters.Use(fitter => plan.Fit(fitter, fold, stop)),
                 FoldRecords.Encode)
             {
                 Stretch = context.Timeline.Next(Weight * _steps[step].Cost),

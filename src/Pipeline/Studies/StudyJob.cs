@@ -1,7 +1,6 @@
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Evaluation.Details;
-using NeuroBasis.Evaluation.Folds;
 using NeuroBasis.Evaluation.Protocols;
 using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Evaluation.Studies;
@@ -20,7 +19,7 @@ internal sealed class StudyJob : IJob, IDisposable
     private static readonly NameRules TypedNames =
         new(Names.Comparer, (names, known) => Names.List(names, name => Names.WithNear(name, known)));
 
-    private readonly ThreadLocal<FoldFitter> _fitters = new(() => new FoldFitter());
+    private readonly FitterPool _fitters = new();
 
     // A pass keeps the series that it has decoded, which later stages use again.
     private readonly Dictionary<(IWorkspace Work, Shard Shard), ProtocolPass> _passes = [];
@@ -41,7 +40,7 @@ internal sealed class StudyJob : IJob, IDisposable
         };
         _loaded = loaded;
         _experiment = Experiment.Of(data, spec.ToSettings(), warnings);
-        _participantFiles = new ParticipantFiles(loaded, _experiment, spec.SavePredictions);
+        _participantFiles = new ParticipantFiles(loaded, _experiment, _fitters, spec.SavePredictions);
         _permutations = Repetitions.Permuted(_experiment);
         _halves = Repetitions.InHalves(_experiment);
         Manifest = new RunManifest(spec.Protocol.Name, StudyDescription.Settings(spec, loaded, _experiment), loaded.Inputs)
@@ -70,7 +69,8 @@ internal sealed class StudyJob : IJob, IDisposable
     public async Task<RunManifest> FinishAsync(IWorkspace work, string folder, CancellationToken cancellation)
     {
         var results = await PassOf(work, Stages, Shard.Whole, cancellation).CompleteAsync(cancellation);
-        var bases = _experiment.Settings.Protocol.Conclude(_experiment, results, cancellation);
+        var bases = _fitters.Use(fitter => _experiment.Settings.Protocol.Conclude(_experiment, results, fitter, cancellation));
+        _fitters.Clear();
         var kept = results.Where(series => series.Key.KeepsPairs).ToList();
         var byCosine = kept.FindAll(series => series.Key.Score is null);
         var plans = _experiment.Settings.Protocol.Details(_experiment, byCosine, bases).ToList();
@@ -106,10 +106,11 @@ internal sealed class StudyJob : IJob, IDisposable
         ResultTableFiles.Write(folder, run);
         _loaded.WriteTables(folder, RunFolder.OfStaging(folder));
         _participantFiles.Write(folder, manifest, plans, work.Threads, cancellation);
+        _fitters.Clear();
         return manifest;
     }
 
-    public void Dispose() => _fitters.Dispose();
+    public void Dispose() => _fitters.Clear();
 
     private Repetitions[] RepetitionsOf(int stage) => stage == 1 ? [_permutations, _halves] : [];
 
@@ -138,13 +139,13 @@ internal sealed class StudyJob : IJob, IDisposable
         await work.RunAsync(phase, Shard.Whole, cancellation);
         return [.. plans.Select((_, item) => work.Require<DetailOutcome>(DetailPhase, item))];
 
-        StoredDetail Describe(DetailPlan plan, CancellationToken stop)
+        StoredDetail Describe(DetailPlan plan, CancellationToken stop) => _fitters.Use(fitter =>
         {
-            var builder = new DetailBuilder(_experiment, plan, _fitters.Value!, stop);
+            var builder = new DetailBuilder(_experiment, plan, fitter, stop);
             return new StoredDetail(builder.Build(series), builder.WorstGap <= FoldResult.GapBound)
             {
                 AxisProducts = builder.AxisProducts,
             };
-        }
+        });
     }
 }

@@ -8,6 +8,9 @@ internal interface IWorkspace
     /// <summary>Tells the user something that concerns this process alone, and is not stored with the run.</summary>
     void Warn(string text);
 
+    /// <summary>The same for what is merely good to know.</summary>
+    void Note(string text);
+
     /// <summary>Computes and stores those of the shard's items that are not stored yet.</summary>
     Task RunAsync<TPrepared, TFitted>(Phase<TPrepared, TFitted> phase, Shard shard, CancellationToken cancellation);
 

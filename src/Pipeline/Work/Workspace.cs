@@ -5,7 +5,8 @@ namespace NeuroBasis.Pipeline.Work;
 
 /// <summary>Runs phases on at most <paramref name="threads"/> threads, and keeps their items in a store.</summary>
 internal sealed class Workspace(
-    PartStore store, int threads, IProgress<ProgressUpdate>? progress = null, Action<string>? warn = null)
+    PartStore store, int threads, IProgress<ProgressUpdate>? progress = null, Action<string>? warn = null,
+    Action<string>? note = null)
     : IWorkspace, IDisposable
 {
     private readonly WorkerPool _workers = new(threads);
@@ -13,6 +14,8 @@ internal sealed class Workspace(
     public int Threads => _workers.Threads;
 
     public void Warn(string text) => warn?.Invoke(text);
+
+    public void Note(string text) => note?.Invoke(text);
 
     public async Task RunAsync<TPrepared, TFitted>(Phase<TPrepared, TFitted> phase, Shard shard, CancellationToken cancellation)
     {

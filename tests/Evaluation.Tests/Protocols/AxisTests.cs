@@ -21,7 +21,7 @@ public class AxisTests
     {
         var experiment = Discovery(Small with { Planted = 1, Confounds = confounds }, seed: 1);
         var results = experiment.Run(new FoldFitter());
-        var bases = Protocol.Discover.Conclude(experiment, results, default);
+        var bases = Protocol.Discover.Conclude(experiment, results, new FoldFitter(), default);
         var plans = Protocol.Discover.Details(experiment, results, bases).ToList();
         var whole = new VoxelFit(experiment, plans, Fold.Without(Small.Stimuli));
         var folds = DetailBuilder.CoverOf(experiment).ConvertAll(fold => new VoxelFit(experiment, plans, fold));

@@ -88,7 +88,7 @@ public class ConfoundTests
         Assert.InRange(series[0].Accuracy, 0.85, 1);
         Assert.InRange(Simulated.Run(Halves.Of(experiment, 0))[0].Accuracy, 0.65, 1);
         Assert.All(
-            Protocol.Discover.Conclude(experiment, series, default).Final,
+            Protocol.Discover.Conclude(experiment, series, new FoldFitter(), default).Final,
             basis => Assert.Equal(["word001", "word002"], basis.Words.Select(word => word.Word).Order()));
     }
 

@@ -75,7 +75,7 @@ public class DiscoverTests
         Assert.All(["CMR", "OMR"], method => Assert.InRange(Mean(SeriesKind.Group, method), 0.9, 1));
         Assert.InRange(Mean(SeriesKind.BrainFree, "OMR"), 0, 0.7);
         Assert.All(
-            Protocol.Discover.Conclude(experiment, series, default).Final,
+            Protocol.Discover.Conclude(experiment, series, new FoldFitter(), default).Final,
             basis => Assert.Equal(["word001", "word002", "word003"], basis.Words.Select(word => word.Word).Order().Take(3)));
     }
 

@@ -35,7 +35,7 @@ public class JoinedTableTests
         Assert.All(["words", "looks"], table => Assert.True(Unique(table) is { Difference: > 0.2, IsEstablished: true }));
         Assert.InRange(Unique("idle").Difference, -0.03, 0.03);
 
-        var bases = Protocol.Discover.Conclude(experiment, series, default);
+        var bases = Protocol.Discover.Conclude(experiment, series, new FoldFitter(), default);
         Assert.Contains(bases.Final[0].Words, word => word is { Word: "word001 (words)", Table: "words" });
         Assert.Contains(bases.Final[0].Words, word => word is { Word: "word001 (looks)", Table: "looks" });
 
