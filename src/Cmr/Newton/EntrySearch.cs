@@ -3,6 +3,11 @@ using NeuroBasis.Cmr.Fast;
 
 namespace NeuroBasis.Cmr.Newton;
 
+/// <summary>A fit just before one word too many enters.</summary>
+/// <param name="Fit">The certified fit.</param>
+/// <param name="DoubtfulFrom">If another word may have entered and left earlier: the lambda at which the support became full.</param>
+internal readonly record struct Entry(SparseFit Fit, double? DoubtfulFrom);
+
 /// <summary>
 /// Finds where word K + 1 first enters, with lambda as one more unknown of the Newton method. Each step linearises
 /// 1 / ||x_j' U||, which is exactly linear in g for a lone word, and follows that model's whole path down to the entry.
@@ -33,15 +38,15 @@ internal sealed class EntrySearch(Iterate iterate)
     private int _stepsLeft;
     private bool _needsExactHessian;
 
-    /// <summary>Starts from zero weights. Returns null if the steps do not settle, or leave the first entry in doubt.</summary>
-    public SparseFit? TrySelect(int size, CancellationToken cancellation)
+    /// <summary>Starts from zero weights. Returns null if the steps do not settle on a full support.</summary>
+    public Entry? TrySelect(int size, CancellationToken cancellation)
     {
         Begin();
         return Finish(size, FromZero, cancellation);
     }
 
     /// <summary>The same for CMR, with the first steps taken on its <see cref="StandIn"/>.</summary>
-    public SparseFit? TrySelectByStandIn(int size, CancellationToken cancellation)
+    public Entry? TrySelectByStandIn(int size, CancellationToken cancellation)
     {
         iterate.UseStandIn();
         Begin();
@@ -63,14 +68,14 @@ internal sealed class EntrySearch(Iterate iterate)
         _needsExactHessian = iterate.Set.Tasks is { Calibrates: true, Count: <= FewTasks };
     }
 
-    private SparseFit? Finish(int size, Pace pace, CancellationToken cancellation)
+    private Entry? Finish(int size, Pace pace, CancellationToken cancellation)
     {
         while (Settle(size, pace, cancellation))
         {
             var fit = iterate.Certify(_lambda);
             if (iterate.LargestNorm <= _lambda * (1 + (1.5 * Tolerance)))
             {
-                return fit.Support.Length == size && IsFirstEntry(size) ? fit : null;
+                return fit.Support.Length == size ? new Entry(fit, DoubtfulFrom(size)) : null;
             }
         }
 
@@ -154,6 +159,12 @@ internal sealed class EntrySearch(Iterate iterate)
         }
 
         return iterate.Path.Follow(1 / lowest, size);
+    }
+
+    private double? DoubtfulFrom(int size)
+    {
+        var fullSince = 1 / iterate.Path.FullSince;
+        return IsFirstEntry(size) ? null : Math.Max(fullSince, 1 / iterate.Path.FullSince);
     }
 
     // A word that no step met may have left while the support was full. It would still be close to lambda now, and the

@@ -70,14 +70,12 @@ internal sealed class NewtonSolver
             return SelectStepwise(size, cancellation);
         }
 
-        var fit = StandIn.Suits(_iterate.Set.Tasks) ? Try(_entry.TrySelectByStandIn) : null;
-        return fit ?? Try(_entry.TrySelect) ?? SelectStepwise(size, cancellation);
-
-        SparseFit? Try(Func<int, CancellationToken, SparseFit?> search)
+        var found = FindEntry(size, cancellation) switch
         {
-            Restart();
-            return search(size, cancellation) is { } found && Remember(found) is { Gap: <= 5e-7 } good ? good : null;
-        }
+            { DoubtfulFrom: { } fullSince } entry => _path.Confirm(entry.Fit, fullSince, cancellation),
+            var entry => entry?.Fit,
+        };
+        return found is { } fit && Remember(fit) is { Gap: <= 5e-7 } good ? good : SelectStepwise(size, cancellation);
     }
 
     /// <summary>The same as <see cref="Select"/>, by a slower search that shares none of its predictions.</summary>
@@ -98,6 +96,21 @@ internal sealed class NewtonSolver
         _fixedLambda.Reset();
         _lambda = LambdaMax;
         _isFresh = true;
+    }
+
+    private Entry? FindEntry(int size, CancellationToken cancellation)
+    {
+        if (StandIn.Suits(_iterate.Set.Tasks))
+        {
+            Restart();
+            if (_entry.TrySelectByStandIn(size, cancellation) is { } entry)
+            {
+                return entry;
+            }
+        }
+
+        Restart();
+        return _entry.TrySelect(size, cancellation);
     }
 
     private void Restart()

@@ -14,6 +14,9 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
     private const double StepWhileFull = 0.003;
     private const double NothingLeft = 1e-3;
 
+    // Over a longer stretch of lambda, a confirmation takes as many fits as a new search.
+    private const double LongestConfirmation = 1.25;
+
     public SparseFit Select(int size, CancellationToken cancellation)
     {
         double upper = iterate.LambdaMax, lower = 0, current = upper, lowest = upper * LowestShare;
@@ -65,5 +68,35 @@ internal sealed class PathSearch(Iterate iterate, FixedLambdaSearch search)
         }
 
         return fit;
+    }
+
+    /// <summary>
+    /// Checks a doubtful entry by stepping up from it, in the steps of <see cref="Select"/>, to where the support became full.
+    /// Returns the entry's fit if no step overshoots, and otherwise null.
+    /// </summary>
+    public SparseFit? Confirm(SparseFit entry, double fullSince, CancellationToken cancellation)
+    {
+        var size = entry.Support.Length;
+        var lambda = entry.Lambda;
+        var support = entry.Support;
+        while (lambda < fullSince || support.Length == size)
+        {
+            lambda *= 1 + Math.Clamp(((fullSince / lambda) - 1) / 4, StepWhileFull, Nearby);
+            if (lambda > entry.Lambda * LongestConfirmation)
+            {
+                return null;
+            }
+
+            var above = search.SupportNearby(lambda, cancellation);
+            if (above.Union(support).Count() > size)
+            {
+                return null;
+            }
+
+            support = above;
+        }
+
+        var fit = search.Solve(lambda, entry.Lambda, cancellation);
+        return fit.Support.SequenceEqual(entry.Support) ? fit : null;
     }
 }

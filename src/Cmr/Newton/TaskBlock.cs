@@ -13,6 +13,12 @@ internal sealed class TaskBlock
 
     public TaskRows Rows { get; } = new();
 
+    /// <summary>Its columns of Y, as they were last read. Use <see cref="TaskBlocks.ValuesOf"/>.</summary>
+    public Dense? Values { get; set; }
+
+    /// <summary>Where a small problem keeps those columns.</summary>
+    public Dense Storage { get; } = new();
+
     /// <summary>X_W' Y</summary>
     public Dense Correlations { get; } = new();
 

@@ -23,12 +23,15 @@ internal sealed class TaskBlocks
     // A task below this share of the mean is beyond what doubles resolve. It gets the mean's floor, which silences it.
     private const double Negligible = 1e-13;
 
+    // Up to this many cells of Y, its blocks are kept, which saves making them again for every pass.
+    private const int MostKeptCells = 1 << 20;
+
     private readonly List<TaskBlock> _pool = [];
     private readonly List<TaskBlock> _blocks = [];
     private readonly List<double> _weights = [];
     private readonly Dense _spare = new();
     private ITaskSource _source = new MatrixTasks(new Dense());
-    private (TaskBlock Block, Dense Values)? _lastRead;
+    private TaskBlock? _inSpare;
     private double _meanLength;
 
     public IReadOnlyList<TaskBlock> All => _blocks;
@@ -44,7 +47,7 @@ internal sealed class TaskBlocks
     public TaskBlocks Load(ITaskSource source, ReadOnlySpan<double> weights)
     {
         _source = source;
-        _lastRead = null;
+        _inSpare = null;
         _weights.Clear();
         _weights.AddRange(weights);
         Divide();
@@ -67,12 +70,18 @@ internal sealed class TaskBlocks
     /// <summary>A block's columns of Y. They hold until another block's are asked for.</summary>
     public Dense ValuesOf(TaskBlock block)
     {
-        if (_lastRead?.Block != block)
+        if ((long)Samples * Count <= MostKeptCells)
         {
-            _lastRead = (block, _source.Read(block.First, block.Count, _spare));
+            return block.Values ??= _source.Read(block.First, block.Count, block.Storage);
         }
 
-        return _lastRead.Value.Values;
+        if (block != _inSpare)
+        {
+            block.Values = _source.Read(block.First, block.Count, _spare);
+            _inSpare = block;
+        }
+
+        return block.Values!;
     }
 
     /// <summary>Empty for CMR.</summary>
@@ -132,6 +141,7 @@ internal sealed class TaskBlocks
 
             var block = _pool[_blocks.Count];
             block.First = first;
+            block.Values = null;
             block.Count = Math.Min(width, Count - first);
             _blocks.Add(block);
         }
