@@ -1,10 +1,18 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Runtime;
+using System.Text;
 
 namespace NeuroBasis.Benchmarks;
 
-internal sealed record ProcessCost(string Output, double WallSeconds, double CpuSeconds, double PeakMegabytes);
+internal sealed record ProcessCost(string Output, double WallSeconds, double CpuSeconds, double PeakMegabytes)
+{
+    /// <summary>What it wrote to standard error.</summary>
+    public string Messages { get; init; } = "";
+
+    /// <summary>The most seconds for which it wrote no line there.</summary>
+    public double LongestSilence { get; init; }
+}
 
 internal static class Measure
 {
@@ -43,7 +51,7 @@ internal static class Measure
     /// <summary>The same with further environment variables.</summary>
     public static async Task<ProcessCost> RunAsync(string program, Dictionary<string, string> variables, string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true };
+        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
         start.Environment["OPENBLAS_NUM_THREADS"] = start.Environment["OMP_NUM_THREADS"] = "1";
         foreach (var (name, value) in variables)
         {
@@ -53,6 +61,7 @@ internal static class Measure
         var clock = Stopwatch.StartNew();
         using var process = Start(start);
         var output = process.StandardOutput.ReadToEndAsync();
+        var listening = ListenAsync(process.StandardError);
         double cpu = 0, peak = 0;
         while (!process.WaitForExit(20))
         {
@@ -68,9 +77,32 @@ internal static class Measure
             }
         }
 
-        return process.ExitCode == 0
-            ? new ProcessCost(await output, clock.Elapsed.TotalSeconds, cpu, peak)
-            : throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.");
+        var (messages, silence) = await listening;
+        if (process.ExitCode != 0)
+        {
+            throw new InvalidOperationException($"{program} ended with exit code {process.ExitCode}.\n{messages}");
+        }
+
+        return new ProcessCost(await output, clock.Elapsed.TotalSeconds, cpu, peak)
+        {
+            Messages = messages,
+            LongestSilence = silence,
+        };
+    }
+
+    private static async Task<(string Text, double LongestSilence)> ListenAsync(StreamReader stream)
+    {
+        var text = new StringBuilder();
+        var longest = 0.0;
+        var sinceLastLine = Stopwatch.StartNew();
+        while (await stream.ReadLineAsync() is { } line)
+        {
+            text.AppendLine(line);
+            longest = Math.Max(longest, sinceLastLine.Elapsed.TotalSeconds);
+            sinceLastLine.Restart();
+        }
+
+        return (text.ToString(), Math.Max(longest, sinceLastLine.Elapsed.TotalSeconds));
     }
 
     private static Process Start(ProcessStartInfo start)

@@ -4,6 +4,7 @@ using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation;
 using NeuroBasis.Evaluation.Protocols;
+using NeuroBasis.Evaluation.Studies;
 using NeuroBasis.Pipeline.Results;
 using NeuroBasis.Pipeline.Studies;
 
@@ -140,6 +141,22 @@ public sealed class StudyRunnerTests : IDisposable
 
         Assert.Null(Forecast.Slowness(settings, folds: 5000, ColdThenFast));
         Assert.Matches("about 12 minutes.*--folds 10", Forecast.Slowness(settings, folds: 7200, ColdThenFast));
+    }
+
+    [Fact]
+    public void A_run_is_refused_only_if_its_threads_do_not_fit()
+    {
+        const int Voxels = 100_000;
+        var table = new FeatureTable(
+            "counts", FeatureKind.Values, Counts.Columns!, [.. Counts.Rows.SelectMany(row => row)], [.. Enumerable.Range(0, 20)]);
+        var people = Enumerable.Range(1, 8).Select(person => new Participant($"P{person}", Voxels, new double[12 * Voxels]));
+        var data = new StudyData(new Study("simulated", Counts.Stimuli, [.. people]), [table]);
+        var settings = new ProtocolSettings(Protocol.Discover) { BasisSize = 3, Splitter = Splitter.KFold(4) };
+        var experiment = Experiment.Of(data, settings, []);
+
+        // Each thread's solver keeps about 300 bytes for each of the 800,000 voxels.
+        Assert.Null(Forecast.MemoryShortage(experiment, threads: 2, free: 700_000_000));
+        Assert.Contains("fewer --threads", Forecast.MemoryShortage(experiment, threads: 4, free: 700_000_000));
     }
 
     private static NamedMatrix Matrix(string name, int columns, Func<int, int, double> cell, int rows = 12) => new()

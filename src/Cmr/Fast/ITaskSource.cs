@@ -2,7 +2,9 @@ using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Fast;
 
-/// <summary>The matrix Y, samples by tasks. The solver asks for a few columns at a time, so Y need not exist as a whole.</summary>
+/// <summary>
+/// The matrix Y, samples by tasks. The solver asks for a few columns at a time, so Y need not exist as a whole.
+/// </summary>
 internal interface ITaskSource
 {
     int Samples { get; }

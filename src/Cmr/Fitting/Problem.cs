@@ -46,7 +46,10 @@ internal sealed class Problem(Predictors predictors, Dense responses, ITaskLoss 
 
     /// <summary>The same problem on some of the features.</summary>
     public Problem Narrow(ReadOnlySpan<int> features) =>
-        new(new Predictors(new Dense().SetRows(predictors.Columns, features)), responses, loss, norm) { GapProgress = GapProgress };
+        new(new Predictors(new Dense().SetRows(predictors.Columns, features)), responses, loss, norm)
+        {
+            GapProgress = GapProgress,
+        };
 
     /// <summary>Turns residuals into the gradient of the loss, with each norm raised to at least the smoothing.</summary>
     public Dense Gradient(Dense residual, double smoothing) => residual.ScaleRows(task =>

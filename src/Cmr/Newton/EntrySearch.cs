@@ -5,7 +5,7 @@ namespace NeuroBasis.Cmr.Newton;
 
 /// <summary>A fit just before one word too many enters.</summary>
 /// <param name="Fit">The certified fit.</param>
-/// <param name="DoubtfulFrom">If another word may have entered and left earlier: the lambda at which the support became full.</param>
+/// <param name="DoubtfulFrom">If a word may have come and gone earlier: the lambda at which the support became full.</param>
 internal readonly record struct Entry(SparseFit Fit, double? DoubtfulFrom);
 
 /// <summary>
@@ -114,6 +114,8 @@ internal sealed class EntrySearch(Iterate iterate)
                 RenewHessian(breach, previousBreach);
             }
 
+            // The breach falls by about the same factor in every step.
+            var nextBreach = hasScan ? breach : breach * breach / previousBreach;
             previousBreach = breach;
             var end = FollowModel(lowest, size);
             if (end == PathEnd.Breakdown || !(path.End > 0) || 1 / path.End < iterate.LambdaMax * PathSearch.LowestShare)
@@ -127,6 +129,11 @@ internal sealed class EntrySearch(Iterate iterate)
             if (hasScan)
             {
                 iterate.ScanPool();
+            }
+            else if (nextBreach <= pace.Tolerance / 2)
+            {
+                // Measuring it would take a pass over the tasks, and the certificate measures it anyway.
+                return true;
             }
         }
 

@@ -66,7 +66,9 @@ internal sealed class Iterate
         Resolvent.Reset();
     }
 
-    /// <summary>Goes on with the tasks themselves, near the stand-in's fit. Returns the lambda that corresponds to its own.</summary>
+    /// <summary>
+    /// Goes on with the tasks themselves, near the stand-in's fit. Returns the lambda that corresponds to its own.
+    /// </summary>
     public double LeaveStandIn(double lambda)
     {
         var factor = _factor.Of(Set.Tasks, Duals);

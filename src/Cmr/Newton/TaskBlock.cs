@@ -3,7 +3,9 @@ using NeuroBasis.Numerics;
 
 namespace NeuroBasis.Cmr.Newton;
 
-/// <summary>All that the solver keeps of some neighbouring tasks: their norms and scales, and their part in the working set.</summary>
+/// <summary>
+/// All that the solver keeps of some neighbouring tasks: their norms and scales, and their part in the working set.
+/// </summary>
 internal sealed class TaskBlock
 {
     /// <summary>The number of its first task.</summary>

@@ -121,7 +121,9 @@ internal sealed class TaskBlocks
             var floors = block.Rows.Floor;
             for (var task = 0; task < floors.Length; task++)
             {
-                var length = lengths[task] > Negligible * _meanLength ? double.MinNative(lengths[task], _meanLength) : _meanLength;
+                var length = lengths[task] > Negligible * _meanLength
+                    ? double.MinNative(lengths[task], _meanLength)
+                    : _meanLength;
                 floors[task] = double.MaxNative(Smoothing * share * length, 1e-90);
             }
         }

@@ -46,7 +46,9 @@ internal sealed class WorkingSet
         Replace([]);
     }
 
-    /// <summary>Keeps the words and their weights. The next <see cref="Replace"/> works out their products with the tasks.</summary>
+    /// <summary>
+    /// Keeps the words and their weights. The next <see cref="Replace"/> works out their products with the tasks.
+    /// </summary>
     public void SwitchTo(TaskBlocks tasks)
     {
         Tasks = tasks;

@@ -211,11 +211,23 @@ internal sealed class FeatureSet(
                 $"{name} cannot hold counts: {FeatureColumns.Place(table, negative)} is negative. Use --feature-kind values.");
         }
 
-        var looksCounted = negative < 0 && table.Cells.All(double.IsInteger);
+        // Scaling the rows of a single column would give every stimulus the same value.
+        var isSingle = table.Columns.Count == 1;
+        if (asked == FeatureKind.Counts && isSingle)
+        {
+            throw new InputException($"{name} cannot hold counts: it has a single column. Use --feature-kind values.");
+        }
+
+        var isWhole = negative < 0 && table.Cells.All(double.IsInteger);
+        var looksCounted = isWhole && !isSingle;
         var kind = asked ?? (looksCounted ? FeatureKind.Counts : FeatureKind.Values);
         var reading = kind == FeatureKind.Counts ? "counts, whose rows are scaled" : "values, whose rows are not scaled";
-        var reason = asked is not null ? "as asked"
-            : $"since {(looksCounted ? "every" : "not every")} cell is a non-negative integer; --feature-kind overrides this";
+        var reason = (asked, isWhole) switch
+        {
+            (not null, _) => "as asked",
+            (_, true) when isSingle => "since there is a single column",
+            _ => $"since {(isWhole ? "every" : "not every")} cell is a non-negative integer; --feature-kind overrides this",
+        };
         var description = $"{table.Columns.Count} features, read as {reading} ({reason}).";
         if (!context.Sources.Any(note => note.Name == name && note.Description == description))
         {

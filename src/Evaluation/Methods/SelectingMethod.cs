@@ -9,7 +9,7 @@ namespace NeuroBasis.Evaluation.Methods;
 /// <summary>A method that selects words. It only has to say how; folds, groups and predictions are the same for all.</summary>
 internal abstract class SelectingMethod : Method
 {
-    // With fewer voxels, the Gram matrix and its factor cost about as much as they save.
+    // With fewer voxels, a Gram matrix that each fold must work out anew costs about as much as it saves.
     private const int ManyVoxels = 2000;
 
     /// <summary>Whether the selection depends on the images Y only through Y Y', with coefficients linear in Y.</summary>
@@ -38,7 +38,8 @@ internal abstract class SelectingMethod : Method
     {
         var candidates = fitter.Features.CandidatesOf(features);
         var voxels = participants.Sum(participant => (long)participant.VoxelsPerFold);
-        if (NeedsOnlyGram && voxels > Math.Max(ManyVoxels, fitter.Fold.Stimuli))
+        var gramSavesWork = voxels > ManyVoxels || participants.All(participant => participant.KeepsAllVoxels);
+        if (NeedsOnlyGram && gramSavesWork && voxels > fitter.Fold.Stimuli)
         {
             var factor = fitter.Factor.Of(fitter.Images.CentredGram(participants));
             var onFactor = Select(candidates.Selector, factor, basisSize, fitter.Cancellation);

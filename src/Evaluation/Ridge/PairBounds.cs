@@ -9,8 +9,34 @@ namespace NeuroBasis.Evaluation.Ridge;
 /// <summary>
 /// Bounds every penalty's leave-one-out error in a fold that holds out two stimuli, from the whole table's fit. Dropping two rows
 /// is exact and cheap. Standardising on the rest then weighs column j by 1 + theta_j, and that effect is bounded. Bounds only
-/// rule out penalties that would have lost. docs/large-studies.md derives them, with the symbols used here.
+/// rule out penalties that would have lost.
 /// </summary>
+/// <remarks>
+/// With training rows X and images Y, let A be the inverse of XX' + λI among the vectors that sum to zero, G = YY', M = A G A
+/// and a_i = A_ii. The error is E = Σ M_ii / a_i². Let Z be the table, standardised on all stimuli. Dropping a pair from Z
+/// changes A by a matrix of rank two, which gives the error E₀. The fold's kernel differs from that fit's by
+/// Δ = Z diag(θ) Z'. Below, A, M and N = A G A G A belong to the fit behind E₀.
+/// <list type="number">
+/// <item>
+/// Write A = BB', with rows b_i, and F = B'ΔB, H = B'GB. Row i's term of E₀ is u_i'H u_i, with u_i = b_i / a_i.
+/// </item>
+/// <item>
+/// u_i minimises u'u subject to b_i'u = 1. In the fold it minimises u'(I + F)u instead, and so moves by
+/// δ_i = −(I + P_i F P_i)⁻¹ P_i F u_i, where P_i projects b_i away. Hence E = E₀ + 2 Σ δ_i'H u_i + Σ δ_i'H δ_i.
+/// </item>
+/// <item>
+/// I + F has no eigenvalue below w = min(1, 1 + min θ). The Frobenius norm of F is at most φ, where φ² = Σ θ_j² |Z'A z_j|²
+/// with the whole table's A, since dropping rows only lowers A. So Σ |F b_i|² / w² is at most ψ² = ‖A‖ φ² / w².
+/// </item>
+/// <item>
+/// By Cauchy and Schwarz, the linear term is at most L = 2 γ ψ in size, with γ² = Σ (N_ii − M_ii² / a_i) / a_i⁴. The quadratic
+/// term lies between 0 and Q = ‖H‖ ψ² / min a_i².
+/// </item>
+/// </list>
+/// That puts E between E₀ − L and E₀ + L + Q. For penalties that are still in doubt, the part of the linear term that is of
+/// first order in θ is computed exactly, in one pass over the table. What remains of it is at most L ‖F‖, and ‖F‖ is at most
+/// both φ and max |θ|. Every interval is also widened for rounding, in proportion to the condition number of A.
+/// </remarks>
 internal sealed class PairBounds
 {
     // With more columns per stimulus, most penalties are far below the kernel's eigenvalues, and their errors too alike to part.

@@ -34,7 +34,7 @@ internal sealed class Decoder(Model model, StudyInputs inputs)
         var images = await new NewImages(voxels, model.Participant ?? "", context).ReadAsync(Averages);
 
         // An image's own word competes with the candidates, whether or not it is one of them.
-        List<string> ownWords = [.. images.Select(WordOf).OfType<string>().Distinct()];
+        List<string> ownWords = [.. images.Select(WordOf).OfType<string>().Distinct().Where(word => !IsMereNumber(word))];
         var features = await new ModelFeatures(model, context) { AbsentIsZero = AbsentIsZero }.ReadAsync(words, ownWords);
         var listed = Names.SetOf(words.Count > 0 ? words : features.Rows);
         int[] candidates = [.. Enumerable.Range(0, features.Rows.Count).Where(row => listed.Contains(features.Rows[row]))];
@@ -97,6 +97,9 @@ internal sealed class Decoder(Model model, StudyInputs inputs)
         var word = model.WordVectors is null ? image.Stimulus : image.Text;
         return word is null ? null : Names.Key(word);
     }
+
+    // The word model gives any text a vector, also the numbers with which a table may label unknown images.
+    private bool IsMereNumber(string word) => model.WordVectors is not null && word.All(char.IsAsciiDigit);
 
     /// <summary>The best candidates' rows. Of equal ones, the earlier comes first.</summary>
     private List<int> Best(double[] cosines, int[] candidates)

@@ -29,6 +29,21 @@ public sealed class DecodeCommandTests(TinyStudy study) : IClassFixture<TinyStud
     }
 
     [Fact]
+    public void Numbers_that_label_unknown_images_are_no_words()
+    {
+        var lines = File.ReadAllLines(study["P1.csv"]);
+        File.WriteAllLines(study["numbered.csv"], [lines[0], "1" + lines[1][6..], "2" + lines[2][6..]]);
+        File.WriteAllLines(study["few.txt"], ["animal", "tool", "food", "metal", "sky"]);
+        Run("discover --responses P1.csv --vocabulary few.txt --basis-size 2 --folds 3 --data-dir cache --out similar")
+            .Succeeded();
+
+        var decoded = Run("decode --model similar --responses numbered.csv --word-list few.txt --data-dir cache").Succeeded();
+
+        Assert.Contains("The best of 5 words", decoded.Output);
+        Assert.DoesNotContain("Rank accuracy", decoded.Output);
+    }
+
+    [Fact]
     public void Volumes_are_predicted_with_their_names_and_decoded_with_or_without_names()
     {
         var images = Csv.Rows(File.ReadAllText(study["P1.csv"]));

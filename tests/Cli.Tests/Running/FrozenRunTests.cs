@@ -56,6 +56,7 @@ public sealed class FrozenRunTests : IDisposable
     [Theory]
     [InlineData("run-format-2", 6)]
     [InlineData("run-format-3", 9)]
+    [InlineData("run-format-4", 9)]
     public void A_discovery_gives_the_tables_that_were_stored_with_it(string sample, int tables)
     {
         var results = RunResults.Open(Copy(sample));
@@ -66,6 +67,18 @@ public sealed class FrozenRunTests : IDisposable
         Assert.All(results.Tables.Keys, name =>
             Assert.Equal(File.ReadAllText(_run[$"{name}.csv"]), File.ReadAllText(_run[$"again/{name}.csv"])));
         Assert.Contains(File.ReadLines(_run["basis.txt"]).First(), RunReports.Write(_run.Path), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void The_binary_values_of_format_4_are_those_that_format_3_lists_for_the_same_run()
+    {
+        var listed = StudyRunFiles.Read(Locations.InRepository("tests/Cli.Tests/Samples/run-format-3")).Details;
+
+        var binary = StudyRunFiles.Read(Copy("run-format-4")).Details;
+
+        Assert.Equal(2, binary.Count);
+        Assert.Equal(listed.SelectMany(detail => detail.Voxels), binary.SelectMany(detail => detail.Voxels));
+        Assert.Equal(listed.SelectMany(detail => detail.Quality), binary.SelectMany(detail => detail.Quality));
     }
 
     [Fact]
@@ -84,6 +97,7 @@ public sealed class FrozenRunTests : IDisposable
     [Theory]
     [InlineData("simulation-2")]
     [InlineData("simulation-3")]
+    [InlineData("simulation-4")]
     public void A_simulation_is_reported(string sample) =>
         Assert.Contains("Table 3", RunReports.Write(Copy(sample)), StringComparison.Ordinal);
 

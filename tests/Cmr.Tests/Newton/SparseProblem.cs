@@ -15,7 +15,7 @@ internal sealed record SparseProblem(Matrix<double> X, Matrix<double> Y, double[
         var planted = Math.Min(4, words);
         var levels = Vector<double>.Build.Dense(tasks, task => Math.Pow(2, (task % 5) - 2));
         var y = (x.SubMatrix(0, samples, 0, planted) * Plain.Random(planted, tasks, seed + 3))
-            + (noise * Plain.Random(samples, tasks, seed + 4) * Matrix<double>.Build.DenseOfDiagonalVector(levels));
+            + (noise * Plain.Random(samples, tasks, seed + 4) * Matrix<double>.Build.DiagonalOfDiagonalVector(levels));
         double[] weights = loss switch
         {
             "cmr" => [],

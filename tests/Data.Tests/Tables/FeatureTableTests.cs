@@ -1,6 +1,7 @@
 using NeuroBasis.Data.Loading;
 using NeuroBasis.Data.Tables;
 using NeuroBasis.Data.Tests.Loading;
+using NeuroBasis.Evaluation.Studies;
 
 namespace NeuroBasis.Data.Tests.Tables;
 
@@ -117,10 +118,20 @@ public class FeatureTableTests : TableFiles
     public async Task Only_counts_that_look_like_ratings_get_a_warning()
     {
         static string Table(string cell) =>
-            "word,a\n" + string.Concat(Stimuli.Select((name, row) => $"{name},{row + 1}{cell}\n"));
+            "word,a,b\n" + string.Concat(Stimuli.Select((name, row) => $"{name},{row + 1}{cell},{(row % 2) + 1}\n"));
         Assert.Empty((await Loads.Study(With(Table(".5")))).Warnings);
         Assert.Empty((await Loads.Study(With(Table("0")))).Warnings);
         Assert.Contains("--feature-kind values", Assert.Single((await Loads.Study(With(Table("")))).Warnings));
+    }
+
+    [Fact]
+    public async Task A_single_column_of_whole_numbers_is_read_as_values()
+    {
+        var table = "word,letters\n" + string.Concat(Stimuli.Select((name, row) => $"{name},{20 * row}\n"));
+
+        var loaded = await Loads.Study(With(table));
+
+        Assert.Equal(FeatureKind.Values, loaded.Features[0].Kind);
     }
 
     [Fact]

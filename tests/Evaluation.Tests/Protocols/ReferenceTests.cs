@@ -53,6 +53,31 @@ public class ReferenceTests
         Assert.InRange(matches, 0.99 * 1080, rows.Count);
     }
 
+    // In these folds a 26th word enters and another leaves soon after, which a search by fixed steps can pass over.
+    [TheoryNeeding(Locations.DataVariable)]
+    [InlineData("P6", "bottle", "church", 29.1923)]
+    [InlineData("P1 P3 P7", "chair", "corn", 55.6034)]
+    [InlineData("P1 P3 P7", "chair", "shirt", 55.1508)]
+    public async Task A_brief_first_entry_is_found(string participants, string first, string second, double lambda)
+    {
+        var loaded = await LoadAsync("open-5000");
+        var experiment = Simulated.Experiment(loaded.Study, loaded.Features[0], new(Protocol.Evaluate));
+        var features = experiment.Tables[0].Features;
+        var stimuli = loaded.Study.Stimuli.ToList();
+        var people = experiment.Participants.Where(one => participants.Split(' ').Contains(one.Name)).ToList();
+        int[] heldOut = [.. new[] { first, second }.Select(word => stimuli.IndexOf(word)).Order()];
+        var fitter = new FoldFitter().Begin(PreparedFold.Of(Fold.Without(stimuli.Count, heldOut), people), default);
+
+        var fit = Method.Cmr.Fit(fitter, features, people, 25);
+
+        var admm = new Regression(
+            ToMatrix(fitter.Features.CandidatesOf(features).Columns.Training),
+            ToMatrix(fitter.Images.Joined(people).Centred.Training),
+            new RegressionOptions { Solver = Solver.Admm, Standardize = false, Tolerance = 1e-10 });
+        Assert.Equal(lambda, fit.Lambda, 1e-3);
+        Assert.Equal(26, admm.Fit(fit.Lambda * (1 - 4e-5)).Size);
+    }
+
     [TheoryNeeding(Locations.DataVariable)]
     [InlineData("verbs-25")]
     [InlineData("questions-218")]
