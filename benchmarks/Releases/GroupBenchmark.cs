@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using NeuroBasis.Evaluation.Results;
 using NeuroBasis.Numerics;
+using NeuroBasis.Pipeline.Results;
 
 namespace NeuroBasis.Benchmarks.Releases;
 
@@ -48,14 +50,19 @@ internal sealed partial class GroupBenchmark : IBenchmarkCommand
         var command = Write(brain, files, People, Voxels);
         var before = await release.RunAsync(command, files.PathOf("before"));
         var after = await Tools.Current.RunAsync(command, files.PathOf("after"));
-        var agrees = File.ReadAllText(files.PathOf("before/basis.csv")) == File.ReadAllText(files.PathOf("after/basis.csv"));
+        var agrees = BasesOf("before").SequenceEqual(BasesOf("after"));
         Console.WriteLine($"{release.Name}: {before.CpuSeconds:F1} s of CPU, {before.PeakMegabytes:F0} MB");
         Console.WriteLine(
             $"{People} people, {Voxels} voxels: {Describe(after)}; against the release, "
             + $"{after.CpuSeconds / before.CpuSeconds:F2} of the time, {after.PeakMegabytes / before.PeakMegabytes:F2} of the "
             + $"memory, {DetailBytes("after") / DetailBytes("before"):F2} of the bytes of per-voxel results, "
-            + $"and {(agrees ? "the same" : "ANOTHER")} basis.csv");
+            + $"and {(agrees ? "the same" : "OTHER")} words in the folds");
         return after;
+
+        IEnumerable<string> BasesOf(string run) => StudyRunFiles.Read(files.PathOf(run)).Series
+            .Where(series => series.Key.Protocol == SeriesKind.Group)
+            .SelectMany(series => series.Fits)
+            .SelectMany(fit => fit.Basis);
 
         double DetailBytes(string run) => new DirectoryInfo(files.PathOf(run)).GetFiles("details.*").Sum(file => file.Length);
     }

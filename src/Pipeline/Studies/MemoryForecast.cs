@@ -30,9 +30,10 @@ internal sealed class MemoryForecast(Experiment experiment, int threads)
     // The copies of those while a participant's maps and model are fitted, encoded and drawn.
     private const double WorkingPerWordAndVoxel = 100;
 
-    /// <summary>The whole process, with its images and feature tables.</summary>
-    public double Peak => OfProcess + Images + (2 * Tables) + BesidesData;
+    /// <summary>The whole process. While memory is plentiful, the maps do not reuse what the folds have let go of.</summary>
+    public double Peak => OfProcess + Images + (2 * Tables) + Results + Folds + Maps;
 
+    /// <summary>What the run cannot do without, once its data is loaded.</summary>
     public double BesidesData => Results + Math.Max(Folds, Maps);
 
     private double Stimuli => experiment.Stimuli;

@@ -34,8 +34,11 @@ public sealed class DecodeCommandTests(TinyStudy study) : IClassFixture<TinyStud
         var lines = File.ReadAllLines(study["P1.csv"]);
         File.WriteAllLines(study["numbered.csv"], [lines[0], "1" + lines[1][6..], "2" + lines[2][6..]]);
         File.WriteAllLines(study["few.txt"], ["animal", "tool", "food", "metal", "sky"]);
-        Run("discover --responses P1.csv --vocabulary few.txt --basis-size 2 --folds 3 --data-dir cache --out similar")
-            .Succeeded();
+        var texts = "dog cat hammer saw apple bread cloud sun iron gold horse knife".Split(' ');
+        var rows = texts.Select((text, place) => $"noun{place:00},{text}");
+        File.WriteAllLines(study["texts.csv"], rows.Prepend("stimulus,text"));
+        Run("discover --responses P1.csv --stimulus-table texts.csv --vocabulary few.txt --basis-size 2 --folds 3 " +
+            "--data-dir cache --out similar").Succeeded();
 
         var decoded = Run("decode --model similar --responses numbered.csv --word-list few.txt --data-dir cache").Succeeded();
 
