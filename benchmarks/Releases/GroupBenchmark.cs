@@ -81,20 +81,22 @@ internal sealed partial class GroupBenchmark : IBenchmarkCommand
     /// <summary>Writes a study, and returns the command that runs it.</summary>
     private static string[] Write(SimulatedBrain brain, StudyFiles files, int people, int voxels)
     {
+        int[] stimuli = [.. Enumerable.Range(0, Stimuli)];
         var responses = Enumerable.Range(1, people)
-            .Select(person => files.WriteRun($"sub-{person:D2}", brain.Presentations(voxels).First(), [.. Enumerable.Range(0, Stimuli)]))
+            .Select(person => files.WriteRun($"sub-{person:D2}", brain.Presentations(voxels).First(), stimuli))
             .ToList();
 
         // The run that is measured needs the memory that the simulation took.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return
-            ["discover", "--responses", .. responses, "--features", files.PathOf("features.csv"), "--folds", "10", "--threads", "2"];
+        var features = files.PathOf("features.csv");
+        return ["discover", "--responses", .. responses, "--features", features, "--folds", "10", "--threads", "2"];
     }
 
     private static string Describe(ProcessCost cost)
     {
         var forecast = 1e3 * double.Parse(Forecast().Match(cost.Messages).Groups[1].Value, CultureInfo.InvariantCulture);
-        return $"{cost.CpuSeconds:F1} s of CPU, {cost.PeakMegabytes:F0} MB, forecast at {forecast / cost.PeakMegabytes:F2} of that";
+        return $"{cost.CpuSeconds:F1} s of CPU, {cost.PeakMegabytes:F0} MB, "
+            + $"forecast at {forecast / cost.PeakMegabytes:F2} of that";
     }
 
     [GeneratedRegex(@"needs about ([\d.]+) GB")]

@@ -10,7 +10,8 @@ internal sealed class SmallBenchmark : IBenchmarkCommand
     private const int Permutations = 200;
 
     private static readonly string[] Discover = "discover --dataset mitchell-500 --folds 10 --threads 2".Split(' ');
-    private static readonly string[] SlowFit = "fit --dataset mitchell-500 --participants P1 --penalty l1inf --lambda 120".Split(' ');
+    private static readonly string[] SlowFit =
+        "fit --dataset mitchell-500 --participants P1 --penalty l1inf --lambda 120".Split(' ');
 
     public string Name => "small";
 

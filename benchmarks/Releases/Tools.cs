@@ -36,7 +36,8 @@ internal static class Tools
             var source = Directory.CreateTempSubdirectory("neurobasis-release-").FullName;
             await Measure.RunAsync("git", "clone", "--quiet", "--no-checkout", checkout, source);
             await Measure.RunAsync("git", "-C", source, "checkout", "--quiet", ReleaseCommit);
-            await Measure.RunAsync("dotnet", "build", $"{source}/src/Cli", "-c", "Release", "-o", folder, "--disable-build-servers");
+            await Measure.RunAsync(
+                "dotnet", "build", $"{source}/src/Cli", "-c", "Release", "-o", folder, "--disable-build-servers");
             Directory.Delete(source, recursive: true);
         }
 

@@ -1,4 +1,6 @@
 using System.Globalization;
+using System.Text;
+using NeuroBasis.Data.Output;
 using NeuroBasis.Evaluation.Statistics;
 
 namespace NeuroBasis.Reporting;
@@ -53,5 +55,24 @@ internal static class Format
         }
 
         return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all.SkipLast(1))} and {all[^1]}";
+    }
+
+    /// <summary>Breaks at spaces. A word longer than the width keeps a line to itself.</summary>
+    public static List<string> Wrap(string text, int width)
+    {
+        var lines = new List<string>();
+        var line = new StringBuilder();
+        foreach (var word in SafeText.Printable(text).Split(' '))
+        {
+            if (line.Length > 0 && line.Length + 1 + word.Length > width)
+            {
+                lines.Add(line.ToString());
+                line.Clear();
+            }
+
+            line.Append(line.Length > 0 ? " " : "").Append(word);
+        }
+
+        return [.. lines, line.ToString()];
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Invocation;
+using NeuroBasis.Reporting;
 
 namespace NeuroBasis.Cli.Help;
 
@@ -25,7 +26,7 @@ internal sealed class PrintHelp : SynchronousCommandLineAction
 
     private static List<string> Lines(CommandHelp help, int width)
     {
-        List<string> lines = [.. Wrap(help.Description, width), "", "Usage:", "  " + help.Usage];
+        List<string> lines = [.. Format.Wrap(help.Description, width), "", "Usage:", "  " + help.Usage];
         foreach (var section in help.Operands.Concat(help.Options))
         {
             lines.Add("");
@@ -48,30 +49,10 @@ internal sealed class PrintHelp : SynchronousCommandLineAction
             margin = "";
         }
 
-        foreach (var line in Wrap(row.Description, width - DescriptionColumn))
+        foreach (var line in Format.Wrap(row.Description, width - DescriptionColumn))
         {
             yield return margin.PadRight(DescriptionColumn) + line;
             margin = "";
         }
-    }
-
-    private static IEnumerable<string> Wrap(string text, int width)
-    {
-        var words = text.Split(' ');
-        var line = words[0];
-        foreach (var word in words.Skip(1))
-        {
-            if (line.Length + 1 + word.Length > width)
-            {
-                yield return line;
-                line = word;
-            }
-            else
-            {
-                line += " " + word;
-            }
-        }
-
-        yield return line;
     }
 }

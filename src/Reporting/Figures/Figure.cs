@@ -41,7 +41,7 @@ internal sealed record Figure(string Name, string Caption, Drawing Drawing) : Bl
 
     public string ToFile(string? stamp)
     {
-        var lines = stamp is null ? [] : TerminalText.Wrap(stamp, (int)(Drawing.Width / (StampSize * Svg.LetterWidth)));
+        var lines = stamp is null ? [] : Format.Wrap(stamp, (int)(Drawing.Width / (StampSize * Svg.LetterWidth)));
         var height = Drawing.Height + (lines.Count * StampLine);
         var notes = lines.Select((line, place) => Svg.Text(line, 6, Drawing.Height + (place * StampLine) + StampSize, StampSize));
         var background = Svg.Box(0, 0, Drawing.Width, height, "#fff");

@@ -1,4 +1,3 @@
-using System.Text;
 using NeuroBasis.Data.Output;
 using NeuroBasis.Reporting.Tables;
 
@@ -26,25 +25,6 @@ internal static class TerminalText
         return string.Join("\n\n", sections.OfType<string>().Append(ending));
     }
 
-    /// <summary>Breaks at spaces. A word longer than the width keeps a line to itself.</summary>
-    public static List<string> Wrap(string text, int width)
-    {
-        var lines = new List<string>();
-        var line = new StringBuilder();
-        foreach (var word in SafeText.Printable(text).Split(' '))
-        {
-            if (line.Length > 0 && line.Length + 1 + word.Length > width)
-            {
-                lines.Add(line.ToString());
-                line.Clear();
-            }
-
-            line.Append(line.Length > 0 ? " " : "").Append(word);
-        }
-
-        return [.. lines, line.ToString()];
-    }
-
     private static string? Of(Block block) => block switch
     {
         Paragraph paragraph => Hanging("", paragraph.Text),
@@ -62,12 +42,12 @@ internal static class TerminalText
         $"{SafeText.Printable(title)}\n{new string(rule, Math.Min(title.Length, LineWidth))}";
 
     private static string Hanging(string marker, string text) =>
-        marker + string.Join("\n" + new string(' ', marker.Length), Wrap(text, LineWidth - marker.Length));
+        marker + string.Join("\n" + new string(' ', marker.Length), Format.Wrap(text, LineWidth - marker.Length));
 
     private static string Aligned(ReportTable table)
     {
         var rows = table.Rows.Select(row => row.Select(cell => cell.Text)).Prepend(table.Header)
-            .Select(row => row.Select(text => Wrap(text, CellWidth)).ToList())
+            .Select(row => row.Select(text => Format.Wrap(text, CellWidth)).ToList())
             .ToList();
         var columns = table.Header
             .Select((_, column) => (Width: rows.Max(row => row[column].Max(line => line.Length)), Right: table.IsNumeric(column)))
